@@ -6,7 +6,7 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/seqtile/seqtile/internal/packed"
+	"github.com/seqtile/seqtile/internal/index/packed"
 	"github.com/seqtile/seqtile/sequence"
 )
 

@@ -6,10 +6,10 @@ import (
 	"context"
 	"math"
 
-	"github.com/seqtile/seqtile/internal/mem"
-	"github.com/seqtile/seqtile/internal/packed"
-	"github.com/seqtile/seqtile/internal/seed"
-	"github.com/seqtile/seqtile/internal/suffix"
+	"github.com/seqtile/seqtile/internal/base/mem"
+	"github.com/seqtile/seqtile/internal/index/packed"
+	"github.com/seqtile/seqtile/internal/index/seed"
+	"github.com/seqtile/seqtile/internal/index/suffix"
 	"github.com/seqtile/seqtile/match"
 	"github.com/seqtile/seqtile/sequence"
 )
@@ -25,7 +25,7 @@ import (
 //
 // Time and memory are linear in the genomes, however many matches they have.
 func Cover(ctx context.Context, ref, query *sequence.Genome, opts match.Options) ([]match.Match, error) {
-	p, err := seed.NewPair(ref, query, opts.MinLength, opts.Strand, opts.Threads, (*seed.Workspace)(opts.Workspace))
+	p, err := seed.NewPair(ref, query, opts.MinLength, opts.Strand, opts.Threads, opts.Workspace)
 	if err != nil {
 		return nil, err
 	}

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/seqtile/seqtile/gst"
-	"github.com/seqtile/seqtile/internal/naive"
+	"github.com/seqtile/seqtile/internal/index/naive"
 	"github.com/seqtile/seqtile/match"
 	"github.com/seqtile/seqtile/sequence"
 )

@@ -3,12 +3,11 @@ package gst
 import (
 	"math"
 
-	"github.com/seqtile/seqtile/internal/bitset"
-	"github.com/seqtile/seqtile/internal/heap"
-	"github.com/seqtile/seqtile/internal/mem"
-	"github.com/seqtile/seqtile/internal/packed"
-	"github.com/seqtile/seqtile/internal/radix"
-	"github.com/seqtile/seqtile/internal/suffix"
+	"github.com/seqtile/seqtile/internal/base/bitset"
+	"github.com/seqtile/seqtile/internal/base/mem"
+	"github.com/seqtile/seqtile/internal/base/sorting"
+	"github.com/seqtile/seqtile/internal/index/packed"
+	"github.com/seqtile/seqtile/internal/index/suffix"
 )
 
 // classes supply the matches within heavy repeats without listing them.
@@ -29,10 +28,10 @@ type classes struct {
 	merges  []merge     // those still to come, longest first
 
 	parked        map[uint32]member // for each length, a list through the members' siblings
-	parkedLengths heap.Heap[uint32]
+	parkedLengths sorting.Heap[uint32]
 
-	contested heap.Heap[contest] // the classes that may hold a match, by the best that they last had
-	touched   []member           // the classes that open has changed
+	contested sorting.Heap[contest] // the classes that may hold a match, by the best that they last had
+	touched   []member              // the classes that open has changed
 }
 
 // A merge joins the class that starts at a member to the one before it.
@@ -71,7 +70,7 @@ func mergesByLength(sorted *suffix.Array) []merge {
 	for _, shared := range sorted.Shared {
 		next[longest-min(shared, longest)]++
 	}
-	radix.CountsToStarts(next)
+	sorting.CountsToStarts(next)
 	merges := mem.Make[merge](int(next[longest]))
 	for i, shared := range sorted.Shared {
 		if length := min(shared, longest); length > 0 {

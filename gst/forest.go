@@ -3,8 +3,8 @@ package gst
 import (
 	"math"
 
-	"github.com/seqtile/seqtile/internal/mem"
-	"github.com/seqtile/seqtile/internal/suffix"
+	"github.com/seqtile/seqtile/internal/base/mem"
+	"github.com/seqtile/seqtile/internal/index/suffix"
 )
 
 // A member is a suffix, by its rank. A class goes by its first member.

@@ -1,14 +1,14 @@
 package gst
 
-import "github.com/seqtile/seqtile/internal/seed"
+import "github.com/seqtile/seqtile/internal/index/seed"
 
 // Any descending series of search lengths gives the same tiles. A scan costs
 // about the unmarked residues over the square root of its length, so a long
 // search is nearly free, and whatever it covers is spared the dear short ones.
 // In small steps, most copies of a repeat are tiled before seeds get short enough to confuse them.
 
-// oneScan reports whether a scan at the minimum length is cheaper than a series, or has been made already.
-func oneScan(p seed.Pair) bool { return small(p) || p.Searched() }
+// oneScan reports whether a scan at the minimum length is cheaper than a series, or is made anyway.
+func oneScan(p seed.Pair) bool { return small(p) || p.SharesSearch() }
 
 func small(p seed.Pair) bool { return p.Ref.Size+p.Query.Size < seed.Tuning.Descend }
 

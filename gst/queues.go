@@ -4,11 +4,10 @@ import (
 	"context"
 	"sort"
 
-	"github.com/seqtile/seqtile/internal/bitset"
-	"github.com/seqtile/seqtile/internal/heap"
-	"github.com/seqtile/seqtile/internal/packed"
-	"github.com/seqtile/seqtile/internal/parallel"
-	"github.com/seqtile/seqtile/internal/radix"
+	"github.com/seqtile/seqtile/internal/base/bitset"
+	"github.com/seqtile/seqtile/internal/base/parallel"
+	"github.com/seqtile/seqtile/internal/base/sorting"
+	"github.com/seqtile/seqtile/internal/index/packed"
 )
 
 // queues hold the listed matches by length.
@@ -16,19 +15,19 @@ type queues struct {
 	threads      int
 	marks        marks
 	searchLength uint32
-	scanned      []packed.Match          // longest first: the paper's queues, end to end
-	pieces       heap.Heap[packed.Match] // what is left of occluded matches
+	scanned      []packed.Match             // longest first: the paper's queues, end to end
+	pieces       sorting.Heap[packed.Match] // what is left of occluded matches
 	taken        []packed.Match
 }
 
 func newQueues(ctx context.Context, threads int, parts [][]packed.Match, marks marks, searchLength uint32) (*queues, error) {
 	// Few matches are much longer than the search length. Those share the first bucket.
 	cutoff := int(searchLength) + min(4*int(searchLength), 4096)
-	scanned, err := radix.Distribute(ctx, threads, parts, cutoff-int(searchLength)+1,
+	scanned, err := sorting.Distribute(ctx, threads, parts, cutoff-int(searchLength)+1,
 		func(m *packed.Match) int { return max(0, cutoff-int(m.Length)) },
 		func(bucket int, matches []packed.Match) {
 			if bucket == 0 {
-				radix.Sort(matches, func(m *packed.Match) uint32 { return ^m.Length })
+				sorting.Radix(matches, func(m *packed.Match) uint32 { return ^m.Length })
 			}
 		})
 	q := &queues{threads: threads, marks: marks, searchLength: searchLength, scanned: scanned}

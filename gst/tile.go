@@ -10,7 +10,7 @@ package gst
 import (
 	"context"
 
-	"github.com/seqtile/seqtile/internal/seed"
+	"github.com/seqtile/seqtile/internal/index/seed"
 	"github.com/seqtile/seqtile/match"
 	"github.com/seqtile/seqtile/sequence"
 )
@@ -24,7 +24,7 @@ import (
 //
 // Time is O(n log n) at worst and memory O(n), however many matches there are.
 func Tile(ctx context.Context, ref, query *sequence.Genome, opts match.Options) ([]match.Match, error) {
-	p, err := seed.NewPair(ref, query, opts.MinLength, opts.Strand, opts.Threads, (*seed.Workspace)(opts.Workspace))
+	p, err := seed.NewPair(ref, query, opts.MinLength, opts.Strand, opts.Threads, opts.Workspace)
 	if err != nil {
 		return nil, err
 	}

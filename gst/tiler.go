@@ -4,13 +4,13 @@ import (
 	"context"
 	"slices"
 
-	"github.com/seqtile/seqtile/internal/bitset"
-	"github.com/seqtile/seqtile/internal/mem"
-	"github.com/seqtile/seqtile/internal/packed"
-	"github.com/seqtile/seqtile/internal/parallel"
-	"github.com/seqtile/seqtile/internal/progress"
-	"github.com/seqtile/seqtile/internal/seed"
-	"github.com/seqtile/seqtile/internal/suffix"
+	"github.com/seqtile/seqtile/internal/base/bitset"
+	"github.com/seqtile/seqtile/internal/base/mem"
+	"github.com/seqtile/seqtile/internal/base/parallel"
+	"github.com/seqtile/seqtile/internal/base/progress"
+	"github.com/seqtile/seqtile/internal/index/packed"
+	"github.com/seqtile/seqtile/internal/index/seed"
+	"github.com/seqtile/seqtile/internal/index/suffix"
 	"github.com/seqtile/seqtile/match"
 )
 

@@ -13,7 +13,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/seqtile/seqtile/internal/naive"
+	"github.com/seqtile/seqtile/internal/index/naive"
 )
 
 func readFile(t *testing.T, path ...string) string {

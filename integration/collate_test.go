@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/seqtile/seqtile/internal/naive"
+	"github.com/seqtile/seqtile/internal/index/naive"
 )
 
 func TestCollateListsEachIsolatedChangeInAChromosome(t *testing.T) {

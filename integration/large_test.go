@@ -10,7 +10,7 @@ import (
 
 	"github.com/seqtile/seqtile/blockmove"
 	"github.com/seqtile/seqtile/gst"
-	"github.com/seqtile/seqtile/internal/naive"
+	"github.com/seqtile/seqtile/internal/index/naive"
 	"github.com/seqtile/seqtile/match"
 	"github.com/seqtile/seqtile/sequence"
 )

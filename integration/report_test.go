@@ -19,7 +19,7 @@ import (
 	"github.com/go-rod/rod/lib/launcher"
 	"github.com/go-rod/rod/lib/proto"
 
-	"github.com/seqtile/seqtile/internal/naive"
+	"github.com/seqtile/seqtile/internal/index/naive"
 )
 
 // open loads a file in headless Chromium. The test fails on any console error, and on any request but for that file.

@@ -7,10 +7,10 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/seqtile/seqtile/internal/packed"
-	"github.com/seqtile/seqtile/internal/radix"
-	"github.com/seqtile/seqtile/internal/seed"
-	"github.com/seqtile/seqtile/internal/suffix"
+	"github.com/seqtile/seqtile/internal/base/sorting"
+	"github.com/seqtile/seqtile/internal/index/packed"
+	"github.com/seqtile/seqtile/internal/index/seed"
+	"github.com/seqtile/seqtile/internal/index/suffix"
 	"github.com/seqtile/seqtile/sequence"
 )
 
@@ -70,7 +70,7 @@ func (s *shortlist) trim() {
 	for i, m := range s.matches {
 		lengths[i] = m.Length
 	}
-	radix.Sort(lengths, func(length *uint32) uint32 { return *length })
+	sorting.Radix(lengths, func(length *uint32) uint32 { return *length })
 	s.minLength = lengths[len(lengths)-1-s.limit] + 1
 	s.matches = slices.DeleteFunc(s.matches, func(m packed.Match) bool { return m.Length < s.minLength })
 }

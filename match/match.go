@@ -8,8 +8,8 @@ package match
 import (
 	"context"
 
-	"github.com/seqtile/seqtile/internal/packed"
-	"github.com/seqtile/seqtile/internal/seed"
+	"github.com/seqtile/seqtile/internal/index/packed"
+	"github.com/seqtile/seqtile/internal/index/seed"
 	"github.com/seqtile/seqtile/sequence"
 )
 
@@ -37,10 +37,10 @@ type Options struct {
 // A Workspace lets successive calls reuse memory, the index of the latest
 // reference, and the search of the latest pair. The zero value is ready to use.
 // It serves one call at a time, and changes no result.
-type Workspace seed.Workspace
+type Workspace seed.Handle
 
 func newPair(ref, query *sequence.Genome, opts Options) (seed.Pair, error) {
-	return seed.NewPair(ref, query, opts.MinLength, opts.Strand, opts.Threads, (*seed.Workspace)(opts.Workspace))
+	return seed.NewPair(ref, query, opts.MinLength, opts.Strand, opts.Threads, opts.Workspace)
 }
 
 // Stream passes every match that cannot be extended at either end to sink, a

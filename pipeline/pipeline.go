@@ -1,12 +1,13 @@
 // Package pipeline compares a stream of genome pairs on many threads, in
 // bounded memory, and delivers the results in the order of the pairs.
+//
+// Run takes pairs of genomes, and Job takes any other task.
 package pipeline
 
 import (
 	"context"
 	"iter"
 
-	"github.com/seqtile/seqtile/internal/schedule"
 	"github.com/seqtile/seqtile/match"
 	"github.com/seqtile/seqtile/sequence"
 )
@@ -49,7 +50,7 @@ func Run[Result any](
 	compare func(ctx context.Context, ref, query *sequence.Genome, opts match.Options) (Result, error),
 	sink func(Pair, Result) error,
 ) error {
-	return schedule.Job[Pair, Result]{
+	return Job[Pair, Result]{
 		Tasks: pairs, Sink: sink, Stage: "comparing pairs",
 		Size: func(p Pair) int { return p.Ref.Len() + p.Query.Len() },
 		Do: func(ctx context.Context, p Pair, opts match.Options) (Result, error) {

@@ -8,7 +8,7 @@ import (
 	"sync/atomic"
 	"testing"
 
-	"github.com/seqtile/seqtile/internal/naive"
+	"github.com/seqtile/seqtile/internal/index/naive"
 	"github.com/seqtile/seqtile/match"
 	"github.com/seqtile/seqtile/pipeline"
 	"github.com/seqtile/seqtile/sequence"

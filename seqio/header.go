@@ -8,7 +8,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/seqtile/seqtile/internal/textio"
+	"github.com/seqtile/seqtile/internal/files/textio"
 )
 
 // maxRecords bounds the memory that ids take. Tests lower it.

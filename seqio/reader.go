@@ -11,7 +11,7 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/seqtile/seqtile/internal/textio"
+	"github.com/seqtile/seqtile/internal/files/textio"
 )
 
 // A Reader is used as archive/tar's is: Next moves to a record, and Read gives

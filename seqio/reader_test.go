@@ -15,7 +15,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 
-	"github.com/seqtile/seqtile/internal/textio"
+	"github.com/seqtile/seqtile/internal/files/textio"
 )
 
 const (

@@ -6,7 +6,7 @@ import (
 
 	"github.com/biogo/biogo/alphabet"
 
-	"github.com/seqtile/seqtile/internal/packed"
+	"github.com/seqtile/seqtile/internal/index/packed"
 )
 
 // An Alphabet says which bytes are residues and which of them are equal.

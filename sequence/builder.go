@@ -4,7 +4,7 @@ import (
 	"errors"
 	"io"
 
-	"github.com/seqtile/seqtile/internal/packed"
+	"github.com/seqtile/seqtile/internal/index/packed"
 )
 
 // A Builder makes genomes from records that arrive in pieces.

@@ -10,7 +10,7 @@ import (
 	"github.com/biogo/biogo/alphabet"
 	"github.com/biogo/biogo/seq"
 
-	"github.com/seqtile/seqtile/internal/packed"
+	"github.com/seqtile/seqtile/internal/index/packed"
 )
 
 // Options say how bytes become residues. The zero value is plain DNA. Genomes

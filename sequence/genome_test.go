@@ -8,7 +8,7 @@ import (
 	"github.com/biogo/biogo/seq/linear"
 	"pgregory.net/rapid"
 
-	"github.com/seqtile/seqtile/internal/naive"
+	"github.com/seqtile/seqtile/internal/index/naive"
 	"github.com/seqtile/seqtile/sequence"
 )
 

@@ -7,7 +7,7 @@ import (
 
 	"github.com/biogo/biogo/alphabet"
 
-	"github.com/seqtile/seqtile/internal/packed"
+	"github.com/seqtile/seqtile/internal/index/packed"
 )
 
 var namedGroups = map[string]struct {

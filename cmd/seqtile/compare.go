@@ -1,21 +1,11 @@
 package main
 
 import (
-	"context"
-
 	"github.com/spf13/cobra"
 
-	"github.com/seqtile/seqtile/internal/compare"
-	"github.com/seqtile/seqtile/internal/outfile"
-	"github.com/seqtile/seqtile/internal/settings"
-	"github.com/seqtile/seqtile/internal/textio"
-	"github.com/seqtile/seqtile/sequence"
+	"github.com/seqtile/seqtile/internal/cli/settings"
+	"github.com/seqtile/seqtile/internal/run/compare"
 )
-
-type compareCommand struct {
-	compare.Settings
-	folder, ordered string
-}
 
 func newCompare() *cobra.Command {
 	cmd := &cobra.Command{
@@ -39,57 +29,11 @@ containment count only the residues in exact matches, and so are lower.`,
   seqtile compare ref.fa draft.fa -o out --ordered-fasta ordered.fa
   seqtile compare --soft-mask -l 30 human.fa.gz chimp.fa.gz -o out`,
 	}
-	c, flags := &compareCommand{Settings: compare.Settings{MaxMatches: 250_000, MinEventSize: 50}}, cmd.Flags()
-	flags.StringVarP(&c.folder, "output", "o", "", "write the results to the folder `DIR`")
-	flags.StringVar(&c.ordered, "ordered-fasta", "", "also write the query to `FILE`, its records ordered and turned to follow the reference")
+	c, flags := &compare.Command{Settings: compare.Settings{MaxMatches: 250_000, MinEventSize: 50}}, cmd.Flags()
+	flags.StringVarP(&c.Folder, "output", "o", "", "write the results to the folder `DIR`")
+	flags.StringVar(&c.Ordered, "ordered-fasta", "", "also write the query to `FILE`, its records ordered and turned to follow the reference")
 	c.Define(flags)
 	defineMaxMatches(cmd, &c.MaxMatches)
 	settings.Count(flags, &c.MinEventSize, "min-event-size", "", "smallest rearrangement, in residues", 1, settings.Unbounded)
-	return withAction(threaded(cmd), c.run)
-}
-
-func (c *compareCommand) check() error {
-	switch {
-	case c.folder == "" || c.folder == outfile.Stdout:
-		return settings.Usagef("compare writes several files; give a folder for them with -o DIR")
-	case c.ordered != "" && c.Alphabet == sequence.Text.String():
-		return settings.Usagef("--ordered-fasta needs nucleotides or proteins")
-	}
-	return nil
-}
-
-func (c *compareCommand) run(ctx context.Context, r run) (string, error) {
-	if err := c.check(); err != nil {
-		return "", err
-	}
-	folder, err := compare.CreateFolder(c.folder, r.args...)
-	if err != nil {
-		return "", err
-	}
-	defer folder.Discard()
-	var ordered *outfile.File
-	if c.ordered != "" {
-		if ordered, err = outfile.Create(c.ordered, r.args...); err != nil {
-			return "", err
-		}
-		defer ordered.Discard()
-	}
-	job, err := openJob(ctx, r, &c.Matching, false)
-	if err != nil {
-		return "", err
-	}
-	r.status.Warn(job.Warnings()...)
-	result, err := compare.Run(ctx, job, c.Settings)
-	if err == nil && ordered != nil {
-		err = inTurn(func() error { return result.WriteOrdered(ordered) }, ordered.Commit)
-	}
-	if err != nil {
-		return "", err
-	}
-	result.Command = r.command + " -o DIR"
-	if err := result.Write(ctx, folder); err != nil {
-		return "", err
-	}
-	r.status.Print(result.Summary().String())
-	return "wrote " + textio.Name(c.folder), nil
+	return withAction(threaded(cmd), c.Run)
 }

@@ -12,9 +12,10 @@ import (
 	"syscall"
 	"time"
 
-	"github.com/seqtile/seqtile/internal/input"
-	"github.com/seqtile/seqtile/internal/outfile"
-	"github.com/seqtile/seqtile/internal/settings"
+	"github.com/seqtile/seqtile/internal/cli/settings"
+	"github.com/seqtile/seqtile/internal/files/input"
+	"github.com/seqtile/seqtile/internal/files/outfile"
+	"github.com/seqtile/seqtile/internal/run"
 )
 
 const (
@@ -25,11 +26,11 @@ const (
 )
 
 func main() {
-	setGCPercent(usualGCPercent)
+	run.TuneCollector()
 	ctx, cancel := context.WithCancel(context.Background())
 	go stopOn(notifySignals(), cancel)
 	root := newRoot()
-	err := inTurn(func() error { return checkDashes(root, os.Args[1:]) }, func() error { return root.ExecuteContext(ctx) })
+	err := run.InTurn(func() error { return checkDashes(root, os.Args[1:]) }, func() error { return root.ExecuteContext(ctx) })
 	if err != nil && ctx.Err() != nil {
 		select {} // the signal ends the process
 	}

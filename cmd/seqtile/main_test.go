@@ -2,9 +2,11 @@ package main
 
 import (
 	"errors"
+	"flag"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -12,7 +14,15 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 )
 
-func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"seqtile": main}) }
+var _ = flag.Bool("installed", false, "test the seqtile on the PATH, such as another processor's under an emulator")
+
+func TestMain(m *testing.M) {
+	// The flags cannot be parsed yet: this binary also stands in for seqtile.
+	if slices.Contains(os.Args, "-installed") {
+		os.Exit(m.Run())
+	}
+	testscript.Main(m, map[string]func(){"seqtile": main})
+}
 
 func absolute(t *testing.T, path string) string {
 	t.Helper()

@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/cobra/doc"
 
-	"github.com/seqtile/seqtile/internal/version"
+	"github.com/seqtile/seqtile/internal/base/human"
 )
 
 // Only the release script builds this command, so that users' binaries do without a Markdown renderer.
@@ -21,7 +21,7 @@ func init() {
 			for _, c := range root.Commands() {
 				c.Long = strings.ReplaceAll(c.Long, "\n  ", "\n    ") // Markdown keeps such lines as they are
 			}
-			return doc.GenManTree(root, &doc.GenManHeader{Section: "1", Source: "seqtile " + version.Version(), Manual: "seqtile manual"}, args[0])
+			return doc.GenManTree(root, &doc.GenManHeader{Section: "1", Source: "seqtile " + human.Version(), Manual: "seqtile manual"}, args[0])
 		},
 	})
 }

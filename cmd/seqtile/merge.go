@@ -1,13 +1,9 @@
 package main
 
 import (
-	"context"
-
 	"github.com/spf13/cobra"
 
-	"github.com/seqtile/seqtile/internal/human"
-	"github.com/seqtile/seqtile/internal/settings"
-	"github.com/seqtile/seqtile/internal/shard"
+	"github.com/seqtile/seqtile/internal/run"
 )
 
 func newMerge() *cobra.Command {
@@ -21,25 +17,7 @@ that is missing, repeated, cut off or from another run is an error.`,
   seqtile matrix genomes/ --shard 2/2 -o 2.shard
   seqtile merge 1.shard 2.shard -o pairs.tsv`,
 	}
-	var output settings.Output
-	output.Define(cmd.Flags())
-	return withAction(cmd, func(_ context.Context, r run) (string, error) {
-		set, err := shard.Gather(r.args)
-		if err != nil {
-			return "", err
-		}
-		if err := output.Fix(set.Format); err != nil {
-			return "", err
-		}
-		out, err := createOutput(r, &output, r.args...)
-		if err != nil {
-			return "", err
-		}
-		defer out.Discard()
-		rows, lastRows := finalForm(out, set.Format, set.Names)
-		if err := inTurn(func() error { return set.WriteRows(rows) }, lastRows, out.Commit); err != nil {
-			return "", err
-		}
-		return "merged " + human.Count(set.Of, "shard"), failures(set.Inputs)
-	})
+	m := new(run.Merge)
+	m.Output.Define(cmd.Flags())
+	return withAction(cmd, m.Run)
 }

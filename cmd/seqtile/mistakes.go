@@ -8,8 +8,8 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/seqtile/seqtile/internal/human"
-	"github.com/seqtile/seqtile/internal/settings"
+	"github.com/seqtile/seqtile/internal/base/human"
+	"github.com/seqtile/seqtile/internal/cli/settings"
 )
 
 const typoDistance = 2

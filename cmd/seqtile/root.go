@@ -1,16 +1,16 @@
 package main
 
 import (
-	"context"
 	"runtime"
 	"strconv"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/seqtile/seqtile/internal/settings"
-	"github.com/seqtile/seqtile/internal/status"
-	"github.com/seqtile/seqtile/internal/version"
+	"github.com/seqtile/seqtile/internal/base/human"
+	"github.com/seqtile/seqtile/internal/cli/settings"
+	"github.com/seqtile/seqtile/internal/cli/status"
+	"github.com/seqtile/seqtile/internal/run"
 )
 
 // usage is cobra's layout with the examples last.
@@ -39,7 +39,7 @@ func newRoot() *cobra.Command {
 inverted or been copied. The reference comes first, and - is standard input.`,
 		Example: `  seqtile compare ref.fa query.fa -o out
   seqtile compare --help`,
-		Version:                    version.Full(),
+		Version:                    human.FullVersion(),
 		SilenceErrors:              true,
 		SilenceUsage:               true,
 		SuggestionsMinimumDistance: typoDistance,
@@ -55,17 +55,6 @@ inverted or been copied. The reference comes first, and - is standard input.`,
 	return root
 }
 
-// A run is what every command is given.
-type run struct {
-	args    []string
-	command string // without its output
-	threads int
-	status  *status.Reporter
-}
-
-// An action does a command's work, and returns the outcome for its closing line.
-type action func(ctx context.Context, r run) (outcome string, err error)
-
 // threaded adds --threads to a command that can use them.
 func threaded(cmd *cobra.Command) *cobra.Command {
 	const mostThreads = 4096
@@ -74,7 +63,7 @@ func threaded(cmd *cobra.Command) *cobra.Command {
 }
 
 // withAction completes a command whose arguments are the words after its name in Use.
-func withAction(cmd *cobra.Command, act action) *cobra.Command {
+func withAction(cmd *cobra.Command, act run.Action) *cobra.Command {
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.String("config", "", "read settings from a YAML, TOML or JSON `FILE`")
@@ -90,7 +79,7 @@ func withAction(cmd *cobra.Command, act action) *cobra.Command {
 		}
 		ctx, reporter := status.Start(cmd.Context(), *quiet)
 		defer reporter.Stop()
-		outcome, err := act(ctx, run{args, commandLine(cmd, args), runtime.GOMAXPROCS(0), reporter})
+		outcome, err := act(ctx, run.Env{Args: args, Command: commandLine(cmd, args), Threads: runtime.GOMAXPROCS(0), Status: reporter})
 		if err == nil {
 			reporter.Close(outcome)
 		}

@@ -1,14 +1,9 @@
 package main
 
 import (
-	"context"
-
 	"github.com/spf13/cobra"
 
-	"github.com/seqtile/seqtile/gst"
-	"github.com/seqtile/seqtile/internal/compare"
-	"github.com/seqtile/seqtile/internal/human"
-	"github.com/seqtile/seqtile/internal/shard"
+	"github.com/seqtile/seqtile/internal/run/pairwise"
 )
 
 func newTile() *cobra.Command {
@@ -21,10 +16,7 @@ first, each residue of either genome in at most one tile.`,
   seqtile tile -l 50 --format mummer ref.fa.gz query.fa.gz
   seqtile tile --preset proteins a.faa b.faa`,
 	}
-	var p pairCommand
-	p.define(cmd, "paf", "mummer")
-	return p.withAction(cmd, func(ctx context.Context, _ run, job compare.Job, w *shard.Run) (string, error) {
-		rows, err := p.writeFound(ctx, job, gst.Tile, w)
-		return human.Count(rows, "tile"), err
-	})
+	t := new(pairwise.Tile)
+	definePair(cmd, &t.PairCommand, "paf", "mummer")
+	return withAction(threaded(cmd), t.Run)
 }

@@ -1,0 +1,125 @@
+package aligner_test
+
+import (
+	"context"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/seqtile/seqtile/blockmove"
+	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/dp"
+	"github.com/seqtile/seqtile/internal/index/naive"
+	"github.com/seqtile/seqtile/internal/index/packed"
+	"github.com/seqtile/seqtile/internal/synteny"
+	"github.com/seqtile/seqtile/match"
+	"github.com/seqtile/seqtile/sequence"
+)
+
+// check replays an alignment on its residues.
+func check(t *rapid.T, ref, query *sequence.Genome, a aligner.Alignment) {
+	refs, queries := ref.AppendResidues(nil, a.Ref.Record, a.Ref.Start, a.Ref.End), query.AppendResidues(nil, a.Query.Record, a.Query.Start, a.Query.End)
+	if a.Reverse {
+		packed.ReverseComplement(queries)
+	}
+	if r, q := a.Cigar.Spans(); r != len(refs) || q != len(queries) || a.Cigar[0].IsGap() || a.Cigar[len(a.Cigar)-1].IsGap() {
+		t.Fatalf("%s does not span %v", a.Cigar.AppendText(nil), a)
+	}
+	for i, op := range a.Cigar {
+		r, q := op.Spans()
+		if op.Length == 0 || i > 0 && a.Cigar[i-1].Kind == op.Kind {
+			t.Fatalf("%s is not in its shortest form", a.Cigar.AppendText(nil))
+		}
+		if !op.IsGap() {
+			if pairs, _ := dp.For(ref.Alphabet()).Pair(nil, refs[:r], queries[:q]); !slices.Equal(pairs, dp.Cigar{op}) {
+				t.Fatalf("operation %d of %s is untrue", i, a.Cigar.AppendText(nil))
+			}
+		}
+		refs, queries = refs[r:], queries[q:]
+	}
+}
+
+func overlap(a, b aligner.Range) bool {
+	return a.Record == b.Record && a.Start < b.End && b.Start < a.End
+}
+
+func TestAlignmentsAreTrueOneToOneAndTheSameBothWays(t *testing.T) {
+	naive.Check(t, 600, func(t *rapid.T) {
+		c := naive.AnyCase(t, 1500)
+		c.MinLength = min(c.MinLength, 16)
+		random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "changes"), 0))
+		changed := slices.Clone(c.Query)
+		for i, record := range changed {
+			for range len(record) / 30 {
+				at := random.IntN(len(record) - 3)
+				record = record[:at] + record[at+random.IntN(3):at+3] + record[at+2+random.IntN(2):]
+			}
+			changed[i] = record
+		}
+		c.Query = changed
+		ref, query, opts := c.Build(t)
+		alignments, err := aligner.Genomes(context.Background(), ref, query, opts)
+		mirrored, _ := aligner.Genomes(context.Background(), query, ref, opts)
+		if err != nil || len(alignments) != len(mirrored) {
+			t.Fatalf("%d alignments one way and %d the other, error %v", len(alignments), len(mirrored), err)
+		}
+		for i, a := range alignments {
+			check(t, ref, query, a)
+			check(t, query, ref, mirrored[i])
+			if slices.ContainsFunc(alignments[:i], func(b aligner.Alignment) bool { return overlap(a.Ref, b.Ref) || overlap(a.Query, b.Query) }) {
+				t.Fatalf("%v overlaps another alignment", a)
+			}
+			n := a.Cigar.Counts()
+			n.ShortDeleted, n.ShortInserted = n.ShortInserted, n.ShortDeleted
+			if !slices.Equal(c.Ref, c.Query) && !slices.ContainsFunc(mirrored, func(b aligner.Alignment) bool { return b.Ref == a.Query && b.Query == a.Ref && b.Cigar.Counts() == n }) {
+				t.Fatalf("%v has no mirror image", a)
+			}
+		}
+		moves, _ := blockmove.Cover(context.Background(), ref, query, opts)
+		found, _ := synteny.Find(context.Background(), synteny.Input{Ref: ref, Query: query, Alignments: alignments, Moves: moves, MinSize: 1 + random.IntN(60)})
+		for _, e := range found.Events {
+			if e.Ref.Start < 0 || e.Ref.Len() < 0 || e.Ref.End > ref.RecordLen(e.Ref.Record) || e.Query.Start < 0 || e.Query.Len() < 0 || e.Query.End > query.RecordLen(e.Query.Record) {
+				t.Fatalf("%v lies outside its records", e)
+			}
+		}
+	})
+}
+
+func aligned(t *testing.T, ref, query string) []aligner.Alignment {
+	t.Helper()
+	alignments, err := aligner.Genomes(t.Context(), naive.Genome(t, sequence.Options{}, ref), naive.Genome(t, sequence.Options{}, query), match.Options{})
+	if err != nil || len(alignments) != 1 {
+		t.Fatalf("got %v, error %v", alignments, err)
+	}
+	return alignments
+}
+
+func TestQualityTellsAUniquePlaceFromARepeat(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 0))
+	unique, repeat := naive.Random(random, "ACGT", 3000), naive.Random(random, "ACGT", 800)
+	ref := unique[:1000] + repeat + unique[1000:2000] + naive.ReverseComplement(repeat) + unique[2000:]
+	for query, want := range map[string]int{unique[1100:1900]: aligner.MaxQuality, repeat: 0, repeat + unique[1000:1400]: aligner.MaxQuality} {
+		if got := aligned(t, ref, naive.Substitute(random, query, 0.02))[0].Quality; got != want {
+			t.Errorf("a query of %d: got quality %d, want %d", len(query), got, want)
+		}
+	}
+}
+
+func TestGapsLieLeftmostOnBothStrandsAndLongOnesAreKept(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 0))
+	left, right := naive.Random(random, "ACGT", 199)+"G", "G"+naive.Random(random, "ACGT", 199)
+	for _, c := range [][3]string{
+		{strings.Repeat("CA", 8), strings.Repeat("CA", 6), "200=4D212="},
+		{"TT", "TTT", "200=1I202="},
+		{"A" + naive.Random(random, "ACGT", 2998) + "A", "", "200=3000D200="},
+	} {
+		for _, query := range []string{left + c[1] + right, naive.ReverseComplement(left + c[1] + right)} {
+			if got := string(aligned(t, left+c[0]+right, query)[0].Cigar.AppendText(nil)); got != c[2] {
+				t.Errorf("got %s, want %s", got, c[2])
+			}
+		}
+	}
+}

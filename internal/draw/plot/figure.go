@@ -1,0 +1,143 @@
+package plot
+
+import (
+	"cmp"
+	"io"
+
+	"github.com/seqtile/seqtile/internal/draw/canvas"
+)
+
+// Lengths in the units of a figure whose shorter side is 700.
+const (
+	unitsPerSide = 700
+	titleSize    = 17
+	axisSize     = 15
+	tickSize     = 13
+	recordSize   = 11
+	padding      = 14
+	tickLength   = 5
+	gap          = 5
+	lineWidth    = 1.6
+	faintWidth   = 1.2
+	ruleWidth    = 0.8
+	turnedWidth  = 4
+)
+
+// A figure is a plot laid out on a canvas.
+type figure struct {
+	*Plot
+	opts   Options
+	canvas canvas.Canvas
+	unit   float64 // pixels in a unit
+	x, y   axis
+	area   canvas.Rect // within the frame
+}
+
+// Draw draws the plot on a new canvas, and encodes that to w.
+func (p *Plot) Draw(w io.Writer, newCanvas func(width, height int) canvas.Canvas, opts Options) error {
+	opts.Width, opts.Height = cmp.Or(opts.Width, DefaultSize), cmp.Or(opts.Height, DefaultSize)
+	f := &figure{Plot: p, opts: opts, canvas: newCanvas(opts.Width, opts.Height), unit: float64(min(opts.Width, opts.Height)) / unitsPerSide}
+	f.x, f.y = p.axes(opts)
+	top, right := f.layOut()
+	colors := newColoring(p.Main.Segments, opts.ByIdentity)
+
+	f.drawBorders()
+	f.canvas.Strokes(f.area, faintWidth*f.unit, f.strokes(p.Faint.Segments, faintColoring))
+	main := f.strokes(p.Main.Segments, colors)
+	f.canvas.Strokes(f.area, lineWidth*f.unit, main)
+	if len(main) == 0 {
+		f.drawEmptyNote()
+	}
+	f.drawFrame()
+	f.drawAxes()
+	f.drawRecordNames(top, right)
+	f.drawLegend(colors)
+	if opts.Title != "" {
+		title := canvas.Shorten(opts.Title, titleSize*f.unit, float64(opts.Width)-2*padding*f.unit)
+		f.write(title, canvas.Point{X: float64(opts.Width) / 2, Y: (padding + titleSize/2) * f.unit}, titleSize, canvas.Middle, false)
+	}
+	return f.canvas.Encode(w)
+}
+
+// layOut sets the plot's area, leaving the margins that its labels need.
+func (f *figure) layOut() (top, right recordNames) {
+	width, height := float64(f.opts.Width), float64(f.opts.Height)
+	f.area = canvas.Rect{
+		Min: canvas.Point{Y: padding * f.unit},
+		Max: canvas.Point{X: width - padding*f.unit, Y: height - (2*padding+tickLength+3*gap+2*tickSize+axisSize)*f.unit},
+	}
+	if f.opts.Title != "" {
+		f.area.Min.Y += (titleSize + 2*gap) * f.unit
+	}
+	widest := 0.0
+	ticks, _ := f.y.ticks(maxTicks, f.Unit)
+	for _, t := range ticks {
+		widest = max(widest, canvas.TextWidth(t.text, tickSize*f.unit))
+	}
+	f.area.Min.X = (padding+axisSize+3*gap+tickLength)*f.unit + widest
+	// Each margin shortens the other axis, so the names are chosen for the shortest that it can become.
+	most := (longestName + 2*gap + turnedWidth) * f.unit
+	top, right = f.nameRecords(&f.x, f.area.Width()-most), f.nameRecords(&f.y, f.area.Height()-most)
+	f.area.Min.Y += top.depth + gap*f.unit
+	f.area.Max.X -= right.depth + (gap+turnedWidth)*f.unit
+	return top, right
+}
+
+func (f *figure) atX(share float64) float64 { return f.area.Min.X + share*f.area.Width() }
+func (f *figure) atY(share float64) float64 { return f.area.Max.Y - share*f.area.Height() }
+
+func (f *figure) write(text string, at canvas.Point, size float64, anchor canvas.Anchor, upwards bool) {
+	f.canvas.Label(canvas.Label{Text: text, At: at, Size: size * f.unit, Anchor: anchor, Upwards: upwards, Color: canvas.Ink})
+}
+
+func (f *figure) drawFrame() {
+	a, w := f.area, ruleWidth*f.unit
+	for _, side := range []canvas.Rect{
+		canvas.Box(a.Min.X-w, a.Min.Y-w, a.Max.X+w, a.Min.Y), canvas.Box(a.Min.X-w, a.Max.Y, a.Max.X+w, a.Max.Y+w),
+		canvas.Box(a.Min.X-w, a.Min.Y, a.Min.X, a.Max.Y), canvas.Box(a.Max.X, a.Min.Y, a.Max.X+w, a.Max.Y),
+	} {
+		f.canvas.Fill(side, canvas.Ink)
+	}
+}
+
+const maxTicks = 10
+
+func (f *figure) drawAxes() {
+	a, u := f.area, f.unit
+	ticks, unit := f.x.ticks(maxTicks, f.Unit)
+	for limit := maxTicks - 1; limit > 1 && crowded(ticks, a.Width(), tickSize*u); limit-- {
+		ticks, unit = f.x.ticks(limit, f.Unit)
+	}
+	for _, t := range ticks {
+		x := f.atX(t.share)
+		f.canvas.Fill(canvas.Box(x-ruleWidth*u/2, a.Max.Y, x+ruleWidth*u/2, a.Max.Y+tickLength*u), canvas.Ink)
+		f.write(t.text, canvas.Point{X: x, Y: a.Max.Y + (tickLength+gap+tickSize/2)*u}, tickSize, canvas.Middle, false)
+	}
+	at := canvas.Point{X: f.atX(0.5), Y: a.Max.Y + (tickLength+2*gap+tickSize+axisSize/2)*u}
+	f.write(f.axisTitle(&f.x, unit, a.Width()), at, axisSize, canvas.Middle, false)
+
+	ticks, unit = f.y.ticks(maxTicks, f.Unit)
+	for _, t := range ticks {
+		y := f.atY(t.share)
+		f.canvas.Fill(canvas.Box(a.Min.X-tickLength*u, y-ruleWidth*u/2, a.Min.X, y+ruleWidth*u/2), canvas.Ink)
+		f.write(t.text, canvas.Point{X: a.Min.X - (tickLength+gap)*u, Y: y}, tickSize, canvas.End, false)
+	}
+	f.write(f.axisTitle(&f.y, unit, a.Height()), canvas.Point{X: (padding + axisSize/2) * u, Y: f.atY(0.5)}, axisSize, canvas.Middle, true)
+}
+
+func crowded(ticks []tick, length, size float64) bool {
+	return len(ticks) > 1 && canvas.TextWidth(ticks[len(ticks)-1].text, size)+size > (ticks[1].share-ticks[0].share)*length
+}
+
+func (f *figure) axisTitle(a *axis, unit string, length float64) string {
+	size, suffix := axisSize*f.unit, " ("+unit+")"
+	return canvas.Shorten(a.Name, size, length-canvas.TextWidth(suffix, size)) + suffix
+}
+
+func (f *figure) drawEmptyNote() {
+	note := f.IfEmpty
+	if f.Main.Added > 0 {
+		note = "Nothing in this region"
+	}
+	f.canvas.Label(canvas.Label{Text: note, At: canvas.Point{X: f.atX(0.5), Y: f.atY(0.5)}, Size: axisSize * f.unit, Anchor: canvas.Middle, Color: canvas.Grey})
+}

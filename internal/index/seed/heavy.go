@@ -1,0 +1,104 @@
+package seed
+
+import (
+	"context"
+	"slices"
+
+	"github.com/seqtile/seqtile/internal/base/bitset"
+	"github.com/seqtile/seqtile/internal/index/packed"
+)
+
+// heavySeeds is what one scanner has met of them.
+type heavySeeds struct {
+	firstEntries map[int]struct{} // each seed's place in the index
+	last         int
+	around       []packed.Span // the query's regions
+}
+
+func (h *heavySeeds) reset() {
+	clear(h.firstEntries)
+	h.last, h.around = -1, h.around[:0]
+}
+
+func (h *heavySeeds) add(x *index, firstEntry int, query uint32) {
+	if firstEntry != h.last {
+		if h.firstEntries == nil {
+			h.firstEntries = map[int]struct{}{}
+		}
+		h.firstEntries[firstEntry], h.last = struct{}{}, firstEntry
+	}
+	h.around = appendMerged(h.around, x.around(int(query)))
+}
+
+// around returns how far a match can reach from a heavy seed at pos, on either
+// strand, without holding the next sampled pair.
+func (p plan) around(pos int) packed.Span {
+	const lastPosition = 1<<32 - 1
+	reach := p.period() - 1
+	return packed.Span{Start: uint32(max(0, pos-reach)), End: uint32(min(lastPosition, pos+p.seedLength+reach))}
+}
+
+// heavyRegions joins what the workers' scanners have met.
+func (p Pair) heavyRegions(ctx context.Context, query Side) (Heavy, error) {
+	w := p.Workspace
+	x := &w.index
+	if !slices.ContainsFunc(w.workers[:p.Threads], func(w *worker) bool { return len(w.heavy.around) > 0 }) {
+		return Heavy{}, nil
+	}
+	inRef, inQuery := newCover(x.side), newCover(query)
+	seen := map[int]struct{}{}
+	for i := range p.Threads {
+		met := &w.workers[i].heavy
+		for _, span := range met.around {
+			inQuery.add(span)
+		}
+		for first := range met.firstEntries {
+			if _, ok := seen[first]; !ok {
+				seen[first] = struct{}{}
+				x.coverCopies(inRef, first)
+			}
+		}
+	}
+	return p.narrow(ctx, Heavy{inRef.openSpans(x.length), inQuery.openSpans(x.length)}, x.length)
+}
+
+// coverCopies adds the surroundings of each copy of the seed whose entries start at first.
+func (x *index) coverCopies(c cover, first int) {
+	tag := x.entries[first].tag()
+	for _, e := range x.entries[first:] {
+		// The next partition may happen to start with the same tag. That only adds to the regions.
+		if e.tag() != tag {
+			break
+		}
+		c.add(x.around(e.position()))
+	}
+}
+
+// A cover is a union of spans within one side.
+type cover struct {
+	side    Side
+	covered *bitset.Set
+}
+
+func newCover(side Side) cover { return cover{side, bitset.New(side.Genome.Size)} }
+
+func (c cover) add(s packed.Span) {
+	c.covered.AddRange(int(s.Start), min(int(s.End), c.side.Genome.Size))
+}
+
+// openSpans returns the stretches of at least minLength that are covered and not blocked.
+func (c cover) openSpans(minLength int) []packed.Span {
+	var spans []packed.Span
+	for start := c.covered.Next(0); start >= 0; {
+		end := c.covered.NextAbsent(start, c.side.Genome.Size)
+		for from := c.side.Blocked.NextAbsent(start, end); from < end; {
+			to := min(end, c.side.Blocked.Next(from))
+			if to-from >= minLength {
+				spans = append(spans, packed.Span{Start: uint32(from), End: uint32(to)})
+			}
+			from = c.side.Blocked.NextAbsent(to, end)
+		}
+		start = c.covered.Next(end)
+	}
+	return spans
+}

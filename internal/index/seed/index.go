@@ -1,0 +1,228 @@
+package seed
+
+import (
+	"context"
+	"math/bits"
+	"slices"
+	"sort"
+	"sync/atomic"
+
+	"github.com/seqtile/seqtile/internal/base/mem"
+	"github.com/seqtile/seqtile/internal/base/parallel"
+	"github.com/seqtile/seqtile/internal/base/progress"
+	"github.com/seqtile/seqtile/internal/base/sorting"
+)
+
+// An index maps the sampled seeds of the reference to their positions.
+//
+// The top bits of a hash choose its bucket, and the topmost of those its
+// partition, which is small enough to be sorted within the cache. The 31 bits
+// from tagShift up are the seed's tag. It overlaps the bucket's lower bits, so
+// that an entry can be sorted within its partition without hashing again.
+type index struct {
+	plan
+	side          Side
+	partitionBits uint
+	tagShift      uint
+	bucketBits    uint // of the whole index, so at least partitionBits
+	buckets       []bucket
+	entries       []entry
+	maxLight      int // the most copies of a light seed
+	hasHeavy      bool
+}
+
+// An entry is a tag, a position and the flipped flag, from the top bit down.
+type entry uint64
+
+const tagBits = 31
+
+func (e entry) tag() uint32   { return uint32(e >> (64 - tagBits)) }
+func (e entry) position() int { return int(uint32(e >> 1)) }
+
+// A bucket holds where its entries start, and a Bloom filter of their tags, so
+// that most absent seeds cost one cache miss.
+type bucket struct{ start, filter uint32 }
+
+// filterPatterns have three bits each. A table is cheaper than three shifts.
+var filterPatterns = func() (patterns [1024]uint32) {
+	for i := range patterns {
+		patterns[i] = 1<<(i&31) | 1<<(i>>5) | 1<<(uint64(i)*multiplier>>59)
+	}
+	return patterns
+}()
+
+func filterBits(tag uint32) uint32 { return filterPatterns[tag%uint32(len(filterPatterns))] }
+
+func (x *index) tag(h hash) uint32 { return uint32(h>>(x.tagShift&63)) & (1<<tagBits - 1) }
+
+// top returns the n highest bits of h, for n from 0.
+func top(h hash, n uint) int { return int(h >> 1 >> ((63 - n) & 63)) }
+
+const (
+	entriesPerBucketBits    = 2
+	entriesPerPartitionBits = 14
+	maxPartitionBits        = 11
+	tasksPerThread          = 4
+)
+
+// build indexes a side, reusing the memory of the index that was here before.
+func (x *index) build(ctx context.Context, threads int, w *Workspace, side Side, p plan) error {
+	sizeBits := bits.Len(uint(side.Length / p.refStep))
+	x.plan, x.side = p, side
+	x.maxLight = max(Tuning.SmallBucket, Tuning.HeavyCopies*p.queryStep)
+	x.bucketBits = uint(max(1, sizeBits-entriesPerBucketBits))
+	x.partitionBits = uint(min(max(0, sizeBits-entriesPerPartitionBits), maxPartitionBits))
+	x.tagShift = 64 - tagBits - x.partitionBits
+	ends, err := x.partition(ctx, threads, w)
+	if err != nil {
+		return err
+	}
+	x.buckets = mem.Reuse(x.buckets, 1<<x.bucketBits+1)
+	x.buckets[1<<x.bucketBits] = bucket{start: uint32(len(x.entries))}
+	var hasHeavy atomic.Bool
+	err = parallel.For(ctx, threads, len(ends), func(worker, partition int) error {
+		start := 0
+		if partition > 0 {
+			start = ends[partition-1]
+		}
+		if x.sortPartition(partition, start, ends[partition], &w.workers[worker].unsorted) {
+			hasHeavy.Store(true)
+		}
+		return nil
+	})
+	x.hasHeavy = hasHeavy.Load()
+	return err
+}
+
+// partition fills the entries, by partition and then by position, and returns where each partition ends.
+func (x *index) partition(ctx context.Context, threads int, w *Workspace) ([]int, error) {
+	size, partitions := x.side.Genome.Size, 1<<x.partitionBits
+	// Tasks are few, for each has a count for every partition, yet short enough to stop soon.
+	tasks := min(size/Tuning.Chunk+1, max(tasksPerThread*threads, size/(Tuning.Chunk<<6)))
+	stage := progress.Begin(ctx, "indexing", 2*tasks)
+	next := make([]int, partitions*tasks) // for each partition, for each task
+	pass := func(visit func(next []int, positions []uint32, hashes []hash)) error {
+		return parallel.For(ctx, threads, tasks, func(worker, task int) error {
+			own := make([]int, partitions)
+			for partition := range own {
+				own[partition] = next[partition*tasks+task]
+			}
+			s := &w.workers[worker].sampler
+			s.reset(x.side, x.plan, x.refStep)
+			s.each(size*task/tasks, size*(task+1)/tasks, func(positions []uint32, hashes []hash) { visit(own, positions, hashes) })
+			for partition, n := range own {
+				next[partition*tasks+task] = n
+			}
+			stage.Add(1)
+			return nil
+		})
+	}
+	if err := pass(x.count); err != nil {
+		return nil, err
+	}
+	total := next[len(next)-1]
+	sorting.CountsToStarts(next)
+	x.entries = mem.Reuse(x.entries, total+next[len(next)-1])
+	if err := pass(x.place); err != nil {
+		return nil, err
+	}
+	ends := make([]int, partitions)
+	for partition := range ends {
+		ends[partition] = next[partition*tasks+tasks-1]
+	}
+	return ends, nil
+}
+
+func (x *index) count(counts []int, _ []uint32, hashes []hash) {
+	partitionBits := x.partitionBits
+	for _, h := range hashes {
+		counts[top(h, partitionBits)]++
+	}
+}
+
+func (x *index) place(next []int, positions []uint32, hashes []hash) {
+	entries, shift := x.entries, x.tagShift&63
+	for i, h := range hashes[:len(positions)] {
+		upper := entry(h >> shift)
+		slot := &next[upper>>tagBits]
+		entries[*slot] = upper<<(64-tagBits) | entry(positions[i])<<1 | entry(h&flipped)
+		*slot++
+	}
+}
+
+// sortPartition orders one partition by bucket, and reports whether it holds a heavy seed.
+func (x *index) sortPartition(partition, start, end int, scratch *[]entry) (hasHeavy bool) {
+	localBits := x.bucketBits - x.partitionBits
+	buckets := x.buckets[partition<<localBits:][:1<<localBits]
+	shift := (tagBits - localBits) & 31
+	*scratch = append((*scratch)[:0], x.entries[start:end]...)
+	unsorted, entries := *scratch, x.entries
+	clear(buckets)
+	for _, e := range unsorted {
+		b := &buckets[e.tag()>>shift]
+		b.start++
+		b.filter |= filterBits(e.tag())
+	}
+	var large [][]entry
+	for i := range buckets {
+		n := int(buckets[i].start)
+		if n > Tuning.SmallBucket {
+			large = append(large, entries[start:start+n])
+		}
+		start += n
+		buckets[i].start = uint32(start)
+	}
+	for i := len(unsorted) - 1; i >= 0; i-- {
+		b := &buckets[unsorted[i].tag()>>shift]
+		b.start--
+		entries[b.start] = unsorted[i]
+	}
+	for _, bucket := range large {
+		sorting.Radix(bucket, func(e *entry) uint32 { return e.tag() })
+		for i := x.maxLight; i < len(bucket) && !hasHeavy; i++ {
+			hasHeavy = bucket[i].tag() == bucket[i-x.maxLight].tag()
+		}
+	}
+	return hasHeavy
+}
+
+// candidates returns a range of entries that holds all those of a seed. In a large bucket it holds no others.
+func (x *index) candidates(h hash) (start, end int) {
+	b := top(h, x.bucketBits)
+	start, end = int(x.buckets[b].start), int(x.buckets[b+1].start)
+	if end-start > Tuning.SmallBucket {
+		return x.narrow(start, end, x.tag(h))
+	}
+	return start, end
+}
+
+func (x *index) narrow(start, end int, tag uint32) (int, int) {
+	entries := x.entries[start:end]
+	skip, _ := slices.BinarySearch(entries, entry(tag)<<(64-tagBits))
+	entries = entries[skip:]
+	return start + skip, start + skip + sort.Search(len(entries), func(i int) bool { return entries[i].tag() != tag })
+}
+
+func (x *index) isHeavy(h hash) bool {
+	start, end := x.candidates(h)
+	return end-start > x.maxLight
+}
+
+// crowded reports whether a sample of the query's seeds meets many copies, each of which would cost a comparison.
+func (x *index) crowded(s *sampler, query Side) bool {
+	const samples = 1024
+	lookups, copies := 0, 0
+	s.reset(query, x.plan, query.Length/samples|1)
+	s.each(0, query.Genome.Size, func(_ []uint32, hashes []hash) {
+		for _, h := range hashes {
+			start, end := x.candidates(h)
+			for _, e := range x.entries[start:min(end, start+x.maxLight)] {
+				if e.tag() == x.tag(h) {
+					copies++
+				}
+			}
+		}
+		lookups += len(hashes)
+	})
+	return copies > Tuning.CrowdedCopies*lookups
+}

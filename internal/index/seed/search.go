@@ -1,0 +1,102 @@
+package seed
+
+import (
+	"context"
+
+	"github.com/seqtile/seqtile/internal/index/packed"
+	"github.com/seqtile/seqtile/internal/index/suffix"
+	"github.com/seqtile/seqtile/sequence"
+)
+
+// A Search stands for all the matches of two whole genomes, in memory that
+// follows their size and not the number of matches. Its users do not change it.
+type Search struct {
+	Listed []packed.Match // in query order
+	Heavy  Heavy
+	of     searchKey
+	table  *suffix.Table
+}
+
+type searchKey struct {
+	ref, query *packed.Genome
+	minLength  int
+	strand     sequence.Strand
+}
+
+func (p Pair) searchKey() searchKey { return searchKey{p.Ref, p.Query, p.MinLength, p.Strand} }
+
+func (p Pair) searched() bool {
+	return p.Workspace.search != nil && p.Workspace.search.of == p.searchKey()
+}
+
+// SharesSearch reports whether the pair's search has been made, or will be for others.
+func (p Pair) SharesSearch() bool { return p.Workspace.sharing.BothWays || p.searched() }
+
+// mirror turns the search into that of the same genomes, exchanged.
+func (s *Search) mirror() {
+	packed.Mirror(s.Listed)
+	packed.SortByQuery(s.Listed)
+	s.of.ref, s.of.query, s.Heavy, s.table = s.of.query, s.of.ref, s.Heavy.Mirrored(), nil
+}
+
+// Search returns the pair's search, from the workspace if it is the latest.
+func (p Pair) Search(ctx context.Context) (*Search, error) {
+	w := p.Workspace
+	if w.sharing.BothWays && !p.searched() && p.Mirrored().searched() {
+		w.search.mirror()
+	}
+	if p.searched() {
+		return w.search, nil
+	}
+	w.search = nil
+	query := NewSide(p.Query, p.Query.Blocked, p.MinLength)
+	if err := p.indexWhole(ctx, query); err != nil {
+		return nil, err
+	}
+	found, err := p.list(ctx, query)
+	if err != nil {
+		return nil, err
+	}
+	listed, err := packed.Merge(ctx, p.Threads, p.Query, found.Listed...)
+	if err != nil {
+		return nil, err
+	}
+	w.search = &Search{Listed: listed, Heavy: found.Heavy, of: p.searchKey()}
+	return w.search, nil
+}
+
+// Table returns the table of the search's heavy regions.
+func (p Pair) Table(ctx context.Context, s *Search) (*suffix.Table, error) {
+	var err error
+	if s.table == nil {
+		s.table, err = p.newTable(ctx, s.Heavy)
+	}
+	return s.table, err
+}
+
+var noRepeats = new(suffix.Table)
+
+func (p Pair) newTable(ctx context.Context, heavy Heavy) (*suffix.Table, error) {
+	if heavy.Empty() {
+		return noRepeats, nil
+	}
+	sorted, err := suffix.Sort(ctx, p.Threads, p.Regions(heavy), p.MinLength)
+	if err != nil {
+		return nil, err
+	}
+	return suffix.NewTable(sorted, p.Ref, p.Query), nil
+}
+
+// ExtendRight returns m with as many more residues at its end in the query as match.
+func (p Pair) ExtendRight(m packed.Match) packed.Match {
+	boundary, r := int(m.RefEnd()), int(m.RefEnd())
+	if m.Reverse {
+		boundary, r = int(m.Ref), p.Ref.Size-int(m.Ref)
+	}
+	ref, q := p.Ref.Strand(m.Reverse), int(m.QueryEnd())
+	if ref.Code(r) != p.Query.Forward.Code(q) {
+		return m
+	}
+	room := min(packed.Room(p.Ref.Blocked, boundary, m.Reverse), packed.Room(p.Query.Blocked, q, false))
+	return m.Slice(0, m.Length+uint32(ref.CommonPrefix(r, p.Query.Forward, q, room)))
+}

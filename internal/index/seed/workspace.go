@@ -1,0 +1,189 @@
+package seed
+
+import (
+	"context"
+	"errors"
+	"math/bits"
+	"sync/atomic"
+	"unsafe"
+
+	"github.com/seqtile/seqtile/internal/base/bitset"
+	"github.com/seqtile/seqtile/internal/base/mem"
+	"github.com/seqtile/seqtile/internal/base/parallel"
+	"github.com/seqtile/seqtile/internal/base/progress"
+	"github.com/seqtile/seqtile/internal/index/packed"
+	"github.com/seqtile/seqtile/sequence"
+)
+
+// A Workspace keeps memory, the latest index and the latest search from one
+// call to the next. The zero value is ready to use, by one call at a time.
+type Workspace struct {
+	sharing Sharing
+
+	index   index
+	indexed indexKey // zero unless the index is of a whole genome
+	workers []*worker
+	search  *Search
+	marks   [2]*bitset.Set
+}
+
+type worker struct {
+	scanner
+	unsorted []entry
+	listed   mem.Slab[packed.Match]
+}
+
+// Handle is the underlying type of the public workspace, which so needs no exported method.
+type Handle = struct{ workspace Workspace }
+
+// A Sharing says what the calls on one pair of genomes have in common. It can change
+// which of more than 1,000 equal moves is taken, so the library does not offer it.
+type Sharing struct {
+	// Queries is about how many will use the reference's index, if more than one. A denser index then pays.
+	Queries int
+	// BothWays has one search of the whole genomes serve the tiles, and the pair in both directions.
+	BothWays bool
+}
+
+// Share sets the sharing of a workspace's further calls.
+func Share[Public ~Handle](w *Public, s Sharing) { workspaceOf(w).sharing = s }
+
+func workspaceOf[Public ~Handle](w *Public) *Workspace {
+	if w == nil {
+		return new(Workspace)
+	}
+	return &(*Handle)(unsafe.Pointer(w)).workspace // Public has the layout of Handle
+}
+
+// An indexKey holds all that the plan for a whole genome depends on.
+type indexKey struct {
+	ref            *packed.Genome
+	length         int
+	queryMagnitude int
+	strand         sequence.Strand
+}
+
+// Marks returns copies of the blocked positions of both genomes, for a tiling
+// to mark. They are valid until the next call.
+func (p Pair) Marks(ctx context.Context) (ref, query *bitset.Set, err error) {
+	marks, genomes := &p.Workspace.marks, [2]*packed.Genome{p.Ref, p.Query}
+	err = parallel.For(ctx, p.Threads, len(marks), func(_, side int) error {
+		marks[side] = genomes[side].Blocked.CopyInto(marks[side])
+		return nil
+	})
+	return marks[0], marks[1], err
+}
+
+// Found is the outcome of a scan for one search length.
+type Found struct {
+	Listed [][]packed.Match // maximal within the sides, in no special order
+	Heavy  Heavy
+	// Crowded is set if repeats are so dense that matches multiply as the search length falls.
+	Crowded bool
+}
+
+// Scan finds the matches of at least length between the open parts of the pair's genomes.
+func (p Pair) Scan(ctx context.Context, ref, query Side, length int) (Found, error) {
+	if ref.Length == 0 || query.Length == 0 {
+		return Found{}, nil
+	}
+	if ref.Length > query.Length+query.Length/2 {
+		// The smaller index is the faster.
+		found, err := p.Mirrored().Scan(ctx, query, ref, length)
+		for _, part := range found.Listed {
+			packed.Mirror(part)
+		}
+		found.Heavy = found.Heavy.Mirrored()
+		return found, err
+	}
+	p.Workspace.indexed = indexKey{}
+	if err := p.buildIndex(ctx, ref, query, length, shortestSeed(ref.Genome, length)); err != nil {
+		return Found{}, err
+	}
+	x := &p.Workspace.index
+	crowded := length > p.MinLength && !x.hopeless && x.crowded(&p.Workspace.workers[0].sampler, query)
+	if long := longSeed(ref.Genome, length); crowded && long > x.seedLength {
+		if err := p.buildIndex(ctx, ref, query, length, long); err != nil {
+			return Found{}, err
+		}
+	}
+	found, err := p.list(ctx, query)
+	found.Crowded = crowded
+	return found, err
+}
+
+func (p Pair) buildIndex(ctx context.Context, ref, query Side, length, shortest int) error {
+	w := p.Workspace
+	plan := p.newPlan(ref, query, length, shortest)
+	if plan.hopeless {
+		w.index.plan, w.index.side = plan, ref
+		return nil
+	}
+	w.hire(p.Threads)
+	return w.index.build(ctx, p.Threads, w, ref, plan)
+}
+
+// indexWhole indexes the whole reference at the minimum length, unless that has been done.
+func (p Pair) indexWhole(ctx context.Context, query Side) error {
+	w := p.Workspace
+	key := indexKey{p.Ref, p.MinLength, bits.Len(uint(query.Length)), p.Strand}
+	if w.indexed == key {
+		return nil
+	}
+	w.indexed = indexKey{}
+	ref := NewSide(p.Ref, p.Ref.Blocked, p.MinLength)
+	if err := p.buildIndex(ctx, ref, query, p.MinLength, shortestSeed(p.Ref, p.MinLength)); err != nil {
+		return err
+	}
+	w.indexed = key
+	return nil
+}
+
+func (w *Workspace) hire(threads int) {
+	for len(w.workers) < threads {
+		w.workers = append(w.workers, new(worker))
+	}
+}
+
+// startScan readies the workers' scanners for a query, and returns its number of chunks.
+func (p Pair) startScan(query Side) int {
+	w := p.Workspace
+	w.hire(p.Threads)
+	for i := range p.Threads {
+		w.workers[i].reset(&w.index, query)
+	}
+	return (query.Genome.Size + Tuning.Chunk - 1) / Tuning.Chunk
+}
+
+var errTooMany = errors.New("too many matches to list")
+
+// list scans the query against the index. Where the light matches too would be
+// out of proportion to the input, it declares everything heavy instead.
+func (p Pair) list(ctx context.Context, query Side) (Found, error) {
+	w := p.Workspace
+	allHeavy := Found{Heavy: Heavy{w.index.side.Spans, query.Spans}}
+	if w.index.hopeless {
+		return allHeavy, nil
+	}
+	parts := make([][]packed.Match, p.startScan(query))
+	stage := progress.Begin(ctx, "matching", len(parts))
+	var budget atomic.Int64
+	budget.Store(int64(Tuning.ListedAnyway + Tuning.ListedPerResidue*(w.index.side.Length+query.Length)))
+	err := parallel.For(ctx, p.Threads, len(parts), func(worker, chunk int) error {
+		own := w.workers[worker]
+		parts[chunk] = own.listed.Clone(own.scan(chunk*Tuning.Chunk, (chunk+1)*Tuning.Chunk))
+		stage.Add(1)
+		if budget.Add(-int64(len(parts[chunk]))) < 0 {
+			return errTooMany
+		}
+		return nil
+	})
+	switch {
+	case errors.Is(err, errTooMany):
+		return allHeavy, nil
+	case err != nil:
+		return Found{}, err
+	}
+	heavy, err := p.heavyRegions(ctx, query)
+	return Found{Listed: parts, Heavy: heavy}, err
+}

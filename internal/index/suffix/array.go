@@ -1,0 +1,153 @@
+// Package suffix sorts the suffixes of chosen regions of two genomes.
+//
+// Equal strings then lie side by side, so a repeat with a copies here and b
+// there costs a+b, where listing its matches would cost a·b.
+package suffix
+
+import (
+	"context"
+	"errors"
+	"math"
+
+	"github.com/seqtile/seqtile/internal/base/mem"
+	"github.com/seqtile/seqtile/internal/base/parallel"
+	"github.com/seqtile/seqtile/internal/base/progress"
+	"github.com/seqtile/seqtile/internal/index/packed"
+)
+
+// A Source is the genome and strand that a suffix is read from.
+type Source uint8
+
+// The query is read forwards only; the reference supplies the strands.
+const (
+	Query Source = iota
+	RefForward
+	RefReverse
+	Sources = 3
+)
+
+// Regions are the spans, for each source, whose suffixes are sorted. No suffix runs past its span.
+type Regions struct {
+	Ref, Query *packed.Genome
+	Spans      [Sources][]packed.Span
+}
+
+// An Array lists, in sorted order, the suffixes that share at least a minimum
+// length with one from the other genome.
+type Array struct {
+	// Anchors are forward positions: where a suffix starts or, on the reverse
+	// strand, the position above the residue that it starts with.
+	Anchors []uint32
+	Sources []Source
+	// Shared is the length that each suffix has in common with the one before; 0 if below the minimum.
+	Shared []uint32
+}
+
+// RefMatch returns the match of length residues between a reference suffix and a query position.
+func RefMatch(source Source, anchor, query, length uint32) packed.Match {
+	if source == RefReverse {
+		return packed.Match{Ref: anchor - length, Query: query, Length: length, Reverse: true}
+	}
+	return packed.Match{Ref: anchor, Query: query, Length: length}
+}
+
+// wideFrom is the text length from which offsets take 64 bits. Tests lower it.
+var wideFrom = math.MaxInt32
+
+const parallelStep = 1 << 17
+
+// Sort takes time and memory in proportion to the regions' length: about 20 bytes for each suffix.
+func Sort(ctx context.Context, threads int, regions Regions, minLength int) (*Array, error) {
+	progress.Begin(ctx, "sorting repeats", 0)
+	l := newLayout(regions)
+	// Symbols are codes plus one, which leaves 0 to separate the spans. Only raw bytes can overflow that.
+	bytesFit := regions.Ref.Scheme.Roles[math.MaxUint8] == packed.Foreign
+	switch {
+	case l.length < wideFrom && bytesFit:
+		return sortLayout[uint8, int32](ctx, threads, l, minLength)
+	case l.length < wideFrom:
+		return sortLayout[uint16, int32](ctx, threads, l, minLength)
+	default:
+		return sortLayout[uint16, int64](ctx, threads, l, minLength)
+	}
+}
+
+func sortLayout[S uint8 | uint16, I offset](ctx context.Context, threads int, l *layout, minLength int) (*Array, error) {
+	text := mem.Make[S](l.length)
+	if err := writeText(ctx, threads, l, text); err != nil {
+		return nil, err
+	}
+	sorted := mem.Make[I](len(text))
+	sortSuffixes(text, sorted, 257, func() bool { return ctx.Err() != nil })
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	shared, err := sharedLengths(ctx, threads, text, sorted)
+	if err != nil {
+		return nil, err
+	}
+	sorted, shared = keepMixedClasses(sorted, shared, I(l.queryLength), minLength)
+	if len(sorted) >= math.MaxUint32-1 {
+		return nil, errors.New("more than 4.29 billion residues lie in heavy repeats; raise the minimum length")
+	}
+	a := &Array{Anchors: mem.Make[uint32](len(sorted)), Sources: mem.Make[Source](len(sorted)), Shared: shared}
+	return a, parallel.Ranges(ctx, threads, len(sorted), parallelStep, func(from, to int) {
+		for i := from; i < to; i++ {
+			a.Sources[i], a.Anchors[i] = l.locate(int(sorted[i]))
+		}
+	})
+}
+
+// sharedLengths returns the LCP array. It goes through the text in order, where
+// each length is at least the one before less 1 (Kärkkäinen, Manzini and Puglisi, 2009).
+func sharedLengths[S symbol, I offset](ctx context.Context, threads int, text []S, sorted []I) ([]uint32, error) {
+	n := len(text)
+	byOffset := mem.Make[I](n) // first each suffix's predecessor, then what they share
+	err := parallel.Ranges(ctx, threads, n, parallelStep, func(from, to int) {
+		for i := max(from, 1); i < to; i++ {
+			byOffset[sorted[i]] = sorted[i-1]
+		}
+	})
+	if err != nil {
+		return nil, err
+	}
+	// Each range starts its count again from 0, which in a long repeat is dear: keep them few.
+	err = parallel.Ranges(ctx, threads, n, max(parallelStep, n/(8*threads)), func(from, to int) {
+		length := 0
+		for i := from; i < to; i++ {
+			for j := int(byOffset[i]); text[i+length] != separator && text[i+length] == text[j+length]; {
+				length++
+			}
+			byOffset[i], length = I(length), max(length-1, 0)
+		}
+	})
+	if err != nil {
+		return nil, err
+	}
+	shared := mem.Make[uint32](n)
+	return shared, parallel.Ranges(ctx, threads, n, parallelStep, func(from, to int) {
+		for i := from; i < to; i++ {
+			shared[i] = uint32(byOffset[sorted[i]])
+		}
+	})
+}
+
+// keepMixedClasses drops, in place, each class of suffixes with a common prefix
+// of minLength that comes from one genome alone.
+func keepMixedClasses[I offset](sorted []I, shared []uint32, queryLength I, minLength int) ([]I, []uint32) {
+	kept := 0
+	for start := 0; start < len(sorted); {
+		end, mixed := start+1, false
+		for ; end < len(sorted) && int(shared[end]) >= minLength; end++ {
+			mixed = mixed || (sorted[end] < queryLength) != (sorted[start] < queryLength)
+		}
+		if mixed {
+			copy(sorted[kept:], sorted[start:end])
+			copy(shared[kept:], shared[start:end])
+			shared[kept] = 0
+			kept += end - start
+		}
+		start = end
+	}
+	return sorted[:kept], shared[:kept]
+}

@@ -1,0 +1,78 @@
+package suffix
+
+import (
+	"bytes"
+	"math/rand/v2"
+	"reflect"
+	"slices"
+	"testing"
+
+	"github.com/seqtile/seqtile/internal/index/packed"
+	"github.com/seqtile/seqtile/sequence"
+)
+
+func never() bool { return false }
+
+func checkSorted(t *testing.T, text []byte) {
+	t.Helper()
+	got, want := make([]int32, len(text)), make([]int32, len(text))
+	for i := range want {
+		want[i] = int32(i)
+	}
+	slices.SortFunc(want, func(a, b int32) int { return bytes.Compare(text[a:], text[b:]) })
+	if sortSuffixes(text, got, 256, never); !slices.Equal(got, want) {
+		t.Fatalf("%v: got %v, want %v", text, got, want)
+	}
+}
+
+func TestEveryShortStringIsSorted(t *testing.T) {
+	var extend func(text []byte)
+	extend = func(text []byte) {
+		checkSorted(t, text)
+		for c := byte(0); c < 3 && len(text) < 9; c++ {
+			extend(append(text, c))
+		}
+	}
+	extend(nil)
+}
+
+func TestDeeplyRepetitiveStringsAreSorted(t *testing.T) {
+	for a, b := []byte{1}, []byte{1, 0}; len(b) < 3000; a, b = b, slices.Concat(b, a) {
+		checkSorted(t, b)
+	}
+}
+
+func randomDNA(n int, seed uint64) *packed.Genome {
+	random, letters := rand.New(rand.NewPCG(seed, 0)), make([]byte, n)
+	for i := range letters {
+		letters[i] = "ACGT"[random.IntN(4)]
+	}
+	g, _ := sequence.New("", letters, sequence.Options{})
+	return packed.Of(g)
+}
+
+func whole(n int) Regions {
+	ref, query := randomDNA(n, 1), randomDNA(n, 2)
+	return Regions{ref, query, [Sources][]packed.Span{query.Runs, ref.Runs, ref.Runs}}
+}
+
+func TestWideOffsetsGiveTheSameArray(t *testing.T) {
+	regions := whole(5000)
+	want, _ := Sort(t.Context(), 2, regions, 3)
+	defer func(saved int) { wideFrom = saved }(wideFrom)
+	wideFrom = 0
+	if got, err := Sort(t.Context(), 2, regions, 3); err != nil || len(want.Anchors) == 0 || !reflect.DeepEqual(got, want) {
+		t.Fatalf("the arrays differ (error %v)", err)
+	}
+}
+
+func BenchmarkSort(b *testing.B) {
+	const n = 2 << 20
+	regions := whole(n)
+	b.SetBytes(3 * n)
+	for b.Loop() {
+		if _, err := Sort(b.Context(), 2, regions, 8); err != nil {
+			b.Fatal(err)
+		}
+	}
+}

@@ -1,0 +1,65 @@
+package compare
+
+import (
+	"context"
+
+	"github.com/seqtile/seqtile/internal/cli/settings"
+	"github.com/seqtile/seqtile/internal/files/outfile"
+	"github.com/seqtile/seqtile/internal/files/textio"
+	"github.com/seqtile/seqtile/internal/run"
+	"github.com/seqtile/seqtile/sequence"
+)
+
+// Command is the compare command.
+type Command struct {
+	Settings
+	Folder, Ordered string
+}
+
+func (c *Command) check() error {
+	switch {
+	case c.Folder == "" || c.Folder == outfile.Stdout:
+		return settings.Usagef("compare writes several files; give a folder for them with -o DIR")
+	case c.Ordered != "" && c.Alphabet == sequence.Text.String():
+		return settings.Usagef("--ordered-fasta needs nucleotides or proteins")
+	}
+	return nil
+}
+
+// Run fills the folder and prints the summary.
+func (c *Command) Run(ctx context.Context, env run.Env) (string, error) {
+	if err := c.check(); err != nil {
+		return "", err
+	}
+	// The folder comes first, so that a path that will not do is known before the work.
+	folder, err := outfile.CreateFolder(c.Folder, fileNames, env.Args...)
+	if err != nil {
+		return "", err
+	}
+	defer folder.Discard()
+	var ordered *outfile.File
+	if c.Ordered != "" {
+		if ordered, err = outfile.Create(c.Ordered, env.Args...); err != nil {
+			return "", err
+		}
+		defer ordered.Discard()
+	}
+	job, err := run.OpenJob(ctx, env, &c.Matching, false)
+	if err != nil {
+		return "", err
+	}
+	env.Status.Warn(job.Warnings()...)
+	result, err := Run(ctx, job, c.Settings)
+	if err == nil && ordered != nil {
+		err = run.InTurn(func() error { return result.WriteOrdered(ordered) }, ordered.Commit)
+	}
+	if err != nil {
+		return "", err
+	}
+	result.Command = env.Command + " -o DIR"
+	if err := result.Write(ctx, folder); err != nil {
+		return "", err
+	}
+	env.Status.Print(result.Summary().String())
+	return "wrote " + textio.Name(c.Folder), nil
+}

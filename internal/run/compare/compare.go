@@ -1,0 +1,130 @@
+// Package compare runs the stages of a comparison on two inputs, and writes the files of the compare command.
+package compare
+
+import (
+	"context"
+
+	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/base/parallel"
+	"github.com/seqtile/seqtile/internal/cli/settings"
+	"github.com/seqtile/seqtile/internal/run"
+	"github.com/seqtile/seqtile/internal/run/stages"
+	"github.com/seqtile/seqtile/internal/synteny"
+	"github.com/seqtile/seqtile/match"
+	"github.com/seqtile/seqtile/sequence"
+)
+
+// Settings are all that a comparison depends on besides its inputs.
+type Settings struct {
+	settings.Matching
+	MaxMatches   int `json:"max_matches"` // 0 for no limit
+	MinEventSize int `json:"min_event_size"`
+}
+
+// A Comparison is the outcome of all stages.
+type Comparison struct {
+	run.Job
+	Settings Settings
+	// Command is what the report gives for making it again.
+	Command string
+
+	results
+	places []synteny.Place
+}
+
+// results are those of one pair or, per record, the sums over all pairs.
+type results struct {
+	tiles, moves, matches []match.Match
+	matchLength           int
+	alignments            []aligner.Alignment
+	events                []synteny.Event
+
+	pairs, rotated             int
+	refTileable, queryTileable int
+	refLength, queryLength     int
+}
+
+// Run compares the job's genomes.
+func Run(ctx context.Context, job run.Job, s Settings) (*Comparison, error) {
+	c := &Comparison{Job: job, Settings: s}
+	queries := 0
+	err := run.EachQuery(ctx, job, c.comparePair, func(_ *sequence.Genome, byRef []results) error {
+		c.add(queries, byRef)
+		queries++
+		return nil
+	})
+	if err == nil && job.PerRecord {
+		// Matches do not depend on how records are grouped, and their limit is for the whole run.
+		c.matches, c.matchLength, err = match.Longest(ctx, job.Ref, job.Query, job.Options, c.matchLimit())
+	}
+	c.places = c.placeContigs()
+	return c, err
+}
+
+func (c *Comparison) matchLimit() int {
+	if c.Settings.MaxMatches == 0 {
+		return settings.Unbounded
+	}
+	return c.Settings.MaxMatches
+}
+
+func (c *Comparison) comparePair(ctx context.Context, ref, query *sequence.Genome, opts match.Options) (r results, err error) {
+	r = results{
+		pairs: 1, refLength: ref.Len(), queryLength: query.Len(),
+		refTileable: ref.Tileable(opts.MinLength), queryTileable: query.Tileable(opts.MinLength),
+	}
+	pair := stages.New(ref, query, opts, stages.Plan{})
+	if r.tiles, err = pair.Tiles(ctx); err != nil {
+		return r, err
+	}
+	// Each of the two branches has serial stretches, which the other's work fills.
+	err = parallel.Do(ctx, opts.Threads,
+		func(ctx context.Context) (err error) {
+			if r.moves, err = pair.Moves(ctx); err == nil && !c.PerRecord {
+				r.matches, r.matchLength, err = pair.Matches(ctx, c.matchLimit())
+			}
+			return err
+		},
+		func(ctx context.Context) (err error) {
+			r.alignments, err = pair.RatedAlignments(ctx)
+			return err
+		})
+	if err != nil {
+		return r, err
+	}
+	found, err := pair.Events(ctx, c.Settings.MinEventSize)
+	r.events, r.rotated = found.Events, found.Rotated
+	return r, err
+}
+
+// add takes the results of a query that starts at the given record.
+func (c *Comparison) add(queryRecord int, byRef []results) {
+	var (
+		tiles, moves [][]match.Match
+		alignments   [][]aligner.Alignment
+		events       [][]synteny.Event
+	)
+	for _, r := range byRef {
+		tiles, moves, alignments, events = append(tiles, r.tiles), append(moves, r.moves), append(alignments, r.alignments), append(events, r.events)
+		c.matches, c.matchLength = r.matches, r.matchLength
+		c.pairs, c.rotated = c.pairs+r.pairs, c.rotated+r.rotated
+		c.refTileable, c.queryTileable = c.refTileable+r.refTileable, c.queryTileable+r.queryTileable
+		c.refLength, c.queryLength = c.refLength+r.refLength, c.queryLength+r.queryLength
+	}
+	ofMatch := func(m *match.Match) *int { return &m.QueryRecord }
+	c.tiles = appendShifted(c.tiles, run.Join(tiles), queryRecord, ofMatch)
+	c.moves = appendShifted(c.moves, run.Join(moves), queryRecord, ofMatch)
+	c.alignments = appendShifted(c.alignments, run.JoinAlignments(alignments), queryRecord, func(a *aligner.Alignment) *int { return &a.Query.Record })
+	joined := run.JoinRows(events, func(e *synteny.Event) *int { return &e.Ref.Record }, synteny.ByQuery)
+	c.events = appendShifted(c.events, joined, queryRecord, func(e *synteny.Event) *int { return &e.Query.Record })
+}
+
+func appendShifted[Row any](all, more []Row, shift int, queryRecord func(*Row) *int) []Row {
+	for i := range more {
+		*queryRecord(&more[i]) += shift
+	}
+	if all == nil {
+		return more
+	}
+	return append(all, more...)
+}

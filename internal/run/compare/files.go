@@ -1,0 +1,47 @@
+package compare
+
+import (
+	"context"
+	"io"
+	"sync"
+
+	"github.com/seqtile/seqtile/internal/base/parallel"
+	"github.com/seqtile/seqtile/internal/base/progress"
+	"github.com/seqtile/seqtile/internal/draw/canvas"
+	"github.com/seqtile/seqtile/internal/draw/plot"
+	"github.com/seqtile/seqtile/internal/files/format"
+	"github.com/seqtile/seqtile/internal/files/outfile"
+	"github.com/seqtile/seqtile/match"
+)
+
+// fileNames are those of the result folder. The summary is last: it marks the folder as finished.
+var fileNames = []string{
+	"dotplot.png", "report.html", "tiles.paf", "moves.paf", "matches.paf",
+	"alignments.paf", "rearrangements.tsv", "contigs.tsv", "summary.json",
+}
+
+// Write fills the folder and commits it.
+func (c *Comparison) Write(ctx context.Context, folder *outfile.Folder) error {
+	progress.Begin(ctx, "writing", 0)
+	summary := c.Summary()
+	picture := sync.OnceValue(func() *plot.Plot { return c.plot(summary) })
+	paf := func(matches []match.Match) func(io.Writer) error {
+		return func(w io.Writer) error { return format.NewPAF(w, c.Ref, 1).Write(ctx, c.Query, matches) }
+	}
+	writers := map[string]func(io.Writer) error{
+		"dotplot.png":        func(w io.Writer) error { return picture().Draw(w, canvas.NewPNG, plot.Options{}) },
+		"report.html":        func(w io.Writer) error { return c.report(summary, picture()).Write(w) },
+		"tiles.paf":          paf(c.tiles),
+		"moves.paf":          paf(c.moves),
+		"matches.paf":        paf(c.matches),
+		"alignments.paf":     func(w io.Writer) error { return format.NewAlignmentPAF(w, c.Ref, false)(c.Query, c.alignments) },
+		"rearrangements.tsv": c.writeRearrangements,
+		"contigs.tsv":        c.writeContigs,
+		"summary.json":       summary.writeJSON,
+	}
+	err := parallel.For(ctx, c.Options.Threads, len(fileNames), func(_, i int) error { return writers[fileNames[i]](folder.File(fileNames[i])) })
+	if err != nil {
+		return err
+	}
+	return folder.Commit()
+}

@@ -1,0 +1,97 @@
+package compare
+
+import (
+	"cmp"
+	"fmt"
+	"strconv"
+
+	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/base/human"
+	"github.com/seqtile/seqtile/internal/draw/plot"
+	"github.com/seqtile/seqtile/internal/draw/report"
+	"github.com/seqtile/seqtile/match"
+	"github.com/seqtile/seqtile/sequence"
+)
+
+func (c *Comparison) plot(s Summary) *plot.Plot {
+	return &plot.Plot{
+		Ref: plotGenome(s.Ref.Name, c.Ref), Query: plotGenome(s.Query.Name, c.Query),
+		Main: c.tileLayer(), Faint: c.repeatLayer(), Order: c.places,
+		Unit:    map[sequence.Alphabet]string{sequence.DNA: "b", sequence.Protein: "aa", sequence.Text: "B"}[c.Ref.Alphabet()],
+		IfEmpty: fmt.Sprintf("No match of %s or more", human.Count(c.Options.MinLength, "residue")),
+	}
+}
+
+func plotGenome(name string, g *sequence.Genome) plot.Genome {
+	records := make([]plot.Record, g.Records())
+	for i := range records {
+		records[i] = plot.Record{Name: g.ID(i), Length: g.RecordLen(i)}
+	}
+	return plot.Genome{Name: name, Records: records}
+}
+
+func (c *Comparison) newLayer() *plot.Layer {
+	return plot.NewLayer(plot.LayerLimit, func() int { return min(c.Ref.Len(), c.Query.Len()) })
+}
+
+func matchSegment(m match.Match) plot.Segment {
+	return plot.Segment{
+		Ref:     plot.Range{Record: m.RefRecord, Start: m.RefStart, End: m.RefStart + m.Length},
+		Query:   plot.Range{Record: m.QueryRecord, Start: m.QueryStart, End: m.QueryStart + m.Length},
+		Reverse: m.Reverse, Columns: m.Length, Identical: m.Length,
+	}
+}
+
+// tileLayer gives a tile within an alignment the weight of all of it, so that
+// between distant genomes true relatives stand out from chance tiles.
+func (c *Comparison) tileLayer() *plot.Layer {
+	l, alignments := c.newLayer(), c.alignments
+	for _, m := range c.tiles {
+		s := matchSegment(m)
+		for len(alignments) > 0 && cmp.Or(alignments[0].Query.Record-m.QueryRecord, alignments[0].Query.End-1-m.QueryStart) < 0 {
+			alignments = alignments[1:]
+		}
+		if len(alignments) > 0 {
+			if a := alignments[0]; a.Query.Record == m.QueryRecord && a.Query.Start <= m.QueryStart && a.Ref.Record == m.RefRecord && a.Ref.Start <= m.RefStart && m.RefStart < a.Ref.End {
+				s.Columns = max(s.Columns, a.Query.Len())
+			}
+		}
+		l.Add(s)
+	}
+	return l
+}
+
+// repeatLayer returns the matches that are not tiles.
+func (c *Comparison) repeatLayer() *plot.Layer {
+	l, tiles := c.newLayer(), c.tiles
+	for _, m := range c.matches {
+		for len(tiles) > 0 && cmp.Or(tiles[0].QueryRecord-m.QueryRecord, tiles[0].QueryStart-m.QueryStart) < 0 {
+			tiles = tiles[1:]
+		}
+		if len(tiles) == 0 || tiles[0] != m {
+			l.Add(matchSegment(m))
+		}
+	}
+	return l
+}
+
+func segment(ref, query aligner.Range, reverse bool) plot.Segment {
+	return plot.Segment{Ref: plot.Range(ref), Query: plot.Range(query), Reverse: reverse}
+}
+
+func (c *Comparison) report(s Summary, p *plot.Plot) report.Report {
+	r := report.Report{Plot: p, Noun: "tile", Summary: s.sentences(), Events: []report.Event{}, Command: c.Command}
+	for _, a := range c.alignments {
+		r.Blocks = append(r.Blocks, segment(a.Ref, a.Query, a.Reverse))
+	}
+	for _, e := range c.events {
+		r.Events = append(r.Events, report.Event{Type: string(e.Type), Segment: segment(e.Ref, e.Query, e.Reverse)})
+	}
+	t := s.Settings
+	r.Settings = [][2]string{
+		{"seqtile", s.Version}, {"minimum length", strconv.Itoa(t.MinLength)}, {"alphabet", t.Alphabet}, {"strand", t.Strand},
+		{"groups", cmp.Or(t.Groups, "none")}, {"soft mask", strconv.FormatBool(t.SoftMask)}, {"per record", strconv.FormatBool(t.PerRecord)},
+		{"most matches", human.Number(t.MaxMatches)}, {"smallest rearrangement", human.Number(t.MinEventSize)},
+	}
+	return r
+}

@@ -1,0 +1,116 @@
+package compare
+
+import (
+	"encoding/json"
+	"io"
+
+	"github.com/seqtile/seqtile/internal/base/human"
+	"github.com/seqtile/seqtile/internal/dp"
+	"github.com/seqtile/seqtile/internal/files/input"
+	"github.com/seqtile/seqtile/internal/run/stages"
+	"github.com/seqtile/seqtile/internal/synteny"
+	"github.com/seqtile/seqtile/sequence"
+)
+
+// A Summary is the content of summary.json. Its keys are a promise.
+type Summary struct {
+	Version  string       `json:"version"`
+	Settings Settings     `json:"settings"`
+	Ref      InputSummary `json:"ref"`
+	Query    InputSummary `json:"query"`
+	Pairs    int          `json:"pairs"`
+
+	Tiles       int     `json:"tiles"`
+	Covered     int     `json:"covered"`
+	Similarity  float64 `json:"similarity"`
+	Moves       int     `json:"moves"`
+	Containment float64 `json:"containment"`
+
+	Alignments   int      `json:"alignments"`
+	Identity     *float64 `json:"identity"` // nil if nothing aligns
+	RefAligned   float64  `json:"ref_aligned"`
+	QueryAligned float64  `json:"query_aligned"`
+	Mismatches   int      `json:"mismatches"`
+	ShortGaps    int      `json:"short_gaps"`
+
+	Matches          int `json:"matches"`
+	MatchesMinLength int `json:"matches_min_length"`
+
+	Rearrangements map[synteny.Type]int `json:"rearrangements"`
+	Layout         Layout               `json:"layout"`
+}
+
+// A Layout is how the query's records are stored, as against the reference. None of it is a rearrangement.
+type Layout struct {
+	Reordered bool `json:"reordered"`
+	Reversed  int  `json:"reversed_records"`
+	Rotated   int  `json:"rotated_records"`
+	Unplaced  int  `json:"unplaced_records"`
+}
+
+func (c *Comparison) layout() Layout {
+	l := Layout{Rotated: c.rotated}
+	for i, p := range c.places {
+		if p.Anchor == nil {
+			l.Unplaced++
+			continue
+		}
+		if l.Reordered = l.Reordered || i > 0 && p.QueryRecord < c.places[i-1].QueryRecord; p.Anchor.Reverse {
+			l.Reversed++
+		}
+	}
+	return l
+}
+
+// An InputSummary describes one input.
+type InputSummary struct {
+	Path     string `json:"path"`
+	Name     string `json:"name"`
+	Alphabet string `json:"alphabet"`
+	Records  int    `json:"records"`
+	Length   int    `json:"length"`
+	Tileable int    `json:"tileable"`
+}
+
+// Summary returns the comparison's figures.
+func (c *Comparison) Summary() Summary {
+	names := input.DistinctNames([]string{c.RefPath, c.QueryPath})
+	if c.Ref == c.Query {
+		names[1] = names[0]
+	}
+	describe := func(path, name string, g *sequence.Genome) InputSummary {
+		return InputSummary{path, name, g.Alphabet().String(), g.Records(), g.Len(), g.Tileable(c.Options.MinLength)}
+	}
+	covered := stages.Covered(c.tiles)
+	var columns dp.Counts
+	for _, a := range c.alignments {
+		columns.Count(a.Cigar)
+	}
+	s := Summary{
+		Version: human.Version(), Settings: c.Settings, Pairs: c.pairs,
+		Ref: describe(c.RefPath, names[0], c.Ref), Query: describe(c.QueryPath, names[1], c.Query),
+		Tiles: len(c.tiles), Covered: covered, Similarity: stages.Share(2*covered, c.refTileable+c.queryTileable),
+		Moves: len(c.moves), Containment: stages.Share(stages.Covered(c.moves), c.queryTileable),
+		Matches: len(c.matches), MatchesMinLength: c.matchLength,
+		Alignments: len(c.alignments), RefAligned: stages.Share(columns.RefAligned(), c.refLength), QueryAligned: stages.Share(columns.QueryAligned(), c.queryLength),
+		Mismatches: columns.Different, ShortGaps: columns.ShortGaps,
+		Rearrangements: map[synteny.Type]int{}, Layout: c.layout(),
+	}
+	if identity, ok := columns.Identity(); ok {
+		s.Identity = &identity
+	}
+	for _, t := range synteny.Types {
+		s.Rearrangements[t] = 0
+	}
+	for _, e := range c.events {
+		s.Rearrangements[e.Type]++
+	}
+	return s
+}
+
+func (s Summary) writeJSON(w io.Writer) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(s)
+}

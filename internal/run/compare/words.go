@@ -1,0 +1,117 @@
+package compare
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"github.com/seqtile/seqtile/internal/base/human"
+	"github.com/seqtile/seqtile/internal/dp"
+	"github.com/seqtile/seqtile/internal/files/textio"
+	"github.com/seqtile/seqtile/internal/run/stages"
+	"github.com/seqtile/seqtile/internal/synteny"
+)
+
+// String returns the summary for a terminal.
+func (s Summary) String() string {
+	var b strings.Builder
+	row := func(label, format string, args ...any) {
+		fmt.Fprintf(&b, "%-15s %s\n", label, fmt.Sprintf(format, args...))
+	}
+	row("reference", "%s", s.Ref)
+	row("query", "%s", s.Query)
+	if s.Settings.PerRecord {
+		row("pairs", "%s, record by record; the figures are over all of them", human.Number(s.Pairs))
+	}
+	if s.Identity == nil {
+		row("identity", "NA: nothing aligns")
+	} else {
+		row("identity", "%s (%s)", human.Percent(*s.Identity), human.Count(s.Alignments, "alignment"))
+		row("aligned", "%s of the reference, %s of the query", human.Percent(s.RefAligned), human.Percent(s.QueryAligned))
+		if s.slight() {
+			row("", "%s", slightNote)
+		}
+		row("differences", "%s", s.differences())
+		row("rearrangements", "%s (%d residues or more)", s.events(), s.Settings.MinEventSize)
+		if layout := s.Layout.String(); layout != "" {
+			row("query's layout", "%s", layout)
+		}
+	}
+	row("similarity", "%s (%s in %s of at least %d)", human.Percent(s.Similarity), human.Count(s.Covered, "residue"), human.Count(s.Tiles, "tile"), s.Settings.MinLength)
+	row("containment", "%s of the query (%s)", human.Percent(s.Containment), human.Count(s.Moves, "move"))
+	raised := ""
+	if s.MatchesMinLength > s.Settings.MinLength {
+		raised = " (raised by --max-matches)"
+	}
+	row("matches", "%s of at least %d%s", human.Number(s.Matches), s.MatchesMinLength, raised)
+	return b.String()
+}
+
+const slightNote = "So little aligns that the identity and the rearrangements do not describe the genomes."
+
+func (s Summary) slight() bool {
+	return !s.Settings.PerRecord && max(s.RefAligned, s.QueryAligned) < stages.SlightShare
+}
+
+func (s Summary) differences() string {
+	return fmt.Sprintf("%s and %s under %d residues", human.Count(s.Mismatches, "mismatch"), human.Count(s.ShortGaps, "gap"), dp.LongGap)
+}
+
+func (s Summary) events() string {
+	var counts []string
+	for _, t := range synteny.Types {
+		if n := s.Rearrangements[t]; n > 0 {
+			counts = append(counts, human.Count(n, string(t)))
+		}
+	}
+	return cmp.Or(strings.Join(counts, ", "), "none")
+}
+
+func (s InputSummary) String() string {
+	return fmt.Sprintf("%s: %s in %s, %s", textio.Name(s.Name), human.Count(s.Length, "residue"), human.Count(s.Records, "record"), s.Alphabet)
+}
+
+func (l Layout) String() string {
+	var notes []string
+	if l.Reordered {
+		notes = append(notes, "records in another order")
+	}
+	for _, note := range []struct {
+		records int
+		text    string
+	}{{l.Reversed, "on the other strand"}, {l.Rotated, "with another start on the circle"}, {l.Unplaced, "unplaced"}} {
+		if note.records > 0 {
+			notes = append(notes, human.Count(note.records, "record")+" "+note.text)
+		}
+	}
+	return strings.Join(notes, ", ")
+}
+
+// sentences returns the summary in plain words.
+func (s Summary) sentences() []string {
+	describe := func(in InputSummary) string {
+		return fmt.Sprintf("%s, has %s in %s", in.Name, human.Count(in.Length, "residue"), human.Count(in.Records, "record"))
+	}
+	all := []string{fmt.Sprintf("The reference, %s. The query, %s.", describe(s.Ref), describe(s.Query))}
+	if s.Settings.PerRecord {
+		all = append(all, fmt.Sprintf("They were compared record by record, and the figures are over all %s.", human.Count(s.Pairs, "pair")))
+	}
+	if s.Identity == nil {
+		all = append(all, "Nothing aligns.")
+	} else {
+		all = append(all, fmt.Sprintf("%s of the reference aligns with %s of the query, at %s identity, with %s. Rearrangements of %d residues or more: %s.",
+			human.Percent(s.RefAligned), human.Percent(s.QueryAligned), human.Percent(*s.Identity), s.differences(), s.Settings.MinEventSize, s.events()))
+		if s.slight() {
+			all = append(all, slightNote)
+		}
+		if layout := s.Layout.String(); layout != "" {
+			all = append(all, "The query is stored differently, which is no rearrangement: "+layout+".")
+		}
+	}
+	all = append(all, fmt.Sprintf("Exact matches of %d or more that pair each residue once cover %s of both (the similarity), in %s. With copies allowed, they cover %s of the query (the containment).",
+		s.Settings.MinLength, human.Percent(s.Similarity), human.Count(s.Tiles, "tile"), human.Percent(s.Containment)))
+	if s.MatchesMinLength > s.Settings.MinLength {
+		all = append(all, fmt.Sprintf("The repeats in the plot are thinned to those of %d residues or more.", s.MatchesMinLength))
+	}
+	return all
+}

@@ -1,0 +1,45 @@
+// Package run holds what the work of all commands shares: inputs, outputs, shards
+// and the fan-out over queries. Its folders hold the work of the commands themselves.
+package run
+
+import (
+	"context"
+
+	"github.com/seqtile/seqtile/internal/cli/settings"
+	"github.com/seqtile/seqtile/internal/cli/status"
+	"github.com/seqtile/seqtile/internal/files/outfile"
+)
+
+// An Env is what every command is given.
+type Env struct {
+	Args []string
+	// Command gives the same result in a shell, but for its output.
+	Command string
+	Threads int
+	Status  *status.Reporter
+}
+
+// An Action does a command's work, and returns the outcome for its closing line.
+type Action func(ctx context.Context, env Env) (outcome string, err error)
+
+// CreateOutput starts a command's one file. Results on the terminal would tangle with a progress bar, so they end it.
+func (env Env) CreateOutput(output *settings.Output, inputs ...string) (*outfile.File, error) {
+	out, err := output.Create(inputs...)
+	if err == nil && out.IsTerminal() {
+		env.Status.Stop()
+	}
+	return out, err
+}
+
+// InTurn takes the steps that are not nil, until one fails.
+func InTurn(steps ...func() error) error {
+	for _, step := range steps {
+		if step == nil {
+			continue
+		}
+		if err := step(); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,46 @@
+package stages_test
+
+import (
+	"context"
+	"fmt"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/seqtile/seqtile/blockmove"
+	"github.com/seqtile/seqtile/gst"
+	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/index/naive"
+	"github.com/seqtile/seqtile/internal/run/stages"
+	"github.com/seqtile/seqtile/match"
+)
+
+func TestResultsDoNotDependOnTheOrderOfCalls(t *testing.T) {
+	var workspace match.Workspace
+	naive.Check(t, 300, func(t *rapid.T) {
+		ctx, c := context.Background(), naive.AnyCase(t, 500)
+		ref, query, opts := c.Build(t)
+		tiles, _ := gst.Tile(ctx, ref, query, opts)
+		moves, _ := blockmove.Cover(ctx, ref, query, opts)
+		back, _ := blockmove.Cover(ctx, query, ref, opts)
+		alignments, _ := aligner.Genomes(ctx, ref, query, opts)
+		opts.Workspace = &workspace
+		pair := stages.New(ref, query, opts, stages.Plan{Queries: rapid.IntRange(0, 50).Draw(t, "queries"), BothWays: rapid.Bool().Draw(t, "both ways")})
+		for _, call := range rapid.Permutation([]func(){
+			func() { got, err := pair.Tiles(ctx); naive.Equal(t, c, got, tiles, err) },
+			func() { got, err := pair.Moves(ctx); naive.Equal(t, c, got, moves, err) },
+			func() {
+				if got, _, err := pair.Containments(ctx); err != nil || got != stages.Share(stages.Covered(back), ref.Tileable(c.MinLength)) {
+					t.Fatalf("containment %v, error %v", got, err)
+				}
+			},
+			func() {
+				if got, err := pair.RatedAlignments(ctx); err != nil || fmt.Sprint(got) != fmt.Sprint(alignments) {
+					t.Fatalf("alignments %v, want %v; error %v", got, alignments, err)
+				}
+			},
+		}).Draw(t, "order") {
+			call()
+		}
+	})
+}
