@@ -5,7 +5,6 @@ import (
 	"context"
 
 	"github.com/seqtile/seqtile/internal/aligner"
-	"github.com/seqtile/seqtile/internal/base/parallel"
 	"github.com/seqtile/seqtile/internal/cli/settings"
 	"github.com/seqtile/seqtile/internal/run"
 	"github.com/seqtile/seqtile/internal/run/stages"
@@ -77,19 +76,16 @@ func (c *Comparison) comparePair(ctx context.Context, ref, query *sequence.Genom
 	if r.tiles, err = pair.Tiles(ctx); err != nil {
 		return r, err
 	}
-	// Each of the two branches has serial stretches, which the other's work fills.
-	err = parallel.Do(ctx, opts.Threads,
-		func(ctx context.Context) (err error) {
-			if r.moves, err = pair.Moves(ctx); err == nil && !c.PerRecord {
-				r.matches, r.matchLength, err = pair.Matches(ctx, c.matchLimit())
-			}
-			return err
-		},
-		func(ctx context.Context) (err error) {
-			r.alignments, err = pair.RatedAlignments(ctx)
-			return err
-		})
+	limit := c.matchLimit()
+	if c.PerRecord {
+		limit = -1 // the matches are found once, for all the pairs
+	}
+	exact, err := pair.Exact(ctx, limit)
 	if err != nil {
+		return r, err
+	}
+	r.moves, r.matches, r.matchLength = exact.Moves, exact.Matches, exact.MatchLength
+	if r.alignments, err = pair.RatedAlignments(ctx); err != nil {
 		return r, err
 	}
 	found, err := pair.Events(ctx, c.Settings.MinEventSize)

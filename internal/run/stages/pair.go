@@ -4,11 +4,11 @@ package stages
 import (
 	"context"
 	"slices"
-	"sync"
 
 	"github.com/seqtile/seqtile/blockmove"
 	"github.com/seqtile/seqtile/gst"
 	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/base/parallel"
 	"github.com/seqtile/seqtile/internal/index/seed"
 	"github.com/seqtile/seqtile/internal/synteny"
 	"github.com/seqtile/seqtile/match"
@@ -19,53 +19,70 @@ import (
 type Plan = seed.Sharing
 
 // A Pair makes each result when it is first asked for, with those that it rests
-// on. Its methods may be called in any order, and from several goroutines.
+// on, so its methods may be called in any order. It serves one goroutine.
 type Pair struct {
 	ref, query *sequence.Genome
 	opts       match.Options
-	// searching is held by the stage that uses the workspace.
-	searching sync.Mutex
 
-	tiles, moves      once[[]match.Match]
-	alignments, rated once[[]aligner.Alignment]
+	tiles, moves      kept[[]match.Match]
+	alignments, rated kept[[]aligner.Alignment]
 }
 
 // New starts a pair. The options' minimum length must be settled, and their workspace is the pair's until its last call.
-func New(ref, query *sequence.Genome, opts match.Options, plan Plan) *Pair {
+func New(ref, query *sequence.Genome, opts match.Options, plan Plan) Pair {
 	if opts.Workspace == nil {
 		opts.Workspace = new(match.Workspace)
 	}
 	seed.Share(opts.Workspace, plan)
-	return &Pair{ref: ref, query: query, opts: opts}
+	return Pair{ref: ref, query: query, opts: opts}
 }
 
-type once[T any] struct {
-	sync.Once
+type kept[T any] struct {
+	made  bool
 	value T
 	err   error
 }
 
-func (o *once[T]) get(compute func() (T, error)) (T, error) {
-	o.Do(func() { o.value, o.err = compute() })
-	return o.value, o.err
-}
-
-type finder func(ctx context.Context, ref, query *sequence.Genome, opts match.Options) ([]match.Match, error)
-
-func (p *Pair) search(ctx context.Context, find finder, ref, query *sequence.Genome) ([]match.Match, error) {
-	p.searching.Lock()
-	defer p.searching.Unlock()
-	return find(ctx, ref, query, p.opts)
+func (k *kept[T]) get(compute func() (T, error)) (T, error) {
+	if !k.made {
+		k.made = true
+		k.value, k.err = compute()
+	}
+	return k.value, k.err
 }
 
 // Tiles returns the tiling.
 func (p *Pair) Tiles(ctx context.Context) ([]match.Match, error) {
-	return p.tiles.get(func() ([]match.Match, error) { return p.search(ctx, gst.Tile, p.ref, p.query) })
+	return p.tiles.get(func() ([]match.Match, error) { return gst.Tile(ctx, p.ref, p.query, p.opts) })
 }
 
 // Moves returns the moves that build the query.
 func (p *Pair) Moves(ctx context.Context) ([]match.Match, error) {
-	return p.moves.get(func() ([]match.Match, error) { return p.search(ctx, blockmove.Cover, p.ref, p.query) })
+	return p.moves.get(func() ([]match.Match, error) { return blockmove.Cover(ctx, p.ref, p.query, p.opts) })
+}
+
+// Exact is what the whole index gives.
+type Exact struct {
+	Moves, Matches []match.Match
+	// MatchLength is that of the shortest match that the limit leaves room for.
+	MatchLength int
+}
+
+// Exact returns the moves and, unless the limit is negative, the longest matches. It aligns
+// the pair meanwhile: each branch has serial stretches, which the other's work fills.
+func (p *Pair) Exact(ctx context.Context, matchLimit int) (e Exact, err error) {
+	if _, err := p.Tiles(ctx); err != nil {
+		return e, err
+	}
+	err = parallel.Do(ctx, p.opts.Threads,
+		func(ctx context.Context) (err error) {
+			if e.Moves, err = p.Moves(ctx); err == nil && matchLimit >= 0 {
+				e.Matches, e.MatchLength, err = match.Longest(ctx, p.ref, p.query, p.opts, matchLimit)
+			}
+			return err
+		},
+		func(ctx context.Context) error { _, err := p.RatedAlignments(ctx); return err })
+	return e, err
 }
 
 // Containments returns the share of each genome's tileable residues that moves from the other cover.
@@ -74,15 +91,8 @@ func (p *Pair) Containments(ctx context.Context) (ofRef, ofQuery float64, err er
 	if err != nil {
 		return 0, 0, err
 	}
-	back, err := p.search(ctx, blockmove.Cover, p.query, p.ref)
+	back, err := blockmove.Cover(ctx, p.query, p.ref, p.opts)
 	return Share(Covered(back), p.ref.Tileable(p.opts.MinLength)), Share(Covered(moves), p.query.Tileable(p.opts.MinLength)), err
-}
-
-// Matches is match.Longest. Its result is not kept.
-func (p *Pair) Matches(ctx context.Context, limit int) (matches []match.Match, minLength int, err error) {
-	p.searching.Lock()
-	defer p.searching.Unlock()
-	return match.Longest(ctx, p.ref, p.query, p.opts, limit)
 }
 
 // Alignments returns the alignments, without their mapping qualities.
