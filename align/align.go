@@ -10,7 +10,6 @@ import (
 	"context"
 
 	"github.com/seqtile/seqtile/internal/aligner"
-	"github.com/seqtile/seqtile/internal/dp"
 	"github.com/seqtile/seqtile/match"
 	"github.com/seqtile/seqtile/sequence"
 )
@@ -26,7 +25,7 @@ type Alignment struct {
 	// Cigar has the columns in the reference's direction, as in PAF: = for identical
 	// ones, X for others, I for residues of the query alone and D for those of the reference.
 	Cigar string
-	// Identity is the share of identical columns, leaving out gaps of 50 or more.
+	// Identity is the share of identical columns, leaving out ambiguous residues and gaps of 50 or more.
 	Identity float64
 	// Quality is the mapping quality: 0 if the query's range fits as well elsewhere, up to 60.
 	Quality int
@@ -37,7 +36,7 @@ type Result struct {
 	Alignments []Alignment
 	// Identity is over all the alignments, and 0 if there are none.
 	Identity float64
-	// RefAligned and QueryAligned are the shares of residues in alignments, leaving out gaps of 50 or more.
+	// RefAligned and QueryAligned are the shares of unambiguous residues in alignments, leaving out gaps of 50 or more.
 	RefAligned, QueryAligned float64
 }
 
@@ -48,13 +47,12 @@ func Genomes(ctx context.Context, ref, query *sequence.Genome, opts match.Option
 		return Result{}, err
 	}
 	r := Result{Alignments: make([]Alignment, len(alignments))}
-	var all dp.Counts
 	for i, a := range alignments {
-		all.Count(a.Cigar)
-		identity, _ := a.Cigar.Counts().Identity()
+		identity, _ := a.Counts.Identity()
 		r.Alignments[i] = Alignment{Range(a.Ref), Range(a.Query), a.Reverse, string(a.Cigar.AppendText(nil)), identity, a.Quality}
 	}
+	all := aligner.Total(alignments)
 	r.Identity, _ = all.Identity()
-	r.RefAligned, r.QueryAligned = float64(all.RefAligned())/float64(max(1, ref.Len())), float64(all.QueryAligned())/float64(max(1, query.Len()))
+	r.RefAligned, r.QueryAligned = float64(all.RefAligned())/float64(max(1, aligner.Known(ref))), float64(all.QueryAligned())/float64(max(1, aligner.Known(query)))
 	return r, nil
 }

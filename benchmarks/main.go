@@ -1,6 +1,6 @@
 // The benchmark runner times seqtile and its peers in turn, and prints Markdown tables.
 //
-//	go run ./benchmarks [-runs N] [SUITE...]
+//	go run ./benchmarks [-runs N] [-public FOLDER] [SUITE...]
 //
 // Run it from the top of the repository, on Debian or Ubuntu, with the peers installed.
 package main
@@ -18,14 +18,15 @@ import (
 
 func main() {
 	runs := flag.Int("runs", 5, "runs of each command; the median counts")
+	public := flag.String("public", "", "`FOLDER` of the genomes that Debian does not ship, as docs/benchmarks.md lists them")
 	flag.Parse()
-	if err := run(max(1, *runs), flag.Args()); err != nil {
+	if err := run(max(1, *runs), *public, flag.Args()); err != nil {
 		fmt.Fprintln(os.Stderr, "benchmarks:", err)
 		os.Exit(1)
 	}
 }
 
-func run(runs int, chosen []string) error {
+func run(runs int, public string, chosen []string) error {
 	var names []string
 	for _, s := range suites {
 		names = append(names, s.name)
@@ -41,6 +42,9 @@ func run(runs int, chosen []string) error {
 	}
 	defer os.RemoveAll(work)
 	if err := prepare(work); err != nil {
+		return err
+	}
+	if err := unpack(public, work); err != nil {
 		return err
 	}
 	b := &bench{dir: work, runs: runs}
@@ -73,4 +77,17 @@ func prepare(work string) error {
 		err = errors.Join(err, os.Symlink(file, filepath.Join(work, filepath.Base(file))))
 	}
 	return errors.Join(err, os.Setenv("PATH", work+string(os.PathListSeparator)+os.Getenv("PATH")))
+}
+
+// unpack puts a plain copy of each file of the public folder, if there is one, beside the other data.
+func unpack(public, work string) error {
+	if public == "" {
+		return nil
+	}
+	entries, err := os.ReadDir(public)
+	for _, entry := range entries {
+		plain, failure := exec.Command("gzip", "-dcf", filepath.Join(public, entry.Name())).Output()
+		err = errors.Join(err, failure, os.WriteFile(filepath.Join(work, strings.TrimSuffix(entry.Name(), ".gz")), plain, 0o600))
+	}
+	return err
 }

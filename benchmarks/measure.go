@@ -87,6 +87,17 @@ func (b *bench) medians(lines ...string) []cost {
 	return costs
 }
 
+// has reports whether the files are there. If not, it says that a table is left out.
+func (b *bench) has(files string) bool {
+	for name := range strings.FieldsSeq(files) {
+		if _, err := os.Stat(filepath.Join(b.dir, name)); err != nil {
+			fmt.Printf("Left out: %s needs -public.\n\n", name)
+			return false
+		}
+	}
+	return true
+}
+
 func heading(columns ...string) {
 	fmt.Println("| " + strings.Join(columns, " | ") + " |\n" + strings.Repeat("|---", len(columns)) + "|")
 }

@@ -6,10 +6,12 @@ import (
 	"strings"
 )
 
-var suites = []struct {
+type suite struct {
 	name, title string
 	run         func(*bench)
-}{
+}
+
+var suites = []suite{
 	{"tile", "Tiles and moves", tilesAndMoves},
 	{"match", "All matches", allMatches},
 	{"align", "Alignments and the whole comparison", func(b *bench) { againstPeer(b, aligning, "align", "compare -o out") }},

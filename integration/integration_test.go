@@ -47,6 +47,15 @@ func genome(t *testing.T, name string) string {
 	return path
 }
 
+// public returns the path of a file that Debian does not ship, from the folder SEQTILE_PUBLIC. Without that, it skips the test.
+func public(t *testing.T, name string) string {
+	t.Helper()
+	if os.Getenv("SEQTILE_PUBLIC") == "" {
+		t.Skip("SEQTILE_PUBLIC is not set; docs/benchmarks.md lists its files")
+	}
+	return filepath.Join(os.Getenv("SEQTILE_PUBLIC"), name)
+}
+
 // run runs a program in a folder, and returns its output and its messages.
 func run(t *testing.T, dir string, args ...string) (stdout, stderr string) {
 	t.Helper()

@@ -60,7 +60,7 @@ func newScheme(a Alphabet, softMask bool) (*packed.Scheme, error) {
 	case Protein:
 		s.Entropy = proteinEntropy
 		admit(s, packed.Matchable, alphabet.Protein.Letters()+"UO")
-		admit(s, packed.Masked, "X*")
+		admit(s, packed.Ambiguous, "X*")
 	case Text:
 		if softMask {
 			return nil, fmt.Errorf("soft masking does not apply to the %s alphabet", a)

@@ -12,8 +12,10 @@ import (
 )
 
 // Only the release script builds this command, so that users' binaries do without a Markdown renderer.
-func init() {
-	buildCommands = append(buildCommands, &cobra.Command{
+func init() { buildCommands = append(buildCommands, newMan) }
+
+func newMan() *cobra.Command {
+	return &cobra.Command{
 		Use: "man DIR", Hidden: true, Args: cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			root := cmd.Root()
@@ -23,5 +25,5 @@ func init() {
 			}
 			return doc.GenManTree(root, &doc.GenManHeader{Section: "1", Source: "seqtile " + human.Version(), Manual: "seqtile manual"}, args[0])
 		},
-	})
+	}
 }

@@ -28,7 +28,7 @@ Examples:
 `
 
 // buildCommands are added by files that only a build tag selects.
-var buildCommands []*cobra.Command
+var buildCommands []func() *cobra.Command
 
 func newRoot() *cobra.Command {
 	cobra.EnableCommandSorting = false
@@ -51,7 +51,9 @@ inverted or been copied. The reference comes first, and - is standard input.`,
 	root.SetFlagErrorFunc(badFlag)
 	root.AddCommand(newCompare(), newAlign(), newTile(), newMoves(), newMatch(), newPlot(), newMatrix(), newSearch(), newMerge(),
 		newDiff(), newPatch(), newCollate())
-	root.AddCommand(buildCommands...)
+	for _, newCommand := range buildCommands {
+		root.AddCommand(newCommand())
+	}
 	return root
 }
 

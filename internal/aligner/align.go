@@ -34,6 +34,7 @@ type Alignment struct {
 	Ref, Query Range
 	Reverse    bool
 	Cigar      dp.Cigar
+	Counts     dp.Counts
 	Score      int
 	// Quality is the mapping quality, from 0 to MaxQuality, once Rate has set it.
 	Quality int
@@ -171,6 +172,13 @@ func (j *job) alignments(pieces []piece) []Alignment {
 	}
 	slices.SortFunc(alignments, ByQuery)
 	j.shiftGapsLeft(alignments)
+	ref, query := j.ref, j.query
+	if j.mirrored {
+		ref, query = query, ref
+	}
+	for i := range alignments {
+		alignments[i].Counts = count(ref, query, alignments[i])
+	}
 	return alignments
 }
 

@@ -76,56 +76,6 @@ func (c Cigar) AppendText(b []byte) []byte {
 	return b
 }
 
-// LongGap is the length from which a gap is an event of its own, and is left out of identity.
-const LongGap = 50
-
-// Counts are the sums over an alignment's columns.
-type Counts struct {
-	Identical, Different int
-	Gaps, GapColumns     int
-	ShortGaps            int
-	// ShortInserted and ShortDeleted are the columns in gaps shorter than LongGap.
-	ShortInserted, ShortDeleted int
-}
-
-// Count adds the columns of c.
-func (n *Counts) Count(c Cigar) {
-	for _, op := range c {
-		ref, query := op.Spans()
-		switch op.Kind {
-		case Identical:
-			n.Identical += ref
-		case Different:
-			n.Different += ref
-		default:
-			if n.Gaps, n.GapColumns = n.Gaps+1, n.GapColumns+ref+query; op.Length < LongGap {
-				n.ShortGaps, n.ShortDeleted, n.ShortInserted = n.ShortGaps+1, n.ShortDeleted+ref, n.ShortInserted+query
-			}
-		}
-	}
-}
-
-// Counts returns the sums over c.
-func (c Cigar) Counts() (n Counts) {
-	n.Count(c)
-	return n
-}
-
-// Columns returns the number of all columns.
-func (n Counts) Columns() int { return n.Identical + n.Different + n.GapColumns }
-
-// RefAligned returns the residues of the reference that are aligned, long gaps left out.
-func (n Counts) RefAligned() int { return n.Identical + n.Different + n.ShortDeleted }
-
-// QueryAligned is RefAligned for the query.
-func (n Counts) QueryAligned() int { return n.Identical + n.Different + n.ShortInserted }
-
-// Identity returns the share of identical columns, long gaps left out, or false if there are no columns.
-func (n Counts) Identity() (float64, bool) {
-	columns := n.RefAligned() + n.ShortInserted
-	return float64(n.Identical) / float64(max(columns, 1)), columns > 0
-}
-
 // ParseCigar reads what AppendText writes.
 func ParseCigar(text string) (c Cigar, err error) {
 	for rest := text; rest != ""; {

@@ -48,7 +48,7 @@ func sameAmbiguous(ref, query *sequence.Genome, a aligner.Alignment, except stri
 
 // divergence is minimap2's de, in which a gap of any length is one difference.
 func divergence(n dp.Counts) float64 {
-	return float64(n.Different+n.Gaps) / float64(n.Identical+n.Different+n.Gaps)
+	return float64(n.Different+n.Gaps) / float64(max(1, n.Identical+n.Different+n.Gaps))
 }
 
 // appendDifferences appends minimap2's short cs string, whose only ambiguous nucleotide is n.
@@ -80,22 +80,23 @@ func appendDifferences(b []byte, ref, query *sequence.Genome, a aligner.Alignmen
 	return b
 }
 
-// NewAlignmentPAF returns a writer of PAF with the tags NM, AS, tp, de and cg, and cs if asked.
+// NewAlignmentPAF returns a writer of PAF with the tags NM, AS, tp, de and cg, cs if asked, and nn.
 func NewAlignmentPAF(w io.Writer, ref *sequence.Genome, withCS bool) AlignmentWriter {
 	var b []byte
 	return func(query *sequence.Genome, alignments []aligner.Alignment) error {
 		refs, queries := recordColumns{genome: ref}, recordColumns{genome: query}
 		for _, a := range alignments {
-			n := a.Cigar.Counts()
+			n := a.Counts
 			b = appendInts(append(b[:0], queries.of(a.Query.Record)...), a.Query.Start, a.Query.End)
 			b = append(b, StrandSign(a.Reverse), '\t')
 			b = appendInts(append(b, refs.of(a.Ref.Record)...), a.Ref.Start, a.Ref.End, n.Identical, n.Columns(), a.Quality)
-			b = appendInts(append(b, "NM:i:"...), n.Different+n.GapColumns)
+			b = appendInts(append(b, "NM:i:"...), n.Edits())
 			b = appendInts(append(b, "AS:i:"...), a.Score)
 			b = strconv.AppendFloat(append(b, "tp:A:P\tde:f:"...), divergence(n), 'f', 4, 64)
 			if b = a.Cigar.AppendText(append(b, "\tcg:Z:"...)); withCS {
 				b = appendDifferences(append(b, "\tcs:Z:"...), ref, query, a)
 			}
+			b = appendInt(append(b, "\tnn:i:"...), n.Ambiguous)
 			if _, err := w.Write(append(b, '\n')); err != nil {
 				return err
 			}

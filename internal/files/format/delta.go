@@ -54,8 +54,8 @@ func appendDelta(b []byte, a aligner.Alignment, ref, query *sequence.Genome) []b
 		first, last = last, first
 	}
 	// MUMmer counts the columns that differ, and those that are not similar. Only the second includes an ambiguity code facing itself.
-	n := a.Cigar.Counts()
-	dissimilar := n.Different + n.GapColumns
+	n := a.Counts
+	dissimilar := n.Edits()
 	b = fmt.Appendf(b, "%d %d %d %d %d %d 0\n", a.Ref.Start+1, a.Ref.End, first, last, dissimilar-sameAmbiguous(ref, query, a, ""), dissimilar)
 	distance := 1
 	for _, op := range a.Cigar {

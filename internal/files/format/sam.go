@@ -167,8 +167,8 @@ func (s *samWriter) writeAlignment(name string, query *sequence.Genome, a aligne
 	}
 	add(clip, after)
 	// For samtools an ambiguity code other than N equals itself.
-	n := a.Cigar.Counts()
-	tags := [][2]any{{"NM", n.Different + n.GapColumns - sameAmbiguous(s.ref, query, a, "NX")}, {"AS", min(a.Score, math.MaxInt32)}}
+	n := a.Counts
+	tags := [][2]any{{"NM", n.Edits() - sameAmbiguous(s.ref, query, a, "NX")}, {"AS", min(a.Score, math.MaxInt32)}}
 	if s.withCS {
 		tags = append(tags, [2]any{"cs", string(appendDifferences(nil, s.ref, query, a))})
 	}

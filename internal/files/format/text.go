@@ -47,7 +47,7 @@ func writeText(w io.Writer, ref, query *sequence.Genome, a aligner.Alignment) er
 		top.add(ref, int(op.Length))
 		bottom.add(query, int(op.Length))
 	})
-	n := a.Cigar.Counts()
+	n := a.Counts
 	identity, _ := n.Identity()
 	b := fmt.Appendf(nil, "# ref %s:%d-%d, query %s:%d-%d, strand %c\n# identity %s, %s, %s, score %d, mapping quality %d\n\n",
 		ref.ID(a.Ref.Record), a.Ref.Start+1, a.Ref.End, query.ID(a.Query.Record), a.Query.Start+1, a.Query.End, StrandSign(a.Reverse),

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/seqtile/seqtile/internal/base/bitset"
 	"github.com/seqtile/seqtile/internal/base/mem"
 )
 
@@ -19,6 +18,7 @@ type Builder struct {
 	pos       int
 	records   []Record
 	runs      []Span
+	unknown   Spans
 	ambiguous []ambiguousRun
 }
 
@@ -56,9 +56,12 @@ func (b *Builder) StartRecord(id string) error {
 	if len(b.records) > 0 {
 		b.pos++
 	}
-	b.records = append(b.records, Record{id, Span{uint32(b.pos), uint32(b.pos)}})
+	b.records = append(b.records, Record{ID: id, Span: Span{uint32(b.pos), uint32(b.pos)}})
 	return nil
 }
+
+// MarkCircular says that the current record is a circle.
+func (b *Builder) MarkCircular() { b.records[len(b.records)-1].Circular = true }
 
 func (b *Builder) checkRoom(n int) error {
 	if b.pos-Margin+n > maxPositions {
@@ -125,6 +128,7 @@ func (b *Builder) appendAlike(letters []byte) int {
 		b.store(letters[:n])
 		b.pos += n
 	case Ambiguous:
+		b.unknown = b.unknown.With(Span{uint32(b.pos), uint32(b.pos + n)})
 		b.appendAmbiguous(letters[:n])
 	}
 	return n
@@ -155,6 +159,11 @@ func (b *Builder) extendRun(n int) {
 }
 
 func (b *Builder) appendAmbiguous(letters []byte) {
+	if !b.scheme.Nucleotide {
+		b.store(letters)
+		b.pos += len(letters)
+		return
+	}
 	for len(letters) > 0 {
 		n := 1
 		for n < len(letters) && letters[n] == letters[0] {
@@ -175,13 +184,14 @@ func (b *Builder) Finish() *Genome {
 	b.reserve(0)
 	size := (b.pos + 2*Margin - 1) / Margin * Margin
 	g := &Genome{
-		Scheme: b.scheme, Records: b.records, Size: size, Runs: b.runs, ambiguous: b.ambiguous,
+		Scheme: b.scheme, Records: b.records, Size: size, Runs: b.runs, Unknown: b.unknown, ambiguous: b.ambiguous,
 		Blocked: Outside(b.runs, size),
 		plain:   Text{b.data[:b.bytesFor(size)], eightBits},
 	}
 	for _, r := range b.records {
 		g.Residues += r.Len()
 	}
+	g.Known = g.Residues - TotalLen(g.Unknown)
 	if b.scheme.Nucleotide {
 		g.plain.shift = twoBits
 		g.Reverse = g.plain.reverseComplement(size)
@@ -192,18 +202,6 @@ func (b *Builder) Finish() *Genome {
 	}
 	*b = Builder{scheme: b.scheme, pos: Margin}
 	return g
-}
-
-// Outside returns the positions below size that are in none of the ordered spans.
-func Outside(spans []Span, size int) *bitset.Set {
-	outside := bitset.New(size)
-	from := 0
-	for _, s := range spans {
-		outside.AddRange(from, int(s.Start))
-		from = int(s.End)
-	}
-	outside.AddRange(from, size)
-	return outside
 }
 
 // Part returns a genome of the records of g from one up to another.
@@ -220,6 +218,9 @@ func (g *Genome) Part(from, to int) *Genome {
 		// Neither call can fail: g has passed the same checks.
 		_ = b.StartRecord(r.ID)
 		_ = b.Append(letters)
+		if r.Circular {
+			b.MarkCircular()
+		}
 	}
 	return b.Finish()
 }

@@ -19,25 +19,11 @@ import (
 // least number after the last, so that a Word can be read on either side of any residue.
 const Margin = 32
 
-// A Span is the positions from Start up to End.
-type Span struct{ Start, End uint32 }
-
-// Len returns the number of positions in the span.
-func (s Span) Len() int { return int(s.End - s.Start) }
-
-// TotalLen returns the number of positions in all the spans.
-func TotalLen(spans []Span) int {
-	total := 0
-	for _, s := range spans {
-		total += s.Len()
-	}
-	return total
-}
-
 // A Record is a named span.
 type Record struct {
 	ID string
 	Span
+	Circular bool // as its file says
 }
 
 // An ambiguousRun repeats one letter that two bits cannot hold.
@@ -57,6 +43,8 @@ type Genome struct {
 	Reverse Text        // of nucleotides only
 	Blocked *bitset.Set // the positions that match nothing
 	Runs    []Span      // the others
+	Unknown Spans       // the ambiguous residues: N and its like, or X and * in proteins
+	Known   int         // the number of all other residues
 
 	plain     Text // Forward before residues are grouped
 	ambiguous []ambiguousRun
@@ -198,7 +186,7 @@ func ReverseComplement(letters []byte) {
 // Bytes returns about how much memory the genome takes.
 func (g *Genome) Bytes() int {
 	const fixed, perRecord, perRun = 600, 80, 12
-	n := fixed + perRecord*len(g.Records) + perRun*(len(g.Runs)+len(g.ambiguous)) + g.Size/8 + cap(g.plain.data) + len(g.Reverse.data)
+	n := fixed + perRecord*len(g.Records) + perRun*(len(g.Runs)+len(g.Unknown)+len(g.ambiguous)) + g.Size/8 + cap(g.plain.data) + len(g.Reverse.data)
 	if g.Scheme.Groups != nil {
 		n += len(g.Forward.data)
 	}

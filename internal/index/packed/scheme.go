@@ -16,7 +16,7 @@ const (
 	Gap                   // dropped
 	Matchable             // equal to its group
 	Masked                // kept, but equal to nothing
-	Ambiguous             // a masked nucleotide that has no code
+	Ambiguous             // masked because it is unknown
 )
 
 // A Scheme says how bytes become residues.

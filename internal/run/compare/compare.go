@@ -40,7 +40,7 @@ type results struct {
 
 	pairs, rotated             int
 	refTileable, queryTileable int
-	refLength, queryLength     int
+	refKnown, queryKnown       int
 }
 
 // Run compares the job's genomes.
@@ -69,7 +69,7 @@ func (c *Comparison) matchLimit() int {
 
 func (c *Comparison) comparePair(ctx context.Context, ref, query *sequence.Genome, opts match.Options) (r results, err error) {
 	r = results{
-		pairs: 1, refLength: ref.Len(), queryLength: query.Len(),
+		pairs: 1, refKnown: aligner.Known(ref), queryKnown: aligner.Known(query),
 		refTileable: ref.Tileable(opts.MinLength), queryTileable: query.Tileable(opts.MinLength),
 	}
 	pair := stages.New(ref, query, opts, stages.Plan{})
@@ -105,7 +105,7 @@ func (c *Comparison) add(queryRecord int, byRef []results) {
 		c.matches, c.matchLength = r.matches, r.matchLength
 		c.pairs, c.rotated = c.pairs+r.pairs, c.rotated+r.rotated
 		c.refTileable, c.queryTileable = c.refTileable+r.refTileable, c.queryTileable+r.queryTileable
-		c.refLength, c.queryLength = c.refLength+r.refLength, c.queryLength+r.queryLength
+		c.refKnown, c.queryKnown = c.refKnown+r.refKnown, c.queryKnown+r.queryKnown
 	}
 	ofMatch := func(m *match.Match) *int { return &m.QueryRecord }
 	c.tiles = appendShifted(c.tiles, run.Join(tiles), queryRecord, ofMatch)

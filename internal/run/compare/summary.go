@@ -4,8 +4,8 @@ import (
 	"encoding/json"
 	"io"
 
+	"github.com/seqtile/seqtile/internal/aligner"
 	"github.com/seqtile/seqtile/internal/base/human"
-	"github.com/seqtile/seqtile/internal/dp"
 	"github.com/seqtile/seqtile/internal/files/input"
 	"github.com/seqtile/seqtile/internal/run/stages"
 	"github.com/seqtile/seqtile/internal/synteny"
@@ -82,17 +82,14 @@ func (c *Comparison) Summary() Summary {
 		return InputSummary{path, name, g.Alphabet().String(), g.Records(), g.Len(), g.Tileable(c.Options.MinLength)}
 	}
 	covered := stages.Covered(c.tiles)
-	var columns dp.Counts
-	for _, a := range c.alignments {
-		columns.Count(a.Cigar)
-	}
+	columns := aligner.Total(c.alignments)
 	s := Summary{
 		Version: human.Version(), Settings: c.Settings, Pairs: c.pairs,
 		Ref: describe(c.RefPath, names[0], c.Ref), Query: describe(c.QueryPath, names[1], c.Query),
 		Tiles: len(c.tiles), Covered: covered, Similarity: stages.Share(2*covered, c.refTileable+c.queryTileable),
 		Moves: len(c.moves), Containment: stages.Share(stages.Covered(c.moves), c.queryTileable),
 		Matches: len(c.matches), MatchesMinLength: c.matchLength,
-		Alignments: len(c.alignments), RefAligned: stages.Share(columns.RefAligned(), c.refLength), QueryAligned: stages.Share(columns.QueryAligned(), c.queryLength),
+		Alignments: len(c.alignments), RefAligned: stages.Share(columns.RefAligned(), c.refKnown), QueryAligned: stages.Share(columns.QueryAligned(), c.queryKnown),
 		Mismatches: columns.Different, ShortGaps: columns.ShortGaps,
 		Rearrangements: map[synteny.Type]int{}, Layout: c.layout(),
 	}

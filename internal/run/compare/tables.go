@@ -3,6 +3,7 @@ package compare
 import (
 	"io"
 
+	"github.com/seqtile/seqtile/internal/aligner"
 	"github.com/seqtile/seqtile/internal/dp"
 	"github.com/seqtile/seqtile/internal/files/format"
 	"github.com/seqtile/seqtile/internal/run/stages"
@@ -46,7 +47,7 @@ func (c *Comparison) writeContigs(w io.Writer) error {
 		if counts[k] == nil {
 			counts[k] = new(dp.Counts)
 		}
-		counts[k].Count(a.Cigar)
+		counts[k].Add(a.Counts)
 	}
 	rows := format.Row(format.Header("query_name query_length ref_name ref_start strand aligned"))
 	for _, p := range c.places {
@@ -56,7 +57,7 @@ func (c *Comparison) writeContigs(w io.Writer) error {
 			continue
 		}
 		aligned := counts[key(p.QueryRecord, p.Anchor.RefRecord)].QueryAligned()
-		rows = rows.Name(c.Ref.ID(p.Anchor.RefRecord)).Ints(p.Anchor.RefStart).Strand(p.Anchor.Reverse).Shares(stages.Share(aligned, length)).End()
+		rows = rows.Name(c.Ref.ID(p.Anchor.RefRecord)).Ints(p.Anchor.RefStart).Strand(p.Anchor.Reverse).Shares(stages.Share(aligned, length-aligner.UnknownIn(c.Query, aligner.Range{Record: p.QueryRecord, End: length}))).End()
 	}
 	_, err := w.Write(rows)
 	return err

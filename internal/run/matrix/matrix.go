@@ -10,6 +10,7 @@ import (
 	"sort"
 	"sync"
 
+	"github.com/seqtile/seqtile/internal/aligner"
 	"github.com/seqtile/seqtile/internal/dp"
 	"github.com/seqtile/seqtile/internal/files/format"
 	"github.com/seqtile/seqtile/internal/files/shard"
@@ -74,6 +75,7 @@ type figures struct {
 	tiles, covered         int
 	similarity, aInB, bInA float64
 	columns                dp.Counts
+	aAligned, bAligned     float64
 }
 
 func (f figures) distance(s Settings) float64 {
@@ -111,7 +113,7 @@ func (c *Collection) Run(ctx context.Context, run *shard.Run, opts match.Options
 			if s.Square != nil {
 				s.Square.Set(t.a, t.b, f.distance(s))
 			}
-			if inA, inB := c.aligned(t, f); inA > 0 && max(inA, inB) < stages.SlightShare {
+			if f.aAligned > 0 && max(f.aAligned, f.bAligned) < stages.SlightShare {
 				o.Slight++
 			}
 			o.Rows, row = o.Rows+1, c.appendRow(row[:0], t, f, s)
@@ -169,9 +171,8 @@ func (c *Collection) compare(ctx context.Context, t task, opts match.Options, s 
 		return f, err
 	}
 	alignments, err := pair.Alignments(ctx)
-	for _, alignment := range alignments {
-		f.columns.Count(alignment.Cigar)
-	}
+	f.columns = aligner.Total(alignments)
+	f.aAligned, f.bAligned = stages.Share(f.columns.RefAligned(), aligner.Known(a)), stages.Share(f.columns.QueryAligned(), aligner.Known(b))
 	return f, err
 }
 
@@ -207,9 +208,5 @@ func (c *Collection) appendRow(r format.Row, t task, f figures, s Settings) form
 	} else {
 		r = r.Word(format.Missing)
 	}
-	return r.Shares(c.aligned(t, f)).End()
-}
-
-func (c *Collection) aligned(t task, f figures) (shareOfA, shareOfB float64) {
-	return stages.Share(f.columns.RefAligned(), c.members[t.a].length), stages.Share(f.columns.QueryAligned(), c.members[t.b].length)
+	return r.Shares(f.aAligned, f.bAligned).End()
 }
