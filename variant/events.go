@@ -62,7 +62,8 @@ func Events(ctx context.Context, ref, query *sequence.Genome, alignments []align
 		return nil, err
 	}
 	found, err := synteny.Find(ctx, synteny.Input{
-		Ref: ref, Query: query, Alignments: parsed, Moves: moves, MinSize: cmp.Or(opts.MinEventSize, dp.LongGap), Threads: opts.Threads,
+		Ref: ref, Query: query, Alignments: parsed, Moves: moves, Threads: opts.Threads,
+		Options: synteny.Options{MinSize: cmp.Or(opts.MinEventSize, dp.LongGap)},
 	})
 	events := make([]Event, len(found.Events))
 	for i, e := range found.Events {

@@ -3,7 +3,6 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/seqtile/seqtile/internal/cli/settings"
 	"github.com/seqtile/seqtile/internal/run/compare"
 )
 
@@ -17,6 +16,7 @@ func newCompare() *cobra.Command {
   summary.json        the settings, the inputs and the figures
   dotplot.png         tiles in colour, over the other matches in grey
   rearrangements.tsv  what was inverted, moved, copied, inserted or deleted
+  unaligned.tsv       each stretch of either genome that did not align, and why
   contigs.tsv         the query's records in the order that follows the reference
   alignments.paf      gapped one-to-one alignments
   tiles.paf           exact matches that pair each residue at most once
@@ -29,11 +29,11 @@ containment count only the residues in exact matches, and so are lower.`,
   seqtile compare ref.fa draft.fa -o out --ordered-fasta ordered.fa
   seqtile compare --soft-mask -l 30 human.fa.gz chimp.fa.gz -o out`,
 	}
-	c, flags := &compare.Command{Settings: compare.Settings{MaxMatches: 250_000, MinEventSize: 50}}, cmd.Flags()
+	c, flags := &compare.Command{Settings: compare.Settings{MaxMatches: 250_000}}, cmd.Flags()
 	flags.StringVarP(&c.Folder, "output", "o", "", "write the results to the folder `DIR`")
 	flags.StringVar(&c.Ordered, "ordered-fasta", "", "also write the query to `FILE`, its records ordered and turned to follow the reference")
-	c.Define(flags)
+	c.Matching.Define(flags)
 	defineMaxMatches(cmd, &c.MaxMatches)
-	settings.Count(flags, &c.MinEventSize, "min-event-size", "", "smallest rearrangement, in residues", 1, settings.Unbounded)
+	c.Events.Define(flags)
 	return withAction(threaded(cmd), c.Run)
 }

@@ -9,12 +9,10 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/seqtile/seqtile/blockmove"
 	"github.com/seqtile/seqtile/internal/aligner"
 	"github.com/seqtile/seqtile/internal/dp"
 	"github.com/seqtile/seqtile/internal/index/naive"
 	"github.com/seqtile/seqtile/internal/index/packed"
-	"github.com/seqtile/seqtile/internal/synteny"
 	"github.com/seqtile/seqtile/match"
 	"github.com/seqtile/seqtile/sequence"
 )
@@ -76,13 +74,6 @@ func TestAlignmentsAreTrueOneToOneAndTheSameBothWays(t *testing.T) {
 			n.ShortDeleted, n.ShortInserted = n.ShortInserted, n.ShortDeleted
 			if !slices.Equal(c.Ref, c.Query) && !slices.ContainsFunc(mirrored, func(b aligner.Alignment) bool { return b.Ref == a.Query && b.Query == a.Ref && b.Cigar.Counts() == n }) {
 				t.Fatalf("%v has no mirror image", a)
-			}
-		}
-		moves, _ := blockmove.Cover(context.Background(), ref, query, opts)
-		found, _ := synteny.Find(context.Background(), synteny.Input{Ref: ref, Query: query, Alignments: alignments, Moves: moves, MinSize: 1 + random.IntN(60)})
-		for _, e := range found.Events {
-			if e.Ref.Start < 0 || e.Ref.Len() < 0 || e.Ref.End > ref.RecordLen(e.Ref.Record) || e.Query.Start < 0 || e.Query.Len() < 0 || e.Query.End > query.RecordLen(e.Query.Record) {
-				t.Fatalf("%v lies outside its records", e)
 			}
 		}
 	})

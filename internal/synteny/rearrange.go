@@ -44,19 +44,13 @@ func ByQuery(a, b Event) int {
 		a.Ref.Record-b.Ref.Record, a.Ref.Start-b.Ref.Start)
 }
 
-// A Result is the events, in query order, and the number of query records that start at another point of a circle.
-type Result struct {
-	Events  []Event
-	Rotated int
-}
-
 // Input is what events are read from. The alignments are in query order, and rated.
 type Input struct {
 	Ref, Query *sequence.Genome
 	Alignments []aligner.Alignment
 	Moves      []match.Match
-	MinSize    int
 	Threads    int
+	Options
 }
 
 // A block is a part of an alignment without a gap of the minimum size.

@@ -20,7 +20,7 @@ func find(t *testing.T, refRecords, queryRecords []string) (calls []naive.Plante
 	ref, query := naive.Genome(t, sequence.Options{}, refRecords...), naive.Genome(t, sequence.Options{}, queryRecords...)
 	alignments, _ := aligner.Genomes(t.Context(), ref, query, match.Options{})
 	moves, _ := blockmove.Cover(t.Context(), ref, query, match.Options{})
-	found, err := synteny.Find(t.Context(), synteny.Input{Ref: ref, Query: query, Alignments: alignments, Moves: moves, MinSize: 50})
+	found, err := synteny.Find(t.Context(), synteny.Input{Ref: ref, Query: query, Alignments: alignments, Moves: moves, Options: synteny.Options{MinSize: 50}})
 	if err != nil {
 		t.Fatal(err)
 	}

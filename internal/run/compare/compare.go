@@ -16,8 +16,8 @@ import (
 // Settings are all that a comparison depends on besides its inputs.
 type Settings struct {
 	settings.Matching
-	MaxMatches   int `json:"max_matches"` // 0 for no limit
-	MinEventSize int `json:"min_event_size"`
+	MaxMatches int `json:"max_matches"` // 0 for no limit
+	settings.Events
 }
 
 // A Comparison is the outcome of all stages.
@@ -33,10 +33,11 @@ type Comparison struct {
 
 // results are those of one pair or, per record, the sums over all pairs.
 type results struct {
-	tiles, moves, matches []match.Match
-	matchLength           int
-	alignments            []aligner.Alignment
-	events                []synteny.Event
+	tiles, moves, matches        []match.Match
+	matchLength                  int
+	alignments                   []aligner.Alignment
+	events                       []synteny.Event
+	refUnaligned, queryUnaligned []synteny.Stretch
 
 	pairs, rotated             int
 	refTileable, queryTileable int
@@ -88,8 +89,9 @@ func (c *Comparison) comparePair(ctx context.Context, ref, query *sequence.Genom
 	if r.alignments, err = pair.RatedAlignments(ctx); err != nil {
 		return r, err
 	}
-	found, err := pair.Events(ctx, c.Settings.MinEventSize)
+	found, err := pair.Events(ctx, c.Settings.Synteny())
 	r.events, r.rotated = found.Events, found.Rotated
+	r.refUnaligned, r.queryUnaligned = found.RefUnaligned, found.QueryUnaligned
 	return r, err
 }
 
@@ -107,6 +109,7 @@ func (c *Comparison) add(queryRecord int, byRef []results) {
 		c.refTileable, c.queryTileable = c.refTileable+r.refTileable, c.queryTileable+r.queryTileable
 		c.refKnown, c.queryKnown = c.refKnown+r.refKnown, c.queryKnown+r.queryKnown
 	}
+	c.addUnaligned(queryRecord, byRef)
 	ofMatch := func(m *match.Match) *int { return &m.QueryRecord }
 	c.tiles = appendShifted(c.tiles, run.Join(tiles), queryRecord, ofMatch)
 	c.moves = appendShifted(c.moves, run.Join(moves), queryRecord, ofMatch)

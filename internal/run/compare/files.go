@@ -17,7 +17,7 @@ import (
 // fileNames are those of the result folder. The summary is last: it marks the folder as finished.
 var fileNames = []string{
 	"dotplot.png", "report.html", "tiles.paf", "moves.paf", "matches.paf",
-	"alignments.paf", "rearrangements.tsv", "contigs.tsv", "summary.json",
+	"alignments.paf", "rearrangements.tsv", "unaligned.tsv", "contigs.tsv", "summary.json",
 }
 
 // Write fills the folder and commits it.
@@ -36,6 +36,7 @@ func (c *Comparison) Write(ctx context.Context, folder *outfile.Folder) error {
 		"matches.paf":        paf(c.matches),
 		"alignments.paf":     func(w io.Writer) error { return format.NewAlignmentPAF(w, c.Ref, false)(c.Query, c.alignments) },
 		"rearrangements.tsv": c.writeRearrangements,
+		"unaligned.tsv":      c.writeUnaligned,
 		"contigs.tsv":        c.writeContigs,
 		"summary.json":       summary.writeJSON,
 	}

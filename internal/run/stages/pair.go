@@ -10,7 +10,6 @@ import (
 	"github.com/seqtile/seqtile/internal/aligner"
 	"github.com/seqtile/seqtile/internal/base/parallel"
 	"github.com/seqtile/seqtile/internal/index/seed"
-	"github.com/seqtile/seqtile/internal/synteny"
 	"github.com/seqtile/seqtile/match"
 	"github.com/seqtile/seqtile/sequence"
 )
@@ -116,17 +115,4 @@ func (p *Pair) RatedAlignments(ctx context.Context) ([]aligner.Alignment, error)
 		alignments = slices.Clone(alignments)
 		return alignments, aligner.Rate(ctx, p.ref, alignments, p.opts.Threads)
 	})
-}
-
-// Events returns the rearrangements of at least a size. They are not kept.
-func (p *Pair) Events(ctx context.Context, minSize int) (synteny.Result, error) {
-	alignments, err := p.RatedAlignments(ctx)
-	if err != nil {
-		return synteny.Result{}, err
-	}
-	moves, err := p.Moves(ctx)
-	if err != nil {
-		return synteny.Result{}, err
-	}
-	return synteny.Find(ctx, synteny.Input{Ref: p.ref, Query: p.query, Alignments: alignments, Moves: moves, MinSize: minSize, Threads: p.opts.Threads})
 }
