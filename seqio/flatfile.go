@@ -2,76 +2,61 @@ package seqio
 
 import (
 	"bytes"
-	"cmp"
 	"errors"
 	"io"
-	"slices"
 	"strconv"
-	"strings"
+
+	"github.com/seqtile/seqtile/internal/files/textio"
 )
 
-func startsGenBank(line []byte) bool { return bytes.HasPrefix(line, []byte("LOCUS  ")) }
-func startsEMBL(line []byte) bool    { return bytes.HasPrefix(line, []byte("ID   ")) }
-
-// noAccession holds what programs write in the place of an accession that an entry lacks.
-var noAccession = []string{"", ".", "unknown", "<unknown", "XXX"}
-
-// annotation is what a GenBank or EMBL entry says of its sequence.
-type annotation struct {
-	name, version, description string
-	length                     int
-}
-
-// parseFirstLine reads a LOCUS or ID line.
-func parseFirstLine(line string) annotation {
-	var a annotation
-	fields := strings.FieldsFunc(line, func(c rune) bool { return c == ';' || isBlank(c) })
-	if len(fields) > 1 {
-		a.name = fields[1]
-	}
-	if i := slices.Index(fields, "SV"); i > 0 && i+1 < len(fields) && strings.Trim(fields[i+1], "0123456789") == "" {
-		a.version = a.name + "." + fields[i+1]
-	}
-	// A long name can run into the length, which is then left unchecked.
-	for i := 3; i < len(fields); i++ {
-		if unit := strings.ToLower(strings.TrimSuffix(fields[i], ".")); unit == "bp" || unit == "aa" {
-			a.length, _ = strconv.Atoi(fields[i-1])
-		}
-	}
-	return a
-}
-
-// beginFlatFile reads an entry's annotation, up to its residues. The id is the
-// versioned accession, as in the archives' own FASTA files, or else the entry's name.
+// beginFlatFile reads a GenBank or EMBL entry's annotation, up to its residues.
 func (r *Reader) beginFlatFile(start int, first []byte) error {
-	a := parseFirstLine(string(first))
+	e := newEntry(string(first))
 	for {
 		line, err := r.line()
 		if errors.Is(err, io.EOF) {
-			return r.errorAt(start, "entry %s ends before its sequence; the file is cut off", excerpt(a.name))
+			return r.errorAt(start, "entry %s ends before its sequence; the file is cut off", excerpt(e.name))
 		} else if err != nil {
 			return err
 		}
-		if len(line) == 0 || line[0] == ' ' {
+		if len(line) == 0 || line[0] == ' ' || line[0] == '\t' {
+			if e.fused {
+				e.noteFeature(line)
+			}
 			continue
 		}
-		key, value, _ := bytes.Cut(line, []byte{' '})
-		value = bytes.TrimSpace(value)
-		switch string(key) {
-		case "VERSION", "SV":
-			if word, _, _ := bytes.Cut(value, []byte{' '}); !slices.Contains(noAccession, string(word)) {
-				a.version = string(word)
-			}
-		case "DEFINITION", "DE":
-			a.description = cmp.Or(a.description, string(value))
+		end := bytes.IndexAny(line, " \t")
+		if end < 0 {
+			end = len(line)
+		}
+		switch key := string(line[:end]); key {
 		case "//", "LOCUS", "ID":
-			return r.errorAt(start, "entry %s has annotation but no sequence; download it with its sequence, as in NCBI's \"GenBank (full)\"", excerpt(a.name))
+			return r.errorAt(start, "entry %s has annotation but no sequence; download it with its sequence, as in NCBI's \"GenBank (full)\"", excerpt(e.name))
 		case "ORIGIN", "SQ":
-			err := r.begin(flatFile, start, []byte(cmp.Or(a.version, a.name)+" "+a.description))
-			r.record.declared = a.length
-			return err
+			return r.beginEntry(start, e)
+		default:
+			e.note(key, bytes.TrimSpace(line[end:]))
 		}
 	}
+}
+
+func (r *Reader) beginEntry(start int, e entry) error {
+	r.record = record{format: flatFile, id: e.name, line: start, open: true, declared: e.length, circular: e.circular}
+	if e.fused {
+		// Only the residues can still tell where the name ends, so they wait in memory.
+		held, err := io.ReadAll(r)
+		if err != nil {
+			return err
+		}
+		length := r.record.residues + r.record.gaps
+		if e.separate(strconv.Itoa(length)); e.fused {
+			return r.recordError("it has %d residues, which is not the length that line %d ends the name with", length, start)
+		}
+		r.record.held = held
+	}
+	err := r.identify([]byte(e.id()))
+	r.record.description, _ = textio.String([]byte(e.description))
+	return err
 }
 
 func (r *Reader) endFlatFile() error {

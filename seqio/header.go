@@ -36,7 +36,7 @@ func (r *Reader) findRecord() error {
 			return r.begin(fasta, number, line[1:])
 		case line[0] == '@':
 			return r.begin(fastq, number, line[1:])
-		case startsGenBank(line), startsEMBL(line):
+		case startsEntry(line):
 			return r.beginFlatFile(number, line)
 		case bytes.HasPrefix(line, []byte(gffStart)):
 			err = r.skipFeatures(number)
@@ -65,12 +65,20 @@ func endsID(c rune) bool {
 	return isBlank(c) || unicode.IsControl(c)
 }
 
+// begin starts a record at its FASTA or FASTQ header.
 func (r *Reader) begin(f format, line int, header []byte) error {
+	r.record = record{format: f, line: line, open: true, circular: headerSaysCircular(header)}
+	return r.identify(header)
+}
+
+// identify gives the record its id and description.
+func (r *Reader) identify(header []byte) error {
+	rec := &r.record
 	if bytes.IndexByte(header, 0) >= 0 {
-		return r.errorAt(line, "%s", binaryCause)
+		return r.errorAt(rec.line, "%s", binaryCause)
 	}
 	if r.records++; r.records > maxRecords {
-		return r.errorAt(line, "the file is over the limit of %d records", maxRecords)
+		return r.errorAt(rec.line, "the file is over the limit of %d records", maxRecords)
 	}
 	text, wasUTF8 := textio.String(header)
 	id, description := strings.TrimFunc(text, endsID), ""
@@ -78,9 +86,9 @@ func (r *Reader) begin(f format, line int, header []byte) error {
 		id, description = strings.Clone(id[:end]), strings.TrimLeftFunc(id[end:], endsID)
 	}
 	if !wasUTF8 && !bytes.Contains(header, []byte(id)) {
-		r.warnings.add(notUTF8, line, excerpt(id))
+		r.warnings.add(notUTF8, rec.line, excerpt(id))
 	}
-	r.record = record{format: f, id: r.uniqueID(id, line), description: description, line: line, open: true}
+	rec.id, rec.description, rec.circular = r.uniqueID(id, rec.line), description, rec.circular || r.circles[id]
 	return nil
 }
 
@@ -116,6 +124,7 @@ const gffStart = "##gff-version"
 
 // skipFeatures reads a GFF3 file up to its sequences.
 func (r *Reader) skipFeatures(start int) error {
+	r.circles = map[string]bool{}
 	for {
 		// The specification lets a header stand for the ##FASTA line.
 		if window, err := r.lines.Window(); err == nil && window[0] == '>' {
@@ -130,5 +139,6 @@ func (r *Reader) skipFeatures(start int) error {
 		case bytes.HasPrefix(line, []byte("##FASTA")):
 			return nil
 		}
+		r.noteCircularFeature(line)
 	}
 }

@@ -28,6 +28,7 @@ type Reader struct {
 	ids      uniqueIDs
 	warnings warnings
 	titles   titles
+	circles  map[string]bool // the ids that the features of a GFF3 file call circular
 }
 
 type format int
@@ -43,7 +44,8 @@ type record struct {
 	format          format
 	id, description string
 	line            int // of its header
-	open            bool
+	open, circular  bool
+	held            []byte // residues that were read ahead
 	residues, gaps  int
 	declared        int // a flat file's own count of residues, or 0
 	after           precedent
@@ -103,10 +105,20 @@ func (r *Reader) next() error {
 // Description returns the rest of the current record's header.
 func (r *Reader) Description() string { return r.record.description }
 
+// Circular reports whether the file says that the current record is a circle: on
+// a flat file's first line, by Is_circular=true in GFF3, or by circular=true,
+// circular=yes or topology=circular in its header.
+func (r *Reader) Circular() bool { return r.record.circular }
+
 // Read gives the current record's residues, and io.EOF at its end. Residues are
 // letters, in the file's case, and '*'. Spaces, position numbers and the gap
 // characters - . ~ are dropped.
 func (r *Reader) Read(p []byte) (n int, err error) {
+	if held := r.record.held; len(held) > 0 {
+		n = copy(p, held)
+		r.record.held = held[n:]
+		return n, nil
+	}
 	for n < len(p) && r.record.open && r.err == nil {
 		var copied int
 		copied, r.err = r.readResidues(p[n:])

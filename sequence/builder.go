@@ -33,6 +33,9 @@ func NewBuilder(opts Options, sizeHint int) (*Builder, error) {
 // StartRecord begins a new, empty record.
 func (b *Builder) StartRecord(id string) error { return b.packer.StartRecord(id) }
 
+// MarkCircular says that the current record, which must have been started, is a circle.
+func (b *Builder) MarkCircular() { b.packer.MarkCircular() }
+
 // Append adds residues to the current record. A byte that is not in the
 // alphabet is an error, after which the builder is of no further use.
 func (b *Builder) Append(residues []byte) error { return b.packer.Append(residues) }
@@ -59,6 +62,7 @@ type RecordReader interface {
 }
 
 // ReadRecord adds the next record of r, or returns io.EOF if there is none.
+// The record is a circle if r has a method Circular, as seqio.Reader does, that says so.
 func (b *Builder) ReadRecord(r RecordReader) error {
 	id, err := r.Next()
 	if err != nil {
@@ -68,6 +72,9 @@ func (b *Builder) ReadRecord(r RecordReader) error {
 		b.buffer = make([]byte, readBuffer)
 	}
 	refused := b.StartRecord(id)
+	if topology, ok := r.(interface{ Circular() bool }); ok && refused == nil && topology.Circular() {
+		b.MarkCircular()
+	}
 	for refused == nil && err == nil {
 		var n int
 		n, err = r.Read(b.buffer)

@@ -5,7 +5,7 @@ import (
 	"errors"
 	"io"
 
-	"github.com/seqtile/seqtile/sequence"
+	"github.com/seqtile/seqtile/seqio"
 )
 
 // sampleSize residues, N and X aside, decide a file's alphabet.
@@ -17,19 +17,21 @@ type preview struct {
 	sample   []byte
 	allEmpty bool
 
-	rest    sequence.RecordReader
-	pending []piece
+	rest     *seqio.Reader
+	pending  []piece
+	circular bool // of the current record
 }
 
 // A piece is the start of a record, or count copies of some residues. Copies keep a long run of N small.
 type piece struct {
 	id       string
+	circular bool
 	residues []byte
 	count    int
 	offset   int // into the current copy
 }
 
-func newPreview(records sequence.RecordReader) (*preview, error) {
+func newPreview(records *seqio.Reader) (*preview, error) {
 	p := &preview{rest: records, allEmpty: true}
 	buffer := make([]byte, 16<<10)
 	for len(p.sample) < sampleSize {
@@ -39,7 +41,7 @@ func newPreview(records sequence.RecordReader) (*preview, error) {
 		} else if err != nil {
 			return nil, err
 		}
-		p.pending = append(p.pending, piece{id: id})
+		p.pending = append(p.pending, piece{id: id, circular: records.Circular()})
 		for err == nil && len(p.sample) < sampleSize {
 			var n int
 			n, err = records.Read(buffer)
@@ -69,12 +71,16 @@ func (p *preview) keep(residues []byte) {
 // Next is only called once a record has been read to its end.
 func (p *preview) Next() (string, error) {
 	if len(p.pending) == 0 {
-		return p.rest.Next()
+		id, err := p.rest.Next()
+		p.circular = p.rest.Circular()
+		return id, err
 	}
-	id := p.pending[0].id
-	p.pending = p.pending[1:]
-	return id, nil
+	start := p.pending[0]
+	p.pending, p.circular = p.pending[1:], start.circular
+	return start.id, nil
 }
+
+func (p *preview) Circular() bool { return p.circular }
 
 func (p *preview) Read(dst []byte) (int, error) {
 	if len(p.pending) == 0 {
