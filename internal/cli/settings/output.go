@@ -24,10 +24,11 @@ type Output struct {
 var formatOfSuffix = map[string]string{
 	".paf": "paf", ".mummer": "mummer", ".mums": "mummer", ".mems": "mummer", ".script": "script",
 	".sam": "sam", ".delta": "delta", ".phy": "phylip", ".phylip": "phylip", ".m8": "blast6", ".blast6": "blast6",
+	".vcf": "vcf",
 }
 
 // foreignSuffixes promise a format that no command writes, so the default format under such a name would mislead.
-var foreignSuffixes = []string{".vcf", ".bed", ".maf", ".csv", ".xlsx", ".nwk", ".newick", ".pdf"}
+var foreignSuffixes = []string{".bed", ".maf", ".csv", ".xlsx", ".nwk", ".newick", ".pdf"}
 
 // RawFormat is that of a command which writes whatever it is given, so that no suffix chooses one.
 const RawFormat = "raw"

@@ -49,10 +49,12 @@ func Create(path string, inputs ...string) (*File, error) {
 		return nil, textio.PathError(f.name, err)
 	}
 	var sink io.Writer = f.file
-	switch _, suffix := SplitCompression(path); suffix {
-	case ".gz":
+	switch plain, suffix := SplitCompression(path); {
+	case suffix == ".gz" && strings.EqualFold(filepath.Ext(plain), ".vcf"):
+		f.compressor = newBGZF(sink) // which tabix and bcftools can index
+	case suffix == ".gz":
 		f.compressor = gzip.NewWriter(sink)
-	case ".zst":
+	case suffix == ".zst":
 		f.compressor, _ = zstd.NewWriter(sink, zstd.WithEncoderConcurrency(1)) // only a bad option can fail
 	}
 	if f.compressor != nil {

@@ -15,9 +15,10 @@ import (
 // A Folder replaces a set of files together. The last one marks the set as
 // finished: while it is there, all the others belong with it.
 type Folder struct {
-	path  string
-	names []string
-	files []*File
+	path    string
+	names   []string
+	files   []*File
+	omitted []*File
 }
 
 // CreateFolder starts the named files in a folder, which it makes if need be.
@@ -25,7 +26,7 @@ func CreateFolder(path string, names []string, inputs ...string) (*Folder, error
 	if err := makeFolders(path); err != nil {
 		return nil, textio.PathError(path, err)
 	}
-	f := &Folder{path: path, names: names}
+	f := &Folder{path: path, names: slices.Clone(names)}
 	for _, name := range names {
 		file, err := Create(path+string(filepath.Separator)+name, inputs...)
 		if err != nil {
@@ -58,6 +59,15 @@ func makeFolders(path string) error {
 // File returns one of the folder's files.
 func (f *Folder) File(name string) *File { return f.files[slices.Index(f.names, name)] }
 
+// Omit says that this run has no such file, so that Commit removes that of an
+// earlier one. It is not for the last file, nor for use while files are being written.
+func (f *Folder) Omit(name string) {
+	i := slices.Index(f.names, name)
+	f.files[i].Discard()
+	f.omitted = append(f.omitted, f.files[i])
+	f.names, f.files = slices.Delete(f.names, i, i+1), slices.Delete(f.files, i, i+1)
+}
+
 // Commit puts all the files in their places.
 func (f *Folder) Commit() error {
 	for _, file := range f.files {
@@ -74,9 +84,13 @@ func (f *Folder) Commit() error {
 	}
 	temporaries.Lock()
 	defer temporaries.Unlock()
-	if marker := f.files[len(f.files)-1]; marker.temporary != "" {
-		if err := os.Remove(marker.target); err != nil && !errors.Is(err, fs.ErrNotExist) {
-			return marker.named(err)
+	marker := f.files[len(f.files)-1]
+	for _, stale := range append([]*File{marker}, f.omitted...) {
+		if stale.temporary == "" {
+			continue
+		}
+		if err := os.Remove(stale.target); err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return stale.named(err)
 		}
 	}
 	for _, file := range f.files {

@@ -1,0 +1,28 @@
+package outfile
+
+import (
+	"io"
+	"runtime"
+
+	"github.com/biogo/hts/bgzf"
+)
+
+// fullBlocks fills each BGZF block, so that the bytes do not depend on how the text was cut into writes.
+type fullBlocks struct {
+	*bgzf.Writer
+	used int // of the current block
+}
+
+func newBGZF(w io.Writer) io.WriteCloser {
+	const mostCompressors = 4 // more would outrun any writer of text
+	return &fullBlocks{Writer: bgzf.NewWriter(w, min(runtime.GOMAXPROCS(0), mostCompressors))}
+}
+
+func (b *fullBlocks) Write(p []byte) (written int, err error) {
+	for written < len(p) && err == nil {
+		var n int
+		n, err = b.Writer.Write(p[written:min(len(p), written+bgzf.BlockSize-b.used)])
+		written, b.used = written+n, (b.used+n)%bgzf.BlockSize
+	}
+	return written, err
+}
