@@ -83,7 +83,7 @@ func TestEachPairOfAMatrixHasTheFiguresOfCompare(t *testing.T) {
 				}
 			}
 		}
-		if f[0] == "g0" && f[1] == "g2" && !strings.HasSuffix(row, strings.Repeat("\t1.000000", 6)) {
+		if f[0] == "g0" && f[1] == "g2" && !strings.HasSuffix(row, strings.Repeat("\t1.000000", 7)) {
 			t.Errorf("a copy scores %s", row)
 		}
 	}

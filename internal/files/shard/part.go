@@ -57,10 +57,14 @@ func (p *Part) Range(units int, costBefore func(unit int) int) (from, to int) {
 	return border(p.K - 1), border(p.K)
 }
 
+// rowsEdition rises whenever the same settings come to give other rows or columns. It
+// keeps apart the work of two builds that have no version, such as those from an archive of the source.
+const rowsEdition = 2
+
 // Fingerprint identifies a run by seqtile's version and by all that its output depends on.
 func Fingerprint(parts ...any) (string, error) {
 	sum := sha256.New()
-	err := json.NewEncoder(sum).Encode([]any{human.Version(), parts})
+	err := json.NewEncoder(sum).Encode([]any{human.Version(), rowsEdition, parts})
 	return hex.EncodeToString(sum.Sum(nil)[:16]), err
 }
 

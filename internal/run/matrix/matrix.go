@@ -76,6 +76,7 @@ type figures struct {
 	similarity, aInB, bInA float64
 	columns                dp.Counts
 	aAligned, bAligned     float64
+	totalIdentity          float64
 }
 
 func (f figures) distance(s Settings) float64 {
@@ -173,6 +174,7 @@ func (c *Collection) compare(ctx context.Context, t task, opts match.Options, s 
 	alignments, err := pair.Alignments(ctx)
 	f.columns = aligner.Total(alignments)
 	f.aAligned, f.bAligned = stages.Share(f.columns.RefAligned(), aligner.Known(a)), stages.Share(f.columns.QueryAligned(), aligner.Known(b))
+	f.totalIdentity = stages.Share(2*f.columns.Identical, aligner.Known(a)+aligner.Known(b))
 	return f, err
 }
 
@@ -188,7 +190,7 @@ func (c *Collection) queriesPerIndex(t task) int {
 func writeHeader(w io.Writer, s Settings) error {
 	columns := "a b a_length b_length tiles covered similarity a_in_b b_in_a"
 	if s.ANI {
-		columns += " identity a_aligned b_aligned"
+		columns += " identity a_aligned b_aligned total_identity"
 	}
 	_, err := w.Write(format.Header(columns))
 	return err
@@ -208,5 +210,5 @@ func (c *Collection) appendRow(r format.Row, t task, f figures, s Settings) form
 	} else {
 		r = r.Word(format.Missing)
 	}
-	return r.Shares(f.aAligned, f.bAligned).End()
+	return r.Shares(f.aAligned, f.bAligned, f.totalIdentity).End()
 }
