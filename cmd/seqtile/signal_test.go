@@ -22,6 +22,25 @@ func waitFor(t *testing.T, what string, done func() bool) {
 	}
 }
 
+// stopWhileReading sends a signal to a run whose query is "-", once it has started its output.
+func stopWhileReading(t *testing.T, signal syscall.Signal, args ...string) {
+	t.Helper()
+	cmd := exec.CommandContext(t.Context(), "seqtile", args...)
+	query, _ := cmd.StdinPipe()
+	if err := cmd.Start(); err != nil {
+		t.Fatal(err)
+	}
+	// This is more than a pipe holds, and the output is opened before the inputs.
+	if _, err := io.WriteString(query, ">q\n"+strings.Repeat("ACGT", 1<<20)); err != nil {
+		t.Fatal(err)
+	}
+	_ = cmd.Process.Signal(signal)
+	_ = cmd.Wait()
+	if status, _ := cmd.ProcessState.Sys().(syscall.WaitStatus); status.Signal() != signal {
+		t.Errorf("%v: %v", signal, cmd.ProcessState)
+	}
+}
+
 func TestASignalLeavesTheOldFileAsItWas(t *testing.T) {
 	for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGKILL} {
 		dir := t.TempDir()
@@ -29,18 +48,21 @@ func TestASignalLeavesTheOldFileAsItWas(t *testing.T) {
 		if err := os.WriteFile(out, []byte("old"), 0o600); err != nil {
 			t.Fatal(err)
 		}
-		// At length 2 the matches would take hours to write.
-		cmd := exec.CommandContext(t.Context(), "seqtile", "match", "-l2", g27, puno120, "-o", out)
-		if err := cmd.Start(); err != nil {
-			t.Fatal(err)
+		stopWhileReading(t, signal, "match", inputs+"ref.fa", "-", "-o", out)
+		if left := names(t, dir); read(t, out) != "old" || signal != syscall.SIGKILL && len(left) != 1 {
+			t.Errorf("%v leaves %v", signal, left)
 		}
-		waitFor(t, "the hidden file", func() bool { return len(names(t, dir)) == 2 })
-		_ = cmd.Process.Signal(signal)
-		_ = cmd.Wait()
-		status, _ := cmd.ProcessState.Sys().(syscall.WaitStatus)
-		if left := names(t, dir); status.Signal() != signal || read(t, out) != "old" || signal != syscall.SIGKILL && len(left) != 1 {
-			t.Errorf("%v: %v, leaving %v", signal, cmd.ProcessState, left)
-		}
+	}
+}
+
+func TestKilledRunsLeaveNoHiddenFilesForGood(t *testing.T) {
+	dir := t.TempDir()
+	for range 2 {
+		stopWhileReading(t, syscall.SIGKILL, "compare", inputs+"ref.fa", "-", "-o", dir)
+	}
+	seqtile(t, "compare", inputs+"ref.fa", inputs+"query.fa", "-o", dir)
+	if left := names(t, dir); slices.ContainsFunc(left, func(name string) bool { return name[0] == '.' }) {
+		t.Errorf("the folder holds %v", left)
 	}
 }
 

@@ -20,13 +20,12 @@ import (
 // Stdout is the path that stands for standard output.
 const Stdout = "-"
 
-// A File collects output under a hidden name until Commit. Standard output,
+// A File collects output out of sight until Commit. Standard output,
 // pipes and devices, which cannot be replaced, are written directly.
 type File struct {
 	name       string // for messages
 	file       *os.File
-	temporary  string // "" if written directly
-	target     string
+	temporary  *temporary // nil if written directly
 	buffer     *bufio.Writer
 	compressor io.WriteCloser
 }
@@ -98,13 +97,12 @@ func (f *File) open(path string, inputs []string) error {
 }
 
 func (f *File) openTemporary(path string, existing fs.FileInfo) (err error) {
-	f.target = followLinks(path)
-	if f.file, err = createTemporary(f.target); errors.Is(err, fs.ErrNotExist) {
+	if f.temporary, f.file, err = createTemporary(followLinks(path)); errors.Is(err, fs.ErrNotExist) {
 		return errors.New("its folder does not exist")
 	} else if err != nil {
 		return err
 	}
-	if f.temporary = f.file.Name(); existing != nil {
+	if existing != nil {
 		_ = f.file.Chmod(existing.Mode().Perm()) // some file systems have no modes
 	}
 	return nil
@@ -129,7 +127,7 @@ func followLinks(path string) string {
 }
 
 // IsTerminal reports whether the output goes to a terminal.
-func (f *File) IsTerminal() bool { return f.temporary == "" && term.IsTerminal(int(f.file.Fd())) }
+func (f *File) IsTerminal() bool { return f.temporary == nil && term.IsTerminal(int(f.file.Fd())) }
 
 func (f *File) Write(p []byte) (int, error) {
 	n, err := f.buffer.Write(p)
@@ -167,14 +165,10 @@ func (f *File) Commit() error {
 
 // rename needs the lock on the temporaries.
 func (f *File) rename() error {
-	if f.temporary == "" {
+	if f.temporary == nil {
 		return nil
 	}
-	if err := os.Rename(f.temporary, f.target); err != nil {
-		return f.named(err)
-	}
-	delete(temporaries.paths, f.temporary)
-	return nil
+	return f.named(f.temporary.rename())
 }
 
 // Discard removes a file that was not committed.
@@ -182,5 +176,7 @@ func (f *File) Discard() {
 	if f.file != os.Stdout && f.file != os.Stderr {
 		_ = f.file.Close() // its content no longer matters
 	}
-	removeTemporary(f.temporary)
+	if f.temporary != nil {
+		f.temporary.remove()
+	}
 }

@@ -7,8 +7,6 @@ import (
 	"path/filepath"
 	"slices"
 
-	"golang.org/x/sys/unix"
-
 	"github.com/seqtile/seqtile/internal/files/textio"
 )
 
@@ -75,21 +73,19 @@ func (f *Folder) Commit() error {
 			return err
 		}
 	}
-	// Runs that share the folder take turns. Some cluster file systems have no locks, and must do without.
+	// Runs that share the folder take turns.
 	if folder, err := os.Open(f.path); err == nil {
 		defer folder.Close()
-		for interrupted := true; interrupted; {
-			interrupted = errors.Is(unix.Flock(int(folder.Fd()), unix.LOCK_EX), unix.EINTR)
-		}
+		lock(folder)
 	}
 	temporaries.Lock()
 	defer temporaries.Unlock()
 	marker := f.files[len(f.files)-1]
 	for _, stale := range append([]*File{marker}, f.omitted...) {
-		if stale.temporary == "" {
+		if stale.temporary == nil {
 			continue
 		}
-		if err := os.Remove(stale.target); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		if err := os.Remove(stale.temporary.target); err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return stale.named(err)
 		}
 	}

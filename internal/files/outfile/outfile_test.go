@@ -76,3 +76,28 @@ func TestAnOmittedFileGoesOnlyWithACommit(t *testing.T) {
 		}
 	}
 }
+
+func TestHiddenFilesOfDeadRunsGoAndThoseOfLiveOnesStay(t *testing.T) {
+	tryNameless = false
+	defer func() { tryNameless = true }()
+	folder := t.TempDir()
+	path := filepath.Join(folder, "out")
+	create := func() *File {
+		f, err := Create(path)
+		check(t, err)
+		check(t, f.finish())
+		return f
+	}
+	live, dead := create(), create()
+	check(t, dead.temporary.anchor.Close()) // as the end of its process would
+	if got := namesIn(t, folder); len(got) != 2 {
+		t.Fatalf("the folder holds %v, want two hidden files", got)
+	}
+	create().Discard()
+	temporaries.Lock()
+	defer temporaries.Unlock()
+	check(t, live.rename())
+	if got := namesIn(t, folder); !slices.Equal(got, []string{"out"}) {
+		t.Errorf("the folder holds %v", got)
+	}
+}
