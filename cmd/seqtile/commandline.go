@@ -19,8 +19,15 @@ func commandLine(cmd *cobra.Command, args []string) string {
 		words = append(words, quoted(arg))
 	}
 	cmd.Flags().VisitAll(func(f *pflag.Flag) {
-		if f.Changed && !slices.Contains([]string{"output", "ordered-fasta", "threads", "quiet", "config", "preset"}, f.Name) {
-			words = append(words, "--"+f.Name+"="+quoted(f.Value.String()))
+		if !f.Changed || slices.Contains([]string{"output", "ordered-fasta", "threads", "quiet", "config", "preset"}, f.Name) {
+			return
+		}
+		values := []string{f.Value.String()}
+		if repeated, ok := f.Value.(pflag.SliceValue); ok {
+			values = repeated.GetSlice()
+		}
+		for _, value := range values {
+			words = append(words, "--"+f.Name+"="+quoted(value))
 		}
 	})
 	return strings.Join(words, " ")

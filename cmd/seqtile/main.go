@@ -12,6 +12,9 @@ import (
 	"syscall"
 	"time"
 
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
 	"github.com/seqtile/seqtile/internal/cli/settings"
 	"github.com/seqtile/seqtile/internal/files/input"
 	"github.com/seqtile/seqtile/internal/files/outfile"
@@ -30,11 +33,20 @@ func main() {
 	ctx, cancel := context.WithCancel(context.Background())
 	go stopOn(notifySignals(), cancel)
 	root := newRoot()
+	shareChoices(root)
 	err := run.InTurn(func() error { return checkDashes(root, os.Args[1:]) }, func() error { return root.ExecuteContext(ctx) })
 	if err != nil && ctx.Err() != nil {
 		select {} // the signal ends the process
 	}
 	os.Exit(exitStatus(err))
+}
+
+func shareChoices(root *cobra.Command) {
+	var commands []*pflag.FlagSet
+	for _, cmd := range root.Commands() {
+		commands = append(commands, cmd.Flags())
+	}
+	settings.ShareChoices(commands)
 }
 
 // exitStatus prints an error as one line, and returns the exit status.

@@ -25,10 +25,13 @@ type Action func(ctx context.Context, env Env) (outcome string, err error)
 // CreateOutput starts a command's one file. Results on the terminal would tangle with a progress bar, so they end it.
 func (env Env) CreateOutput(output *settings.Output, inputs ...string) (*outfile.File, error) {
 	out, err := output.Create(inputs...)
-	if err == nil && out.IsTerminal() {
+	if err != nil {
+		return nil, err
+	}
+	if env.Status.Warn(output.Warnings()...); out.IsTerminal() {
 		env.Status.Stop()
 	}
-	return out, err
+	return out, nil
 }
 
 // InTurn takes the steps that are not nil, until one fails.

@@ -2,6 +2,7 @@ package settings
 
 import (
 	"cmp"
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -24,11 +25,13 @@ type Output struct {
 var formatOfSuffix = map[string]string{
 	".paf": "paf", ".mummer": "mummer", ".mums": "mummer", ".mems": "mummer", ".script": "script",
 	".sam": "sam", ".delta": "delta", ".phy": "phylip", ".phylip": "phylip", ".m8": "blast6", ".blast6": "blast6",
-	".vcf": "vcf",
+	".vcf": "vcf", ".chain": "chain", ".maf": "maf",
 }
 
 // foreignSuffixes promise a format that no command writes, so the default format under such a name would mislead.
-var foreignSuffixes = []string{".bed", ".maf", ".csv", ".xlsx", ".nwk", ".newick", ".pdf"}
+var foreignSuffixes = []string{".bed", ".csv", ".xlsx", ".nwk", ".newick", ".pdf"}
+
+var pictureSuffixes = []string{".png", ".svg", ".html", ".htm", ".jpg", ".jpeg", ".gif", ".tif", ".tiff", ".eps", ".ps", ".pdf"}
 
 // RawFormat is that of a command which writes whatever it is given, so that no suffix chooses one.
 const RawFormat = "raw"
@@ -44,21 +47,40 @@ func (o *Output) Define(flags *pflag.FlagSet, formats ...string) {
 
 // Fix sets a format that is not the user's to choose, and refuses a suffix that names another.
 func (o *Output) Fix(format string) error {
-	if implied := formatOfSuffix[o.suffix()]; implied != "" && implied != format {
-		return Usagef("%s names the format %s, but the shards were run with --format %s", o.suffix(), implied, format)
+	if implied := formatOfSuffix[suffixOf(o.Path)]; implied != "" && implied != format {
+		return Usagef("%s names the format %s, but the shards were run with --format %s", suffixOf(o.Path), implied, format)
 	}
 	o.Format = format
 	return nil
 }
 
-func (o *Output) suffix() string {
-	plain, _ := outfile.SplitCompression(o.Path)
+func suffixOf(path string) string {
+	plain, _ := outfile.SplitCompression(path)
 	return strings.ToLower(filepath.Ext(plain))
+}
+
+// outputNamesFormat reports whether the suffix of -o, as far as that is set, says which format is wanted.
+// Any table may go to a .tsv, so that suffix counts only where it is one of the command's formats.
+func outputNamesFormat(flags *pflag.FlagSet) bool {
+	suffix := suffixOf(value(flags, "output"))
+	if format := flags.Lookup("format"); format != nil && suffix == ".tsv" {
+		c, _ := format.Value.(choice)
+		return slices.Contains(c.allowed, "tsv")
+	}
+	return formatOfSuffix[suffix] != ""
+}
+
+// Warnings says so if the name promises a picture.
+func (o *Output) Warnings() []string {
+	if o.Format == RawFormat || !slices.Contains(pictureSuffixes, suffixOf(o.Path)) {
+		return nil
+	}
+	return []string{fmt.Sprintf("%s gets the format %s, not a picture; draw one with seqtile compare, plot, synteny or matrix --heatmap", textio.Name(o.Path), o.Format)}
 }
 
 // Create settles the format and starts the file.
 func (o *Output) Create(inputs ...string) (*outfile.File, error) {
-	suffix := o.suffix()
+	suffix := suffixOf(o.Path)
 	switch implied := formatOfSuffix[suffix]; {
 	case suffix == ".bam" || suffix == ".cram":
 		return nil, Usagef("seqtile does not write %s; use: seqtile align REF QUERY --format sam | samtools sort -o FILE%[1]s", suffix)

@@ -4,6 +4,7 @@ package settings
 
 import (
 	"cmp"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"path/filepath"
@@ -79,7 +80,7 @@ func fillFromFile(flags *pflag.FlagSet, path, text string, keys []string) error 
 	// A legacy code page does no harm in a comment.
 	text = strings.ToValidUTF8(text, string(utf8.RuneError))
 	if err := file.ReadConfig(strings.NewReader(text)); err != nil {
-		return Usagef("%s: %s", name, strings.Join(strings.Fields(err.Error()), " "))
+		return Usagef("%s: %s", name, syntaxError(err))
 	}
 	if version := cmp.Or(file.GetString("version"), configVersion); version != configVersion {
 		return Usagef("%s: version %q is not one that this seqtile reads (%s)", name, version, configVersion)
@@ -96,8 +97,12 @@ func fillFromFile(flags *pflag.FlagSet, path, text string, keys []string) error 
 
 // fill sets the flags that are still unset through their own parsers, so that all sources are checked alike.
 func fill(flags *pflag.FlagSet, source *viper.Viper, place func(key string) string) (err error) {
+	formatIsChosen := outputNamesFormat(flags) // by a stronger source
 	flags.VisitAll(func(f *pflag.Flag) {
 		if err != nil || f.Changed || f.Name == "help" || f.Name == "version" || !source.IsSet(f.Name) {
+			return
+		}
+		if f.Name == "format" && formatIsChosen || isForOtherCommands(f, source.GetString(f.Name)) {
 			return
 		}
 		if cause := set(f, source); cause != nil {
@@ -109,20 +114,32 @@ func fill(flags *pflag.FlagSet, source *viper.Viper, place func(key string) stri
 }
 
 func set(f *pflag.Flag, source *viper.Viper) error {
-	text := source.GetString(f.Name)
 	switch source.Get(f.Name).(type) {
 	case string:
 	case []any:
-		text = strings.Join(source.GetStringSlice(f.Name), ",")
+		items := source.GetStringSlice(f.Name)
+		if _, repeatable := f.Value.(pflag.SliceValue); !repeatable {
+			return setText(f, strings.Join(items, ","))
+		}
+		for _, item := range items {
+			if err := setText(f, item); err != nil {
+				return err
+			}
+		}
+		return nil
 	default:
 		if f.Value.Type() == "string" {
 			return errors.New("want text in quotes")
 		}
 	}
+	return setText(f, source.GetString(f.Name))
+}
+
+func setText(f *pflag.Flag, text string) error {
 	if strings.Contains(text, string(utf8.RuneError)) {
 		return fmt.Errorf("%q is in an unknown encoding; save the file as UTF-8", text)
 	}
-	if text = strings.TrimSpace(text); f.Value.Type() == "bool" {
+	if text = textio.ExpandHome(strings.TrimSpace(text)); f.Value.Type() == "bool" {
 		text = cmp.Or(map[string]string{"yes": "true", "on": "true", "no": "false", "off": "false"}[strings.ToLower(text)], text)
 	}
 	switch err := f.Value.Set(text); {
@@ -133,4 +150,15 @@ func set(f *pflag.Flag, source *viper.Viper) error {
 	default:
 		return fmt.Errorf("invalid value %q: %w", text, err)
 	}
+}
+
+// syntaxError words a parser's complaint for the person who wrote the file.
+func syntaxError(err error) string {
+	if parsing, ok := errors.AsType[viper.ConfigParseError](err); ok {
+		err = parsing.Unwrap()
+	}
+	if _, notAnObject := errors.AsType[*json.UnmarshalTypeError](err); notAnObject {
+		return `want keys and their values, as in {"min-length": 30}`
+	}
+	return strings.NewReplacer("yaml: ", "", "unmarshal errors: ", "", "toml: ", "").Replace(strings.Join(strings.Fields(err.Error()), " "))
 }

@@ -38,6 +38,33 @@ func (c choice) Set(text string) error {
 	return nil
 }
 
+// elsewhere is the annotation of a choice that holds the words of all commands' flags of its name.
+const elsewhere = "elsewhere"
+
+// ShareChoices tells each choice what the other commands take for it, so that one config file can serve them all.
+func ShareChoices(commands []*pflag.FlagSet) {
+	words := map[string][]string{}
+	eachChoice := func(visit func(*pflag.FlagSet, string, choice)) {
+		for _, flags := range commands {
+			flags.VisitAll(func(f *pflag.Flag) {
+				if c, ok := f.Value.(choice); ok {
+					visit(flags, f.Name, c)
+				}
+			})
+		}
+	}
+	eachChoice(func(_ *pflag.FlagSet, name string, c choice) { words[name] = append(words[name], c.allowed...) })
+	eachChoice(func(flags *pflag.FlagSet, name string, _ choice) {
+		_ = flags.SetAnnotation(name, elsewhere, words[name]) // it fails only for a flag that is not there
+	})
+}
+
+func isForOtherCommands(f *pflag.Flag, word string) bool {
+	c, isChoice := f.Value.(choice)
+	word = strings.ToLower(strings.TrimSpace(word))
+	return isChoice && !slices.Contains(c.allowed, word) && slices.Contains(f.Annotations[elsewhere], word)
+}
+
 type count struct {
 	value           *int
 	lowest, highest int

@@ -5,13 +5,14 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/seqtile/seqtile/internal/files/textio"
 )
 
 // ReadList returns the paths in a file that has one on each line. Blank lines,
-// comments, and the quotes that file managers put round a path are dropped.
+// comments, and the quotes that file managers put round a path are dropped, and ~/ is the home folder.
 func ReadList(list string) (paths []string, err error) {
 	text, err := textio.ReadSmall(list)
 	if err != nil {
@@ -22,13 +23,15 @@ func ReadList(list string) (paths []string, err error) {
 		if n := len(line); n > 1 && (line[0] == '"' || line[0] == '\'') && line[n-1] == line[0] {
 			line = line[1 : n-1]
 		}
-		if _, err := os.Stat(line); err != nil { // a file may really have such a name
+		if !exists(line) { // a file may really have such a name
 			if line == "" || line[0] == '#' {
 				continue
 			} else if line[0] == '>' {
 				return nil, textio.PathError(list, errors.New("this is FASTA, not a list of paths"))
 			}
-			line, _ = textio.String([]byte(line))
+			if line = textio.ExpandHome(line); !exists(line) {
+				line, _ = textio.String([]byte(line))
+			}
 		}
 		paths = append(paths, line)
 	}
@@ -36,6 +39,11 @@ func ReadList(list string) (paths []string, err error) {
 		return nil, textio.PathError(list, errors.New("it lists no paths"))
 	}
 	return paths, nil
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
 }
 
 // ExpandFolders replaces each folder by its sequence files, in the order of their names. It warns of other things in it.
@@ -61,11 +69,30 @@ func ExpandFolders(paths []string, warn func(...string)) (files []string, err er
 			}
 		}
 		if len(files) == before {
-			return nil, textio.PathError(path, errors.New("the folder has no files with a suffix such as .fa, .fna.gz or .gbk"))
+			return nil, textio.PathError(path, withoutGenomes(path, entries))
 		}
 		if len(skipped) > 0 {
 			warn(fmt.Sprintf("%s: skipped %d that are not named as sequence files, such as %q", textio.Name(path), len(skipped), skipped[0]))
 		}
 	}
 	return files, nil
+}
+
+// withoutGenomes explains a folder that has no sequence files of its own.
+func withoutGenomes(folder string, entries []os.DirEntry) error {
+	for _, entry := range entries {
+		inner, err := os.ReadDir(filepath.Join(folder, entry.Name()))
+		if err != nil || entry.Name()[0] == '.' {
+			continue
+		}
+		if i := slices.IndexFunc(inner, func(e os.DirEntry) bool { return IsSequenceFile(e.Name()) }); i >= 0 {
+			name := inner[i].Name()
+			suffix := strings.TrimPrefix(name, GenomeName(name))
+			return fmt.Errorf("the folder has sequence files only in its subfolders, which are not searched; give %s", textio.Name(filepath.Join(folder, "*", "*"+suffix)))
+		}
+	}
+	if slices.ContainsFunc(entries, func(e os.DirEntry) bool { return e.IsDir() && e.Name()[0] != '.' }) {
+		return errors.New("the folder has no sequence files, and its subfolders are not searched; give the folders that hold the genomes, or their paths with --list")
+	}
+	return errors.New("the folder has no files with a suffix such as .fa, .fna.gz or .gbk")
 }

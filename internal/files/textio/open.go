@@ -37,6 +37,16 @@ func PathError(path string, err error) error {
 	return fmt.Errorf("%s: %w", Name(path), err)
 }
 
+// ExpandHome replaces a leading ~/ as a shell would, for a path that no shell has seen.
+func ExpandHome(path string) string {
+	if rest, ok := strings.CutPrefix(path, "~/"); ok {
+		if home, err := os.UserHomeDir(); err == nil {
+			return strings.TrimSuffix(home, "/") + "/" + rest
+		}
+	}
+	return path
+}
+
 // Open opens a file, a pipe or standard input.
 func Open(path string) (io.ReadCloser, error) {
 	if path == Stdin {
