@@ -12,6 +12,7 @@ import (
 // beginFlatFile reads a GenBank or EMBL entry's annotation, up to its residues.
 func (r *Reader) beginFlatFile(start int, first []byte) error {
 	e := newEntry(string(first))
+	r.annotate(first)
 	for {
 		line, err := r.line()
 		if errors.Is(err, io.EOF) {
@@ -19,6 +20,7 @@ func (r *Reader) beginFlatFile(start int, first []byte) error {
 		} else if err != nil {
 			return err
 		}
+		r.annotate(line)
 		if len(line) == 0 || line[0] == ' ' || line[0] == '\t' {
 			if e.fused {
 				e.noteFeature(line)

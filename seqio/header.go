@@ -39,6 +39,7 @@ func (r *Reader) findRecord() error {
 		case startsEntry(line):
 			return r.beginFlatFile(number, line)
 		case bytes.HasPrefix(line, []byte(gffStart)):
+			r.annotate(line)
 			err = r.skipFeatures(number)
 		case line[0] == ';' || line[0] == '#':
 			r.skipComment(number, line)
@@ -139,6 +140,7 @@ func (r *Reader) skipFeatures(start int) error {
 		case bytes.HasPrefix(line, []byte("##FASTA")):
 			return nil
 		}
+		r.annotate(line)
 		r.noteCircularFeature(line)
 	}
 }

@@ -23,12 +23,13 @@ type Reader struct {
 	lines  *textio.Lines // nil before the first call of Next
 	err    error         // once set, the answer to every call
 
-	record   record
-	records  int
-	ids      uniqueIDs
-	warnings warnings
-	titles   titles
-	circles  map[string]bool // the ids that the features of a GFF3 file call circular
+	record     record
+	records    int
+	ids        uniqueIDs
+	warnings   warnings
+	titles     titles
+	annotation func(line []byte)
+	circles    map[string]bool // the ids that the features of a GFF3 file call circular
 }
 
 type format int
@@ -62,6 +63,17 @@ func Open(path string) (*Reader, error) {
 		return nil, err
 	}
 	return &Reader{name: path, source: f, closer: f}, nil
+}
+
+// OnAnnotation has Next call visit with the lines that describe the sequences:
+// those of a flat file from LOCUS or ID through ORIGIN or SQ, and those of GFF3
+// before its sequences. A line has no line end, and is valid only during the call.
+func (r *Reader) OnAnnotation(visit func(line []byte)) { r.annotation = visit }
+
+func (r *Reader) annotate(line []byte) {
+	if r.annotation != nil {
+		r.annotation(line)
+	}
 }
 
 // Close closes the file that Open opened.

@@ -19,6 +19,8 @@ type Matching struct {
 	Groups    string `json:"groups"`
 	SoftMask  bool   `json:"soft_mask"`
 	PerRecord bool   `json:"per_record"`
+	// KeepAnnotation is no flag: a command that reads genes sets it.
+	KeepAnnotation bool `json:"-"`
 }
 
 const autoAlphabet = "auto"
@@ -44,7 +46,10 @@ func named[T interface{ String() string }](name string, values ...T) T {
 // Input returns how files are to be read.
 func (m *Matching) Input() input.Options {
 	alphabet := named(m.Alphabet, sequence.DNA, sequence.Protein, sequence.Text)
-	return input.Options{Options: sequence.Options{Alphabet: alphabet, Groups: m.Groups, SoftMask: m.SoftMask}, Guess: m.Alphabet == autoAlphabet}
+	return input.Options{
+		Options: sequence.Options{Alphabet: alphabet, Groups: m.Groups, SoftMask: m.SoftMask},
+		Guess:   m.Alphabet == autoAlphabet, KeepAnnotation: m.KeepAnnotation,
+	}
 }
 
 // Settle replaces the settings that depend on the input by those in force for a genome, and returns them as options.

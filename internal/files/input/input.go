@@ -19,6 +19,8 @@ type Options struct {
 	sequence.Options
 	// Guess replaces the Alphabet by a judgement of each file.
 	Guess bool
+	// KeepAnnotation keeps what a GenBank, EMBL or GFF3 file says beside its residues. Of a pair, it keeps the reference's.
+	KeepAnnotation bool
 }
 
 // A File is an open input whose alphabet is known.
@@ -26,11 +28,12 @@ type File struct {
 	Path     string
 	Alphabet sequence.Alphabet
 
-	options  sequence.Options
-	guessed  bool
-	records  sequence.RecordReader
-	closer   io.Closer
-	warnings func() []string
+	options    sequence.Options
+	guessed    bool
+	records    sequence.RecordReader
+	closer     io.Closer
+	warnings   func() []string
+	annotation []byte
 }
 
 // Open opens a path and judges its alphabet. Reading stops when ctx ends.
@@ -43,7 +46,7 @@ func Open(ctx context.Context, path string, opts Options) (*File, error) {
 		return nil, err
 	}
 	f := &File{Path: path, Alphabet: opts.Alphabet, guessed: opts.Guess, closer: source}
-	if err := f.start(cancellable{ctx, source}); err != nil {
+	if err := f.start(cancellable{ctx, source}, opts.KeepAnnotation); err != nil {
 		f.Close()
 		return nil, err
 	}
@@ -52,13 +55,16 @@ func Open(ctx context.Context, path string, opts Options) (*File, error) {
 	return f, nil
 }
 
-func (f *File) start(source io.Reader) (err error) {
+func (f *File) start(source io.Reader, keepAnnotation bool) (err error) {
 	if f.Alphabet == sequence.Text && !f.guessed {
 		f.records, f.warnings = &rawRecord{path: f.Path, source: source}, func() []string { return nil }
 		return nil
 	}
 	records := seqio.NewReader(source, f.Path)
 	f.warnings = records.Warnings
+	if keepAnnotation {
+		records.OnAnnotation(func(line []byte) { f.annotation = append(append(f.annotation, line...), '\n') })
+	}
 	preview, err := newPreview(records)
 	switch {
 	case err != nil:
@@ -77,6 +83,9 @@ func (f *File) Close() { _ = f.closer.Close() } // it was only read
 
 // Warnings returns what the reading so far has skipped or changed.
 func (f *File) Warnings() []string { return f.warnings() }
+
+// Annotation returns the lines that KeepAnnotation has kept so far: none of FASTA.
+func (f *File) Annotation() []byte { return f.annotation }
 
 // Reader gives the records as they are in the file, in place of Genome or Records.
 func (f *File) Reader() sequence.RecordReader { return f.records }

@@ -56,3 +56,20 @@ func TestCirclesSurviveEveryWayOfLoading(t *testing.T) {
 		}
 	}
 }
+
+func TestTheReferencesAnnotationIsKeptOnRequest(t *testing.T) {
+	const entry, features = "LOCUS       a 2 bp\n     CDS  1..2\nORIGIN\n", "##gff-version 3\na\t.\tCDS\t1\t2\n"
+	for text, want := range map[string]string{
+		strings.Repeat(entry+" 1 ac\n//\n", 2): entry + entry,
+		features + "##FASTA\n>a\nAC\n":         features,
+		">a\nAC\n":                             "",
+	} {
+		pair, err := OpenPair(t.Context(), 1, saved(t, text), saved(t, text), Options{KeepAnnotation: true}, false)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := string(pair.RefAnnotation()); got != want || pair.queryFile.Annotation() != nil {
+			t.Errorf("%q: kept %q", text, got)
+		}
+	}
+}

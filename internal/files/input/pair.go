@@ -29,6 +29,8 @@ type Pair struct {
 func OpenPair(ctx context.Context, threads int, refPath, queryPath string, opts Options, stream bool) (*Pair, error) {
 	progress.Begin(ctx, "reading", 0)
 	p := &Pair{RefPath: refPath, QueryPath: queryPath, To: math.MaxInt}
+	queryOpts := opts
+	queryOpts.KeepAnnotation = false
 	jobs := []func(context.Context) error{func(ctx context.Context) (err error) {
 		p.refFile, p.Ref, err = Load(ctx, refPath, opts)
 		return err
@@ -36,7 +38,7 @@ func OpenPair(ctx context.Context, threads int, refPath, queryPath string, opts 
 	same := textio.SameFile(refPath, queryPath)
 	if !same && !stream {
 		jobs = append(jobs, func(ctx context.Context) (err error) {
-			p.queryFile, p.Query, err = Load(ctx, queryPath, opts)
+			p.queryFile, p.Query, err = Load(ctx, queryPath, queryOpts)
 			return err
 		})
 	}
@@ -47,7 +49,7 @@ func OpenPair(ctx context.Context, threads int, refPath, queryPath string, opts 
 	case same:
 		p.queryFile, p.Query = p.refFile, p.Ref
 	case stream:
-		if p.queryFile, err = Open(ctx, queryPath, opts); err != nil {
+		if p.queryFile, err = Open(ctx, queryPath, queryOpts); err != nil {
 			return nil, err
 		}
 	}
@@ -75,6 +77,9 @@ func (p *Pair) Close() {
 		p.queryFile.Close()
 	}
 }
+
+// RefAnnotation returns the reference's Annotation.
+func (p *Pair) RefAnnotation() []byte { return p.refFile.Annotation() }
 
 // Warnings returns those of both files.
 func (p *Pair) Warnings() []string {

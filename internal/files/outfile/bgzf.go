@@ -1,6 +1,7 @@
 package outfile
 
 import (
+	"compress/gzip"
 	"io"
 	"runtime"
 
@@ -14,8 +15,9 @@ type fullBlocks struct {
 }
 
 func newBGZF(w io.Writer) io.WriteCloser {
-	const mostCompressors = 4 // more would outrun any writer of text
-	return &fullBlocks{Writer: bgzf.NewWriter(w, min(runtime.GOMAXPROCS(0), mostCompressors))}
+	// The lowest level is several times as fast as the default, and variants come by the hundred thousand.
+	compressor, _ := bgzf.NewWriterLevel(w, gzip.BestSpeed, runtime.GOMAXPROCS(0)) // only a bad level can fail
+	return &fullBlocks{Writer: compressor}
 }
 
 func (b *fullBlocks) Write(p []byte) (written int, err error) {
