@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"slices"
 
@@ -17,141 +16,143 @@ import (
 	"github.com/seqtile/seqtile/internal/files/outfile"
 	"github.com/seqtile/seqtile/internal/files/shard"
 	"github.com/seqtile/seqtile/internal/run"
-	"github.com/seqtile/seqtile/internal/run/stages"
+	"github.com/seqtile/seqtile/internal/run/collection"
 	"github.com/seqtile/seqtile/match"
 )
 
 // Command is the matrix command.
 type Command struct {
 	Settings
-	Matching  settings.Matching
-	Output    settings.Output
-	Parts     settings.Parts
-	List      string
-	Heatmap   string
-	MaxMemory settings.Size
-	KeepGoing bool
-}
-
-func (m *Command) paths(env run.Env) (paths []string, err error) {
-	if m.List != "" {
-		if paths, err = input.ReadList(m.List); err != nil {
-			return nil, err
-		}
-	}
-	if paths = slices.Concat(env.Args, paths); len(paths) == 0 {
-		return nil, settings.Usagef("give files, a folder or --list FILE; see seqtile matrix --help")
-	}
-	return input.ExpandFolders(paths, env.Status.Warn)
+	Collection settings.Collection
+	Matching   settings.Matching
+	Output     settings.Output
+	Parts      settings.Parts
+	Against    []string
+	Heatmap    string
 }
 
 // Run writes the table, and the heat map if one is wanted.
-func (m *Command) Run(ctx context.Context, env run.Env) (string, error) {
-	paths, err := m.paths(env)
+func (c *Command) Run(ctx context.Context, env run.Env) (string, error) {
+	paths, err := collection.Files("matrix", env.Args, c.Collection.List, env.Status.Warn)
 	if err != nil {
 		return "", err
 	}
-	out, err := env.CreateOutput(&m.Output, append(paths, m.List)...)
+	against, err := input.ExpandFolders(c.Against, env.Status.Warn)
+	if err != nil {
+		return "", err
+	}
+	inputs := slices.Concat(paths, against, []string{c.Collection.List})
+	out, err := env.CreateOutput(&c.Output, inputs...)
 	if err != nil {
 		return "", err
 	}
 	defer out.Discard()
-	if err := m.check(); err != nil {
+	if err := c.settle(); err != nil {
 		return "", err
 	}
 	var picture *outfile.File
-	if m.Heatmap != "" {
-		if picture, err = outfile.Create(m.Heatmap, append(paths, m.List)...); err != nil {
+	if c.Heatmap != "" {
+		if picture, err = outfile.Create(c.Heatmap, inputs...); err != nil {
 			return "", err
 		}
 		defer picture.Discard()
 	}
-	run.CollectSeldomIfPerRecord(m.Matching.PerRecord)
-	run.LimitMemory(int(m.MaxMemory))
-	c, err := Open(ctx, paths, Options{
-		Input: m.Matching.Input(), PerRecord: m.Matching.PerRecord, KeepGoing: m.KeepGoing,
-		Digests: m.Parts.Used(), MaxMemory: int(m.MaxMemory), Threads: env.Threads,
-	})
+	m, err := c.open(ctx, env, paths, against)
 	if err != nil {
 		return "", err
 	}
-	if c.Pairs() == 0 {
-		return "", cmp.Or(run.Failures(c.Inputs), errors.New("a matrix needs two genomes or more; to take each record of a file as one, use --per-record"))
-	}
-	if picture != nil {
-		m.Square = format.NewSquare(c.Names())
-	}
-	rows, err := m.fill(ctx, env, c, out)
-	if err == nil && picture != nil && rows > 0 {
-		err = m.drawHeatmap(picture)
-	}
-	if err != nil {
+	if err := c.write(ctx, env, m, out); err != nil {
 		return "", err
 	}
-	return human.Count(rows, "pair"), run.Failures(c.Inputs)
+	if picture != nil && m.table.rows > 0 {
+		if err := c.drawHeatmap(m.table.square, picture); err != nil {
+			return "", err
+		}
+	}
+	return human.Count(m.table.rows, "pair"), run.Failures(m.Inputs)
 }
 
-func (m *Command) check() error {
-	m.Distances = m.Output.Format == "phylip"
-	switch _, isPicture := canvas.ForPath(m.Heatmap); {
-	case (m.Distances || m.Heatmap != "") && m.MinSimilarity > 0:
-		return settings.Usagef("PHYLIP and the heat map need every pair, so they do not go with --min-similarity")
-	case m.Heatmap != "" && m.Parts.Used():
+// settle fills in the settings that follow from others, and refuses those that do not go together.
+func (c *Command) settle() error {
+	c.Distances = c.Output.Format == "phylip"
+	c.Selects = c.MinIdentity.Given || c.MinAligned.Given || c.Best > 0
+	c.ANI = c.ANI || c.Selects
+	switch _, isPicture := canvas.ForPath(c.Heatmap); {
+	case c.Best > 0 && len(c.Against) == 0:
+		return settings.Usagef("--best needs --against, with the genomes to choose from")
+	case (c.Distances || c.Heatmap != "") && (c.MinSimilarity > 0 || c.Selects || len(c.Against) > 0):
+		return settings.Usagef("PHYLIP needs every pair, so it does not go with --against, --min-similarity, --min-identity or --min-aligned")
+	case c.Heatmap != "" && c.Parts.Used():
 		return settings.Usagef("the heat map needs every pair in one run, so it does not go with --shard or --resume")
-	case m.Heatmap != "" && (!isPicture || m.Heatmap == m.Output.Path):
+	case c.Heatmap != "" && (!isPicture || c.Heatmap == c.Output.Path):
 		return settings.Usagef("--heatmap needs a file of its own that ends in .png or .svg")
 	}
-	return m.Parts.Check(&m.Output)
+	return c.Parts.Check(&c.Output)
 }
 
-func (m *Command) drawHeatmap(picture *outfile.File) error {
+func (c *Command) open(ctx context.Context, env run.Env, paths, against []string) (*matrix, error) {
+	genomes, err := collection.Open(ctx, collection.Options{Collection: c.Collection, Matching: c.Matching, Digests: c.Parts.Used(), Threads: env.Threads}, paths, against)
+	if err != nil {
+		return nil, err
+	}
+	g := grid{genomes: len(genomes.Members), against: len(against) > 0}
+	for g.rows < g.genomes && genomes.Members[g.rows].File < len(paths) {
+		g.rows++
+	}
+	if g.pairs() == 0 {
+		return nil, cmp.Or(run.Failures(genomes.Inputs), errors.New("a matrix needs two genomes or more; to take each record of a file as one, use --per-record"))
+	}
+	return &matrix{Collection: genomes, Settings: c.Settings, grid: g, opts: match.Options{Threads: env.Threads}}, nil
+}
+
+func (c *Command) drawHeatmap(square *format.Square, picture *outfile.File) error {
 	h := heatmap.Map{Measure: "similarity"}
-	if h.Names, h.Distance = m.Square.Genomes(); m.ANI {
+	if h.Names, h.Distance = square.Genomes(); c.ANI {
 		h.Measure = "identity"
 	}
-	newCanvas, _ := canvas.ForPath(m.Heatmap)
+	newCanvas, _ := canvas.ForPath(c.Heatmap)
 	return run.InTurn(func() error { return h.Draw(picture, newCanvas) }, picture.Commit)
 }
 
-func (m *Command) fill(ctx context.Context, env run.Env, c *Collection, out *outfile.File) (rows int, err error) {
-	h := shard.Header{Command: "matrix"}
-	if h.From, h.To = c.Range(m.Parts.Shard); h.From < h.To {
-		first, _ := c.PairAt(h.From)
-		if err := c.Read(ctx, first); err != nil {
-			return 0, err
-		}
+// write reads the genomes of this run's part of the pairs, compares them, and commits the output.
+func (c *Command) write(ctx context.Context, env run.Env, m *matrix, out *outfile.File) (err error) {
+	h := shard.Header{Command: "matrix", Inputs: m.Inputs}
+	if h.From, h.To = m.share(c.Parts.Shard, m.Sizes()); c.Best > 0 {
+		h.From, h.To = m.nextRowStart(h.From), m.nextRowStart(h.To)
 	}
-	env.Status.Warn(c.Warnings...)
+	if err := m.Read(ctx, m.needed(h.From, h.To)); err != nil {
+		return err
+	}
+	env.Status.Warn(m.Warnings...)
 	// The fingerprint has the settings as given: what they settle to needs a genome, which an empty shard does not read.
-	given, opts := m.Matching, match.Options{Threads: env.Threads}
-	if c.Sample != nil {
-		if opts, err = m.Matching.Settle(c.Sample, env.Threads); err != nil {
-			return 0, err
+	given := c.Matching
+	if m.Example != nil {
+		if m.opts, err = c.Matching.Settle(m.Example, env.Threads); err != nil {
+			return err
 		}
 	}
-	if h.Inputs = c.Inputs; m.Distances {
-		h.Names = c.Names()
+	if c.Distances {
+		h.Names = m.Names()
 	}
 	w, lastRows := io.Writer(out), (func() error)(nil)
-	if m.Parts.Shard.N == 0 {
-		w, lastRows = run.FinalForm(out, m.Output.Format, h.Names)
+	if c.Parts.Shard.N == 0 {
+		w, lastRows = run.FinalForm(out, c.Output.Format, h.Names)
 	}
-	part, err := run.Begin(w, m.Parts, &m.Output, h, given, m.Settings, c.Names(), c.Sizes())
+	part, err := run.Begin(w, c.Parts, &c.Output, h, given, c.Settings, m.Names(), m.Sizes(), m.rows)
 	if err != nil {
-		return 0, err
+		return err
 	}
 	defer part.Close()
-	outcome, err := c.Run(ctx, part, opts, m.Settings)
-	if err != nil {
-		return 0, err
+	m.table = &table{Settings: c.Settings, grid: m.grid, members: m.Members, run: part, reached: part.From, closest: collection.Closest{Likeness: c.Likeness}}
+	if c.Heatmap != "" {
+		m.table.square = format.NewSquare(m.Names())
 	}
-	// The table shows the aligned shares itself.
-	if outcome.Slight > 0 && (m.Distances || m.Square != nil) {
-		env.Status.Warn(fmt.Sprintf("in %s under %.0f%% of either genome aligns, so the identity is that of a few conserved genes, and deep branches are unreliable",
-			human.Count(outcome.Slight, "pair"), 100*stages.SlightShare))
+	if err := run.InTurn(m.table.writeHeader, func() error { return m.fill(ctx, part.From, part.To) }); err != nil {
+		return err
 	}
-	if m.Distances && !m.ANI {
+	env.Status.Warn(m.table.warnings(part.To-part.From == m.pairs())...)
+	if c.Distances && !c.ANI {
 		env.Status.Print("The distances are 1 - similarity. For a tree, --ani gives better ones.\n")
 	}
-	return outcome.Rows, run.Finish(part, out, lastRows)
+	return run.Finish(part, out, lastRows)
 }

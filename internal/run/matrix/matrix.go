@@ -1,19 +1,18 @@
-// Package matrix compares every genome of a collection with every other.
+// Package matrix compares the genomes of a collection with each other, or with those of another.
 //
 // Pairs go row by row, so a thread keeps one genome's index for a whole row. One
-// search of a pair gives its tiles and its moves in both directions.
+// search of a pair gives its tiles and its moves in both directions. With a
+// threshold, sketches choose the pairs first; what is then done to a pair is the same.
 package matrix
 
 import (
 	"context"
-	"io"
-	"sort"
+	"iter"
+	"slices"
 	"sync"
 
-	"github.com/seqtile/seqtile/internal/aligner"
-	"github.com/seqtile/seqtile/internal/dp"
-	"github.com/seqtile/seqtile/internal/files/format"
-	"github.com/seqtile/seqtile/internal/files/shard"
+	"github.com/seqtile/seqtile/internal/cli/settings"
+	"github.com/seqtile/seqtile/internal/run/collection"
 	"github.com/seqtile/seqtile/internal/run/stages"
 	"github.com/seqtile/seqtile/match"
 	"github.com/seqtile/seqtile/pipeline"
@@ -24,191 +23,162 @@ import (
 type Settings struct {
 	ANI           bool
 	MinSimilarity float64
+	settings.Likeness
+	Best int
+	// Selects is whether a pair must reach the thresholds of likeness.
+	Selects bool
 	// Distances asks for the rows that a Square reads, in place of the table.
 	Distances bool
-	// Square, unless nil, gets the distances as well.
-	Square *format.Square `json:"-"`
 }
 
-// Pairs returns the number of unordered pairs.
-func (c *Collection) Pairs() int { return c.rowStart(len(c.members)) }
-
-// rowStart returns the number of pairs whose first genome comes before a.
-func (c *Collection) rowStart(a int) int { return a * (2*len(c.members) - a - 1) / 2 }
-
-// PairAt returns the genomes of a pair, by its number.
-func (c *Collection) PairAt(pair int) (a, b int) {
-	a = sort.Search(len(c.members), func(a int) bool { return c.rowStart(a+1) > pair })
-	return a, a + 1 + pair - c.rowStart(a)
+// A matrix is one run's comparisons.
+type matrix struct {
+	*collection.Collection
+	Settings
+	grid
+	opts  match.Options
+	table *table
 }
 
-// Range returns a shard's pairs. A pair costs as much as its two genomes are large.
-func (c *Collection) Range(part shard.Part) (from, to int) {
-	const overhead, unit = 512, 64 // a coarse unit keeps the sums within 64 bits
-	n := len(c.members)
-	cost := func(i int) int { return (c.members[i].size + overhead) / unit }
-	sizesBefore, rowsBefore := make([]int, n+2), make([]int, n+1)
-	for i := range n {
-		sizesBefore[i+1] = sizesBefore[i] + cost(i)
+// fill writes the rows of the pairs from one up to another.
+func (m *matrix) fill(ctx context.Context, from, to int) (err error) {
+	switch {
+	case m.Best > 0:
+		err = m.fillBest(ctx, m.Good(m.rowsOf(from, to)))
+	case m.Selects && !m.Exhaustive:
+		err = m.fillRelated(ctx, from, to)
+	default:
+		err = m.compareAll(ctx, m.everyPair(from, to), to-from, m.table.add)
 	}
-	inRow := func(a, b int) int { return (b-a-1)*cost(a) + sizesBefore[b] - sizesBefore[a+1] }
-	for a := range n {
-		rowsBefore[a+1] = rowsBefore[a] + inRow(a, n)
+	if err != nil {
+		return err
 	}
-	return part.Range(c.Pairs(), func(pair int) int {
-		if pair == c.Pairs() {
-			return rowsBefore[n]
+	return m.table.reach(to)
+}
+
+func (m *matrix) fillRelated(ctx context.Context, from, to int) error {
+	return m.eachRelated(ctx, m.Likeness, m.Good(m.rowsOf(from, to)), func(rows []collection.Row) error {
+		for i, row := range rows {
+			rows[i].Partners = slices.DeleteFunc(row.Partners, func(b int32) bool {
+				number := m.number(row.Genome, int(b))
+				return number < from || number >= to
+			})
 		}
-		a, b := c.PairAt(pair)
-		return rowsBefore[a] + inRow(a, b)
+		if err := m.compareRows(ctx, rows, m.table.add); err != nil {
+			return err
+		}
+		return m.table.reach(min(to, m.rowStart(rows[len(rows)-1].Genome+1)))
 	})
 }
 
+// eachRelated passes on the rows of some genomes, as many at a time as fit in memory, with the partners that may reach the thresholds.
+func (m *matrix) eachRelated(ctx context.Context, l settings.Likeness, genomes []int, use func([]collection.Row) error) error {
+	for len(genomes) > 0 {
+		rows, err := m.Related(ctx, collection.Threshold(l, m.opts), genomes, m.Good(m.columnsFrom(genomes[0])))
+		if err != nil {
+			return err
+		}
+		if err := use(rows); err != nil {
+			return err
+		}
+		genomes = genomes[len(rows):]
+	}
+	return nil
+}
+
 type task struct {
-	a, b  int
+	a, b int
+	// left counts this pair and the later ones of its row.
+	left  int
 	first func() (*sequence.Genome, error) // shared by a row, so that its index is too
 }
 
-// figures are those of compare with a as the reference.
-type figures struct {
-	omitted                bool
-	tiles, covered         int
-	similarity, aInB, bInA float64
-	columns                dp.Counts
-	aAligned, bAligned     float64
-	totalIdentity          float64
-}
-
-func (f figures) distance(s Settings) float64 {
-	if identity, _ := f.columns.Identity(); s.ANI {
-		return 1 - identity
-	}
-	return 1 - f.similarity
-}
-
-// An Outcome counts a run's rows, and those of them whose identity rests on a slight share of both genomes.
-type Outcome struct{ Rows, Slight int }
-
-// Run writes a row for each pair that is still to do.
-func (c *Collection) Run(ctx context.Context, run *shard.Run, opts match.Options, s Settings) (o Outcome, err error) {
-	if !s.Distances {
-		if err := writeHeader(run, s); err != nil {
-			return o, err
-		}
-	}
-	run.Start()
-	// A thread takes about this much for each residue of its larger genome.
-	const bytesPerResidue = 16
-	var row format.Row
-	err = pipeline.Job[task, figures]{
-		Stage: "comparing pairs", Total: run.To - run.From, Tasks: c.tasks(ctx, run.From, run.To),
-		MaxAtOnce: max(1, (c.MaxMemory-c.held)/(bytesPerResidue*c.largest+1<<20)),
-		Size:      func(t task) int { return c.members[t.a].length + c.members[t.b].length },
-		Do: func(ctx context.Context, t task, opts match.Options) (figures, error) {
-			return c.compare(ctx, t, opts, s)
-		},
-		Sink: func(t task, f figures) error {
-			if f.omitted {
-				return run.Done(1)
-			}
-			if s.Square != nil {
-				s.Square.Set(t.a, t.b, f.distance(s))
-			}
-			if f.aAligned > 0 && max(f.aAligned, f.bAligned) < stages.SlightShare {
-				o.Slight++
-			}
-			o.Rows, row = o.Rows+1, c.appendRow(row[:0], t, f, s)
-			if _, err := run.Write(row); err != nil {
-				return err
-			}
-			return run.Done(1)
-		},
-	}.Run(ctx, opts)
-	return o, err
-}
-
-func (c *Collection) tasks(ctx context.Context, from, to int) func(func(task, error) bool) {
-	return func(yield func(task, error) bool) {
-		var t task
-		t.a, t.b = c.PairAt(from)
+func (m *matrix) everyPair(from, to int) iter.Seq[task] {
+	return func(yield func(task) bool) {
+		a, b := m.pairAt(from)
 		for range to - from {
-			if a := t.a; t.first == nil {
-				t.first = sync.OnceValues(func() (*sequence.Genome, error) { return c.genome(ctx, a) })
-			}
-			if !yield(t, nil) {
+			if !yield(task{a: a, b: b, left: m.genomes - b}) {
 				return
 			}
-			if t.b++; t.b == len(c.members) {
-				t = task{a: t.a + 1, b: t.a + 2}
+			if b++; b == m.genomes {
+				a, b = a+1, m.firstColumn(a+1)
 			}
 		}
 	}
 }
 
-func (c *Collection) compare(ctx context.Context, t task, opts match.Options, s Settings) (f figures, err error) {
-	if c.members[t.a].failed || c.members[t.b].failed {
-		return figures{omitted: true}, nil
+func (m *matrix) compareRows(ctx context.Context, rows []collection.Row, sink func(task, figures) error) error {
+	total := 0
+	for _, row := range rows {
+		total += len(row.Partners)
+	}
+	return m.compareAll(ctx, func(yield func(task) bool) {
+		for _, row := range rows {
+			for i, b := range row.Partners {
+				if !yield(task{a: row.Genome, b: int(b), left: len(row.Partners) - i}) {
+					return
+				}
+			}
+		}
+	}, total, sink)
+}
+
+func (m *matrix) compareAll(ctx context.Context, pairs iter.Seq[task], total int, sink func(task, figures) error) error {
+	tasks := func(yield func(task, error) bool) {
+		var last task
+		for t := range pairs {
+			if t.first = last.first; t.first == nil || t.a != last.a {
+				a := t.a
+				t.first = sync.OnceValues(func() (*sequence.Genome, error) { return m.Genome(ctx, a) })
+			}
+			if last = t; !yield(t, nil) {
+				return
+			}
+		}
+	}
+	return pipeline.Job[task, figures]{
+		Stage: "comparing pairs", Total: total, Tasks: tasks, MaxAtOnce: m.Budget().AtOnce(), Do: m.compare, Sink: sink,
+		Size: func(t task) int { return m.Members[t.a].Length + m.Members[t.b].Length },
+	}.Run(ctx, m.opts)
+}
+
+// figures are those of compare with a as the reference. A pair that does not pass has only those that showed it.
+type figures struct {
+	passes                 bool
+	tiles, covered         int
+	similarity, aInB, bInA float64
+	collection.Likeness
+}
+
+func (m *matrix) compare(ctx context.Context, t task, opts match.Options) (f figures, err error) {
+	if m.Members[t.a].Failed || m.Members[t.b].Failed {
+		return f, nil
 	}
 	a, err := t.first()
 	if err != nil {
 		return f, err
 	}
-	b, err := c.genome(ctx, t.b)
+	b, err := m.Genome(ctx, t.b)
 	if err != nil {
 		return f, err
 	}
 	inA, inB := a.Tileable(opts.MinLength), b.Tileable(opts.MinLength)
-	if stages.Share(2*min(inA, inB), inA+inB) < s.MinSimilarity {
-		return figures{omitted: true}, nil // even if all of the smaller were covered
+	if stages.Share(2*min(inA, inB), inA+inB) < m.MinSimilarity {
+		return f, nil // even if all of the smaller were covered
 	}
-	pair := stages.New(a, b, opts, stages.Plan{Queries: c.queriesPerIndex(t), BothWays: true})
+	pair := stages.New(a, b, opts, stages.Plan{Queries: m.Budget().QueriesPerIndex(t.left), BothWays: true})
 	tiles, err := pair.Tiles(ctx)
 	f = figures{tiles: len(tiles), covered: stages.Covered(tiles)}
-	f.similarity = stages.Share(2*f.covered, inA+inB)
-	if f.omitted = f.similarity < s.MinSimilarity; f.omitted || err != nil {
+	if f.similarity = stages.Share(2*f.covered, inA+inB); f.similarity < m.MinSimilarity || err != nil {
 		return f, err
 	}
-	if f.aInB, f.bInA, err = pair.Containments(ctx); !s.ANI || err != nil {
-		return f, err
+	if m.ANI {
+		alignments, err := pair.Alignments(ctx)
+		if f.Likeness = collection.LikenessOf(a, b, alignments); m.Selects && !f.Reaches(m.Likeness) || err != nil {
+			return f, err
+		}
 	}
-	alignments, err := pair.Alignments(ctx)
-	f.columns = aligner.Total(alignments)
-	f.aAligned, f.bAligned = stages.Share(f.columns.RefAligned(), aligner.Known(a)), stages.Share(f.columns.QueryAligned(), aligner.Known(b))
-	f.totalIdentity = stages.Share(2*f.columns.Identical, aligner.Known(a)+aligner.Known(b))
+	f.passes = true
+	f.aInB, f.bInA, err = pair.Containments(ctx)
 	return f, err
-}
-
-// queriesPerIndex is how many of its row a thread can expect. A dense index pays for many, if there is memory for it.
-func (c *Collection) queriesPerIndex(t task) int {
-	const denseBytesPerResidue = 32
-	if denseBytesPerResidue*c.largest*c.Threads > c.MaxMemory-c.held {
-		return 1
-	}
-	return (len(c.members) - t.b) / c.Threads
-}
-
-func writeHeader(w io.Writer, s Settings) error {
-	columns := "a b a_length b_length tiles covered similarity a_in_b b_in_a"
-	if s.ANI {
-		columns += " identity a_aligned b_aligned total_identity"
-	}
-	_, err := w.Write(format.Header(columns))
-	return err
-}
-
-func (c *Collection) appendRow(r format.Row, t task, f figures, s Settings) format.Row {
-	a, b := &c.members[t.a], &c.members[t.b]
-	if s.Distances {
-		return r.Ints(t.a, t.b).Shares(f.distance(s)).End()
-	}
-	r = r.Name(a.name).Name(b.name).Ints(a.length, b.length, f.tiles, f.covered).Shares(f.similarity, f.aInB, f.bInA)
-	if !s.ANI {
-		return r.End()
-	}
-	if identity, aligns := f.columns.Identity(); aligns {
-		r = r.Shares(identity)
-	} else {
-		r = r.Word(format.Missing)
-	}
-	return r.Shares(f.aAligned, f.bAligned, f.totalIdentity).End()
 }

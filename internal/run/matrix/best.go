@@ -1,0 +1,106 @@
+package matrix
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/seqtile/seqtile/internal/run/collection"
+)
+
+// roundIdentities are the thresholds at which inputs look for their best pairs, in turn. An input that has
+// enough pairs at one of them needs no lower, and each costs a pass over the genomes, so they are few.
+var roundIdentities = []float64{0.99, 0.95, 0.8}
+
+// A ranking is one input's best pairs so far.
+type ranking struct {
+	best  []hit
+	tried []int32 // rising
+}
+
+type hit struct {
+	b int
+	figures
+}
+
+// fillBest writes the best pairs of some inputs. It takes them in batches, so that a killed run has rows to
+// keep. A batch is about as large as what it is compared with, so that the passes over that add up to little.
+func (m *matrix) fillBest(ctx context.Context, inputs []int) error {
+	const fewestInBatch = 256
+	for batch := range slices.Chunk(inputs, max(fewestInBatch, m.genomes-m.rows)) {
+		rankings, err := m.rank(ctx, batch)
+		if err != nil {
+			return err
+		}
+		for _, a := range batch {
+			for _, h := range rankings[a].best {
+				if err := m.table.write(a, h.b, h.figures); err != nil {
+					return err
+				}
+			}
+			if err := m.table.reach(m.rowStart(a + 1)); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (m *matrix) rank(ctx context.Context, inputs []int) (map[int]*ranking, error) {
+	rankings := make(map[int]*ranking, len(inputs))
+	for _, a := range inputs {
+		rankings[a] = new(ranking)
+	}
+	enter := func(t task, f figures) error {
+		if m.table.see(f); f.passes {
+			m.enter(rankings[t.a], hit{t.b, f})
+		}
+		return nil
+	}
+	if m.Exhaustive {
+		from, to := m.rowStart(inputs[0]), m.rowStart(inputs[len(inputs)-1]+1)
+		return rankings, m.compareAll(ctx, m.everyPair(from, to), to-from, enter)
+	}
+	open, round := slices.Clone(inputs), m.Likeness
+	higher := slices.DeleteFunc(slices.Clone(roundIdentities), func(identity float64) bool { return identity <= m.MinIdentity.Value })
+	for i, identity := range append(higher, m.MinIdentity.Value) {
+		round.MinIdentity.Value = identity
+		err := m.eachRelated(ctx, round, open, func(rows []collection.Row) error {
+			for j, row := range rows {
+				rows[j].Partners = rankings[row.Genome].untried(row.Partners, i < len(higher))
+			}
+			return m.compareRows(ctx, rows, enter)
+		})
+		if err != nil {
+			return nil, err
+		}
+		open = slices.DeleteFunc(open, func(a int) bool {
+			best := rankings[a].best
+			return len(best) == m.Best && best[m.Best-1].Identity >= identity
+		})
+	}
+	return rankings, nil
+}
+
+// untried returns the partners that no earlier round had, and remembers them if there is a later one.
+func (r *ranking) untried(partners []int32, remember bool) []int32 {
+	partners = slices.DeleteFunc(partners, func(b int32) bool {
+		_, tried := slices.BinarySearch(r.tried, b)
+		return tried
+	})
+	if remember {
+		r.tried = append(r.tried, partners...)
+		slices.Sort(r.tried)
+	}
+	return partners
+}
+
+// enter ranks a pair by identity. Ties go to the higher total identity, then by name, and so not by the order of the files.
+func (m *matrix) enter(r *ranking, h hit) {
+	place, _ := slices.BinarySearchFunc(r.best, h, func(x, y hit) int {
+		return cmp.Or(cmp.Compare(y.Identity, x.Identity), cmp.Compare(y.TotalIdentity, x.TotalIdentity), strings.Compare(m.Members[x.b].Name, m.Members[y.b].Name))
+	})
+	r.best = slices.Insert(r.best, place, h)
+	r.best = r.best[:min(len(r.best), m.Best)]
+}
