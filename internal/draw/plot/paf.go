@@ -9,6 +9,7 @@ import (
 	"math"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/seqtile/seqtile/internal/base/progress"
@@ -41,15 +42,20 @@ func ReadPAF(ctx context.Context, path string, refRegion, queryRegion *Region) (
 	if err != nil {
 		return nil, textio.PathError(path, err)
 	}
+	return ParsePAF(ctx, textio.NewLines(text), path, refRegion, queryRegion)
+}
+
+// ParsePAF is ReadPAF for a file that is open.
+func ParsePAF(ctx context.Context, lines *textio.Lines, path string, refRegion, queryRegion *Region) (_ *Plot, err error) {
 	p := &Plot{Ref: Genome{Name: "reference"}, Query: Genome{Name: "query"}, Unit: "b", IfEmpty: "No alignments"}
 	refs, queries := &records{Genome: &p.Ref, region: refRegion}, &records{Genome: &p.Query, region: queryRegion}
 	extent := func() int { return min(refs.extent(), queries.extent()) }
 	p.Main, p.Faint = NewLayer(LayerLimit, extent), NewLayer(LayerLimit, extent)
 	stage := progress.Begin(ctx, "reading lines", 0)
-	for lines := textio.NewLines(text); err == nil; stage.Add(1) {
+	for ; err == nil; stage.Add(1) {
 		number := lines.Number
 		var columns []byte
-		if columns, err = leadingColumns(lines); errors.Is(err, io.EOF) {
+		if columns, err = abridgedLine(lines); errors.Is(err, io.EOF) {
 			p.sortReference()
 			return p, nil
 		} else if err != nil {
@@ -83,24 +89,53 @@ func (p *Plot) sortReference() {
 	}
 }
 
-// leadingColumns returns the start of the next line. The tags after it can be longer than memory should hold.
-func leadingColumns(lines *textio.Lines) ([]byte, error) {
-	var start []byte
+// abridgedLine returns the next line, without most of any field that is longer than a window. A CIGAR can be longer than memory should hold.
+func abridgedLine(lines *textio.Lines) ([]byte, error) {
+	const longestShortField = 64
+	var kept []byte
 	for {
 		window, err := lines.Window()
 		if err != nil {
 			return nil, err
 		}
-		if end := bytes.IndexByte(window, '\n'); end >= 0 {
-			if lines.Advance(end+1, 1); start == nil {
-				return window[:end], nil
-			}
-			return start, nil
+		part, _, ends := bytes.Cut(window, []byte{'\n'})
+		if !ends {
+			lines.Advance(len(part), 0)
+		} else if lines.Advance(len(part)+1, 1); kept == nil {
+			return part, nil
 		}
-		if lines.Advance(len(window), 0); start == nil {
-			start = bytes.Clone(window)
+		if kept != nil {
+			rest, _, _ := bytes.Cut(part, []byte{'\t'}) // of the field that the last window cut
+			kept, part = append(kept, rest[:min(len(rest), longestShortField)]...), part[len(rest):]
+		}
+		if len(kept) < textio.MaxLine {
+			kept = append(kept, part...)
+		}
+		if ends {
+			return kept, nil
 		}
 	}
+}
+
+// taggedIdentity returns the identity that a line's tags state. Mappers that do not align count seeds in column 10, not identical residues.
+func taggedIdentity(tags []byte) (float64, bool) {
+	for _, name := range [...]string{"\tid:f:", "\tde:f:", "\tdv:f:"} {
+		_, value, found := bytes.Cut(tags, []byte(name))
+		if !found {
+			continue
+		}
+		value, _, _ = bytes.Cut(value, []byte{'\t'})
+		x, err := strconv.ParseFloat(string(bytes.TrimSpace(value)), 64)
+		if name != "\tid:f:" {
+			x = 1 - x
+		} else if x > 1 { // early versions of wfmash give a percentage
+			x /= 100
+		}
+		if err == nil && 0 <= x && x <= 1 {
+			return x, true
+		}
+	}
+	return 0, false
 }
 
 const pafColumns = 12
@@ -113,7 +148,7 @@ func (p *Plot) addLine(line []byte, refs, queries *records) error {
 		fields  [pafColumns][]byte
 		numbers [pafColumns]int
 	)
-	n := splitColumns(line, &fields)
+	n, tags := splitColumns(line, &fields)
 	switch {
 	case n < pafColumns && line[0] == '#':
 		return nil
@@ -142,18 +177,21 @@ func (p *Plot) addLine(line []byte, refs, queries *records) error {
 	case strand != "+" && strand != "-":
 		return fmt.Errorf("the strand is %.40q, not + or -", fields[4])
 	case inQuery && inRef:
-		columns := max(numbers[10], numbers[9], 1)
-		p.Main.Add(Segment{ref, query, strand == "-", columns, numbers[9]})
+		identical, columns := numbers[9], max(numbers[10], numbers[9], 1)
+		if identity, ok := taggedIdentity(tags); ok {
+			identical = int(math.Round(identity * float64(columns)))
+		}
+		p.Main.Add(Segment{ref, query, strand == "-", columns, identical})
 	}
 	return nil
 }
 
-func splitColumns(line []byte, fields *[pafColumns][]byte) (n int) {
+func splitColumns(line []byte, fields *[pafColumns][]byte) (n int, tags []byte) {
 	start := 0
 	for i, c := range line {
 		if c == '\t' {
 			if fields[n], start, n = line[start:i], i+1, n+1; n == pafColumns {
-				return n
+				return n, line[i:]
 			}
 		}
 	}
@@ -161,7 +199,7 @@ func splitColumns(line []byte, fields *[pafColumns][]byte) (n int) {
 	if fields[n] == nil {
 		fields[n] = []byte{}
 	}
-	return n + 1
+	return n + 1, nil
 }
 
 // wholeNumber returns -1 for anything but a number that sums of many cannot overflow.
