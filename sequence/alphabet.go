@@ -100,30 +100,3 @@ func admit(s *packed.Scheme, role packed.Role, letters string) {
 		}
 	}
 }
-
-// nucleotideEvidence is, for each letter, ten times the natural logarithm of how
-// much likelier it is among nucleotides, degenerate primers included, than in a
-// protein. N and X count for nothing: they pad both.
-var nucleotideEvidence = [256]int16{
-	'A': 9, 'C': 27, 'G': 11, 'T': 14, 'U': 27,
-	'R': -8, 'Y': -3, 'S': -17, 'W': -3, 'K': -16, 'M': -8, 'D': -26, 'H': -17, 'V': -28,
-	'E': notNucleotide, 'F': notNucleotide, 'I': notNucleotide, 'J': notNucleotide, 'L': notNucleotide,
-	'O': notNucleotide, 'P': notNucleotide, 'Q': notNucleotide, 'Z': notNucleotide, '*': notNucleotide,
-}
-
-// notNucleotide settles a peptide at once, yet leaves a gene with one stray
-// letter a gene, so that the letter is reported.
-const notNucleotide = -200
-
-// Guess judges whether residues are DNA or Protein. Give it as much of a file
-// as is convenient, not one record at a time.
-func Guess(residues []byte) Alphabet {
-	evidence := 0
-	for _, b := range residues {
-		evidence += int(nucleotideEvidence[upperCase(b)])
-	}
-	if evidence < 0 {
-		return Protein
-	}
-	return DNA
-}

@@ -32,6 +32,36 @@ func TestGuess(t *testing.T) {
 	}
 }
 
+func TestRepetitiveProteinsAreToldFromRepetitiveDNA(t *testing.T) {
+	type verdict struct {
+		alphabet sequence.Alphabet
+		sure     bool
+	}
+	dna, protein := verdict{sequence.DNA, true}, verdict{sequence.Protein, true}
+	likelyDNA, likelyProtein := verdict{sequence.DNA, false}, verdict{sequence.Protein, false}
+	for residues, want := range map[string]verdict{
+		strings.Repeat("GAGAGSGAGAGSGAGAGY", 16):                     likelyProtein, // silk
+		"MRVKTFVILCC" + strings.Repeat("GAGAGSGAGAGY", 300):          protein,
+		strings.Repeat("GGGGS", 6):                                   likelyProtein,
+		strings.Repeat("gr", 30):                                     likelyProtein,
+		strings.Repeat("GTSTAGSTTAS", 10):                            likelyProtein,
+		strings.Repeat("GGGGS", 3):                                   likelyDNA,
+		strings.Repeat("GCSCKTACGSCKAT", 6):                          likelyDNA,
+		"GASTAK":                                                     likelyDNA,
+		strings.Repeat("GA", 500) + "R":                              dna,
+		strings.Repeat("GGYGTTTTTAGYGTTAGATT", 200):                  dna, // after bisulfite
+		strings.Repeat("T", 18) + "VN":                               dna,
+		"HVHTGTGTGTGTGTGTG":                                          dna,
+		"GGACTACHVGGGTWTCTAAT":                                       dna,
+		"GAYGAYMGNGAYCAYTTYGG":                                       dna,
+		strings.Repeat("CCTACGGGNGGCWGCAGGACTACHVGGGTATCTAATCC", 50): dna,
+	} {
+		if alphabet, sure := sequence.Judge([]byte(residues)); (verdict{alphabet, sure}) != want {
+			t.Errorf("%.30s: got %s, sure: %v; want %v", residues, alphabet, sure, want)
+		}
+	}
+}
+
 func TestResiduesComeBackHoweverTheyArrive(t *testing.T) {
 	naive.Check(t, 300, func(t *rapid.T) {
 		piece := rapid.StringMatching(`[ACGT]{0,90}|[acgtuU]{0,70}|N{0,9}|[-.RYnx]{0,3}`)
