@@ -2,8 +2,10 @@ package run
 
 import (
 	"context"
+	"io"
 
 	"github.com/seqtile/seqtile/internal/cli/settings"
+	"github.com/seqtile/seqtile/internal/files/format"
 	"github.com/seqtile/seqtile/internal/files/shard"
 	"github.com/seqtile/seqtile/match"
 	"github.com/seqtile/seqtile/sequence"
@@ -44,7 +46,11 @@ func (p *PairCommand) Perform(ctx context.Context, env Env, work PairWork) (stri
 		return "", err
 	}
 	defer job.Close()
-	w, err := beginQueries(ctx, out, p.Parts, &p.Output, work.Name, job.Pair, p.Matching, work.Settings)
+	var rows io.Writer = out
+	if p.Output.Format == "chain" && p.Parts.Shard.N == 0 {
+		rows = format.NumberChains(out)
+	}
+	w, err := beginQueries(ctx, rows, p.Parts, &p.Output, work.Name, job.Pair, p.Matching, work.Settings)
 	if err != nil {
 		return "", err
 	}

@@ -5,7 +5,6 @@ import (
 	"hash/fnv"
 	"io"
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/biogo/hts/sam"
@@ -119,23 +118,30 @@ func (s *samWriter) writeRecord(query *sequence.Genome, record int, alignments [
 	if len(alignments) == 0 {
 		return s.writeLine(&sam.Record{Name: name, Pos: -1, MatePos: -1, Flags: sam.Unmapped, Seq: sam.NewSeq(letters(query, whole, false))})
 	}
-	primary := slices.MaxFunc(alignments, func(a, b aligner.Alignment) int { return a.Score - b.Score })
-	if err := s.writeAlignment(name, query, primary, whole, 0); err != nil {
-		return err
-	}
-	for _, a := range alignments {
-		flags := sam.Supplementary
-		if a.Query.Start < primary.Query.End && primary.Query.Start < a.Query.End {
-			flags = sam.Secondary // only per record can two alignments share residues
-		}
-		if a.Query == primary.Query && a.Ref == primary.Ref {
-			continue
-		}
-		if err := s.writeAlignment(name, query, a, a.Query, flags); err != nil {
-			return err
+	lines, primary := assignRoles(alignments)
+	var parts []*samLine
+	place := make([]int, len(lines)) // of each line among the parts
+	for i := range lines {
+		line := &lines[i]
+		// For samtools an ambiguity code other than N equals itself.
+		if line.edits = line.Counts.Edits() - sameAmbiguous(s.ref, query, line.Alignment, "NX"); line.role != sam.Secondary {
+			line.summary, place[i], parts = s.summary(query, line), len(parts), append(parts, line)
 		}
 	}
-	return nil
+	write := func(i int) error {
+		var others []byte
+		if lines[i].role != sam.Secondary {
+			others = otherParts(parts, place[i], &lines[primary])
+		}
+		return s.writeAlignment(name, query, &lines[i], others)
+	}
+	err := write(primary)
+	for i := 0; i < len(lines) && err == nil; i++ {
+		if i != primary {
+			err = write(i)
+		}
+	}
+	return err
 }
 
 var samOps = map[dp.Kind]sam.CigarOpType{
@@ -143,37 +149,62 @@ var samOps = map[dp.Kind]sam.CigarOpType{
 	dp.Insertion: sam.CigarInsertion, dp.Deletion: sam.CigarDeletion,
 }
 
-// writeAlignment writes a line whose SEQ is the shown part of the query.
-func (s *samWriter) writeAlignment(name string, query *sequence.Genome, a aligner.Alignment, shown aligner.Range, flags sam.Flags) error {
+// addOp adds n columns, if there are any, in operations that BAM can hold.
+func addOp(c sam.Cigar, op sam.CigarOpType, n int) sam.Cigar {
+	for ; n > 0; n -= maxOpLength {
+		c = append(c, sam.NewCigarOp(op, min(n, maxOpLength)))
+	}
+	return c
+}
+
+// clips returns the residues of the query record before and after an alignment, on the strand that aligns.
+func clips(query *sequence.Genome, a aligner.Alignment) (before, after int) {
+	before = strandStart(query, a)
+	return before, query.RecordLen(a.Query.Record) - before - a.Query.Len()
+}
+
+// summary returns a line's entry in SA tags. As in minimap2's, its CIGAR gives only the two spans.
+func (s *samWriter) summary(query *sequence.Genome, line *samLine) []byte {
+	before, after := clips(query, line.Alignment)
+	paired := min(line.Ref.Len(), line.Query.Len())
+	c := addOp(addOp(nil, sam.CigarSoftClipped, before), sam.CigarMatch, paired)
+	c = addOp(addOp(c, sam.CigarInsertion, line.Query.Len()-paired), sam.CigarDeletion, line.Ref.Len()-paired)
+	return fmt.Appendf(nil, "%s,%d,%c,%s,%d,%d;", s.references[line.Ref.Record].Name(), line.Ref.Start+1,
+		StrandSign(line.Reverse), addOp(c, sam.CigarSoftClipped, after), line.Quality, line.edits)
+}
+
+func (s *samWriter) writeAlignment(name string, query *sequence.Genome, line *samLine, otherParts []byte) error {
+	a := line.Alignment
+	shown, clip := a.Query, sam.CigarHardClipped
+	if line.role == 0 {
+		shown.Start, shown.End, clip = 0, query.RecordLen(a.Query.Record), sam.CigarSoftClipped
+	}
 	r := &sam.Record{
 		Name: name, Ref: s.references[a.Ref.Record], Pos: a.Ref.Start, MapQ: byte(a.Quality), MatePos: -1,
-		Flags: flags, Seq: sam.NewSeq(letters(query, shown, a.Reverse)),
-	}
-	add := func(op sam.CigarOpType, n int) {
-		for ; n > 0; n -= maxOpLength {
-			r.Cigar = append(r.Cigar, sam.NewCigarOp(op, min(n, maxOpLength)))
-		}
-	}
-	clip, before, after := sam.CigarSoftClipped, a.Query.Start, query.RecordLen(a.Query.Record)-a.Query.End
-	if flags != 0 {
-		clip = sam.CigarHardClipped
+		Flags: line.role, Seq: sam.NewSeq(letters(query, shown, a.Reverse)),
 	}
 	if a.Reverse {
-		r.Flags, before, after = flags|sam.Reverse, after, before
+		r.Flags |= sam.Reverse
 	}
-	add(clip, before)
+	before, after := clips(query, a)
+	r.Cigar = addOp(nil, clip, before)
 	for _, op := range a.Cigar {
-		add(samOps[op.Kind], int(op.Length))
+		r.Cigar = addOp(r.Cigar, samOps[op.Kind], int(op.Length))
 	}
-	add(clip, after)
-	// For samtools an ambiguity code other than N equals itself.
-	n := a.Counts
-	tags := [][2]any{{"NM", n.Edits() - sameAmbiguous(s.ref, query, a, "NX")}, {"AS", min(a.Score, math.MaxInt32)}}
+	r.Cigar = addOp(r.Cigar, clip, after)
+	type tag struct {
+		name  string
+		value any
+	}
+	tags := []tag{{"NM", line.edits}, {"AS", min(a.Score, math.MaxInt32)}}
 	if s.withCS {
-		tags = append(tags, [2]any{"cs", string(appendDifferences(nil, s.ref, query, a))})
+		tags = append(tags, tag{"cs", string(appendDifferences(nil, s.ref, query, a))})
 	}
-	for _, tag := range tags {
-		field, err := sam.NewAux(sam.NewTag(fmt.Sprint(tag[0])), tag[1])
+	if len(otherParts) > 0 {
+		tags = append(tags, tag{"SA", string(otherParts)})
+	}
+	for _, t := range tags {
+		field, err := sam.NewAux(sam.NewTag(t.name), t.value)
 		if err != nil {
 			return err
 		}

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"slices"
 
 	"github.com/klauspost/compress/zstd"
 )
@@ -72,6 +73,14 @@ layers:
 		return buffered, nil
 	}
 	return nil, fmt.Errorf("the data is compressed more than %d times over", maxLayers)
+}
+
+// Compression reports whether what r is about to give is compressed, and if so whether by bgzip.
+func Compression(r *bufio.Reader) (compressed, bgzip bool) {
+	const extraField = 12                    // where a gzip header has bgzip's mark
+	head, _ := peek(r, extraField+len("BC")) // whoever reads on meets the error
+	compressed = slices.ContainsFunc(codecs, func(c codec) bool { return c.starts(head) })
+	return compressed, prefix("\x1f\x8b\x08\x04")(head) && bytes.HasSuffix(head, []byte("BC"))
 }
 
 // peek returns the next n bytes, or all that are left.
