@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"regexp"
 	"strconv"
 	"strings"
 )
@@ -106,7 +107,14 @@ func (t titles) withoutRecords() error {
 	if kind := tableKind(t.first); kind != "" {
 		return fmt.Errorf("this is %s", kind)
 	}
+	if looksLikePath(t.first) {
+		return fmt.Errorf("this looks like a list of paths, starting with %s; give it to matrix, core or cluster with --list, or name the files themselves", excerpt(t.first))
+	}
 	return fmt.Errorf("there are no sequences in it: it starts with %s, where FASTA has a line such as >name (for plain text, use --alphabet text)", excerpt(t.first))
+}
+
+func looksLikePath(line string) bool {
+	return regexp.MustCompile(`(?i)^["']?(~|\.\.?)?/\w|\.(fa|fasta|fna|faa|fas|fsa|fq|fastq|gb|gbk|gbff|embl|gff3?)(\.\w{2,3})?["']?\s*$`).MatchString(line)
 }
 
 // tableKind names a tab-separated file from its first line.

@@ -117,6 +117,9 @@ func (r *Reader) next() error {
 // Description returns the rest of the current record's header.
 func (r *Reader) Description() string { return r.record.description }
 
+// HasQualities reports whether the current record is FASTQ.
+func (r *Reader) HasQualities() bool { return r.record.format == fastq }
+
 // Circular reports whether the file says that the current record is a circle: on
 // a flat file's first line, by Is_circular=true in GFF3, or by circular=true,
 // circular=yes or topology=circular in its header.

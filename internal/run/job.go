@@ -28,11 +28,16 @@ func OpenJob(ctx context.Context, env Env, matching *settings.Matching, streamQu
 	}
 	collectOftenIfLarge(pair.Ref.Len())
 	CollectSeldomIfPerRecord(matching.PerRecord)
+	matching.Translated = pair.Ref.Alphabet() != pair.QueryAlphabet()
 	opts, err := matching.Settle(pair.Ref, env.Threads)
 	if err != nil {
 		pair.Close()
+		return Job{}, err
 	}
-	return Job{Pair: pair, Options: opts, PerRecord: matching.PerRecord}, err
+	if !matching.PerRecord {
+		env.Status.Warn(pair.Advice()...)
+	}
+	return Job{Pair: pair, Options: opts, PerRecord: matching.PerRecord}, nil
 }
 
 // EachQuery runs find on the two genomes or, per record, on each query record

@@ -1,6 +1,7 @@
 package settings
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/spf13/pflag"
@@ -21,6 +22,9 @@ type Matching struct {
 	PerRecord bool   `json:"per_record"`
 	// KeepAnnotation is no flag: a command that reads genes sets it.
 	KeepAnnotation bool `json:"-"`
+	// Mixed is set by a command that can translate, and Translated once its inputs turn out to need that.
+	Mixed      bool `json:"-"`
+	Translated bool `json:"-"`
 }
 
 const autoAlphabet = "auto"
@@ -48,13 +52,18 @@ func (m *Matching) Input() input.Options {
 	alphabet := named(m.Alphabet, sequence.DNA, sequence.Protein, sequence.Text)
 	return input.Options{
 		Options: sequence.Options{Alphabet: alphabet, Groups: m.Groups, SoftMask: m.SoftMask},
-		Guess:   m.Alphabet == autoAlphabet, KeepAnnotation: m.KeepAnnotation,
+		Guess:   m.Alphabet == autoAlphabet, KeepAnnotation: m.KeepAnnotation, Mixed: m.Mixed,
 	}
 }
 
 // Settle replaces the settings that depend on the input by those in force for a genome, and returns them as options.
 func (m *Matching) Settle(g *sequence.Genome, threads int) (match.Options, error) {
-	p, err := seed.NewPair(g, g, m.MinLength, named(m.Strand, sequence.Both, sequence.Forward, sequence.Reverse), threads, new(match.Workspace))
+	strand := named(m.Strand, sequence.Both, sequence.Forward, sequence.Reverse)
+	if m.Translated { // matches are of amino acids, and the strand is that of the nucleotides
+		m.MinLength = cmp.Or(m.MinLength, seed.DefaultMinLength(sequence.Protein))
+		return match.Options{MinLength: m.MinLength, Strand: strand, Threads: threads}, nil
+	}
+	p, err := seed.NewPair(g, g, m.MinLength, strand, threads, new(match.Workspace))
 	if err != nil {
 		return match.Options{}, Usagef("--strand %s: %w", m.Strand, err)
 	}

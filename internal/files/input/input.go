@@ -19,6 +19,8 @@ type Options struct {
 	sequence.Options
 	// Guess replaces the Alphabet by a judgement of each file.
 	Guess bool
+	// Mixed lets one file of a pair be nucleotides and the other protein.
+	Mixed bool
 	// KeepAnnotation keeps what a GenBank, EMBL or GFF3 file says beside its residues. Of a pair, it keeps the reference's.
 	KeepAnnotation bool
 }
@@ -28,12 +30,14 @@ type File struct {
 	Path     string
 	Alphabet sequence.Alphabet
 
-	options    sequence.Options
-	guessed    bool
-	records    sequence.RecordReader
-	closer     io.Closer
-	warnings   func() []string
-	annotation []byte
+	options      sequence.Options
+	hasQualities bool
+	doubt        []string // about the guess
+	guessed      bool
+	records      sequence.RecordReader
+	closer       io.Closer
+	warnings     func() []string
+	annotation   []byte
 }
 
 // Open opens a path and judges its alphabet. Reading stops when ctx ends.
@@ -72,17 +76,20 @@ func (f *File) start(source io.Reader, keepAnnotation bool) (err error) {
 	case preview.allEmpty:
 		return textio.PathError(f.Path, errors.New("there are no sequences in it, only headers"))
 	case f.guessed:
-		f.Alphabet = sequence.Guess(preview.sample)
+		var sure bool
+		if f.Alphabet, sure = sequence.Judge(preview.sample); !sure {
+			f.doubt = []string{fmt.Sprintf("%s: read as %s, but its letters could be either nucleotides or amino acids; set --alphabet dna or --alphabet protein", textio.Name(f.Path), kinds[f.Alphabet])}
+		}
 	}
-	f.records = preview
+	f.records, f.hasQualities = preview, records.HasQualities()
 	return nil
 }
 
 // Close releases the file.
 func (f *File) Close() { _ = f.closer.Close() } // it was only read
 
-// Warnings returns what the reading so far has skipped or changed.
-func (f *File) Warnings() []string { return f.warnings() }
+// Warnings returns what the reading so far has skipped, changed or had to guess.
+func (f *File) Warnings() []string { return append(f.warnings(), f.doubt...) }
 
 // Annotation returns the lines that KeepAnnotation has kept so far: none of FASTA.
 func (f *File) Annotation() []byte { return f.annotation }
@@ -146,14 +153,15 @@ func (f *File) readRecord(b *sequence.Builder) error {
 	return textio.PathError(f.Path, err)
 }
 
+var kinds = map[sequence.Alphabet]string{sequence.DNA: "nucleotides (DNA or RNA)", sequence.Protein: "protein"}
+
 // Agree returns an error unless two files have one alphabet.
 func Agree(a, b *File) error {
 	if a.Alphabet == b.Alphabet {
 		return nil
 	}
-	kind := map[sequence.Alphabet]string{sequence.DNA: "nucleotides (DNA or RNA)", sequence.Protein: "protein"}
 	return fmt.Errorf("%s looks like %s and %s like %s; set --alphabet if that is wrong",
-		textio.Name(a.Path), kind[a.Alphabet], textio.Name(b.Path), kind[b.Alphabet])
+		textio.Name(a.Path), kinds[a.Alphabet], textio.Name(b.Path), kinds[b.Alphabet])
 }
 
 type cancellable struct {

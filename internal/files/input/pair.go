@@ -53,7 +53,7 @@ func OpenPair(ctx context.Context, threads int, refPath, queryPath string, opts 
 			return nil, err
 		}
 	}
-	if err := Agree(p.refFile, p.queryFile); err != nil {
+	if err := Agree(p.refFile, p.queryFile); err != nil && !opts.Mixed {
 		p.Close()
 		return nil, err
 	}
@@ -77,6 +77,9 @@ func (p *Pair) Close() {
 		p.queryFile.Close()
 	}
 }
+
+// QueryAlphabet is known even if the query is streamed.
+func (p *Pair) QueryAlphabet() sequence.Alphabet { return p.queryFile.Alphabet }
 
 // RefAnnotation returns the reference's Annotation.
 func (p *Pair) RefAnnotation() []byte { return p.refFile.Annotation() }
