@@ -1,0 +1,47 @@
+//go:build !purego
+
+package local
+
+import "golang.org/x/sys/cpu"
+
+func (r *row) fill() int32 {
+	if !cpu.X86.HasAVX2 {
+		return r.fillPlain()
+	}
+	return fillRowAVX2(r)
+}
+
+func (c *column) fill() {
+	if !cpu.X86.HasAVX2 {
+		c.fillPlain()
+		return
+	}
+	fillColumnAVX2(c)
+}
+
+func lower(cells []cell, by *vector) {
+	if !cpu.X86.HasAVX2 {
+		lowerPlain(cells, by)
+		return
+	}
+	lowerAVX2(cells, by)
+}
+
+func (s *Sieve) sift(room []Meeting, visits []Visit) int {
+	if !cpu.X86.HasAVX2 {
+		return s.siftPlain(room, visits)
+	}
+	return siftAVX2(s, room, visits)
+}
+
+//go:noescape
+func fillRowAVX2(r *row) int32
+
+//go:noescape
+func fillColumnAVX2(c *column)
+
+//go:noescape
+func lowerAVX2(cells []cell, by *vector)
+
+//go:noescape
+func siftAVX2(s *Sieve, room []Meeting, visits []Visit) int
