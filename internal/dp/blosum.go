@@ -7,7 +7,7 @@ import (
 	"github.com/biogo/biogo/alphabet"
 )
 
-// AminoAcids are the letters that Blosum62 takes.
+// AminoAcids are the letters that BLOSUM62 scores.
 const AminoAcids = "ABCDEFGHIJKLMNOPQRSTUVWXYZ*"
 
 // eitherOfTwo holds the scores of B, J and Z against each of AminoAcids as
@@ -18,13 +18,23 @@ var eitherOfTwo = map[byte][len(AminoAcids)]int8{
 	'Z': {-1, 0, -3, 1, 4, -3, -2, 0, -3, -3, 1, -3, -1, 0, -1, -1, 4, 0, 0, -1, -3, -2, -2, -1, -2, 4, -4},
 }
 
-// Blosum62 returns the score of two AminoAcids. As in BLAST, U scores as C and O as X.
-func Blosum62(x, y byte) int8 {
+// BLOSUM62 returns the scores of all pairs of AminoAcids. As in BLAST, U scores as C and O as X.
+func BLOSUM62() *[256][256]int8 {
+	table := new([256][256]int8)
+	for _, x := range []byte(AminoAcids) {
+		for _, y := range []byte(AminoAcids) {
+			table[x][y] = aminoAcidScore(x, y)
+		}
+	}
+	return table
+}
+
+func aminoAcidScore(x, y byte) int8 {
 	if row, ok := eitherOfTwo[x]; ok {
 		return row[strings.IndexByte(AminoAcids, y)]
 	}
 	if _, ok := eitherOfTwo[y]; ok {
-		return Blosum62(y, x)
+		return aminoAcidScore(y, x)
 	}
 	if x != '*' && y != '*' && (x == 'X' || y == 'X' || x == 'O' || y == 'O') {
 		return -1
@@ -42,13 +52,7 @@ func Blosum62(x, y byte) int8 {
 }
 
 func blosum62() *Scoring {
-	s := &Scoring{Open: 11, Extend: 1, Drop: 11 + LongGap - 1, Lambda: 0.267, K: 0.041, lettersOnly: true}
-	s.ambiguous['X'], s.ambiguous['*'] = true, true
-	for _, x := range []byte(AminoAcids) {
-		for _, y := range []byte(AminoAcids) {
-			s.Pairs[x][y] = Blosum62(x, y)
-			s.Best = max(s.Best, int32(s.Pairs[x][y]))
-		}
-	}
+	s := &Scoring{Pairs: *BLOSUM62(), Open: 11, Extend: 1, Drop: 11 + LongGap - 1, Lambda: 0.267, K: 0.041, lettersOnly: true}
+	s.ambiguous['X'], s.ambiguous['*'], s.Best = true, true, int32(s.Pairs['W']['W'])
 	return s
 }

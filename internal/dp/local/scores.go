@@ -69,8 +69,8 @@ var Nucleotides = sync.OnceValue(func() *Scores {
 
 // Proteins returns blastp's scores.
 var Proteins = sync.OnceValue(func() *Scores {
-	s := &Scores{Open: 11, Extend: 1, Lambda: 0.267, K: 0.041}
-	return s.fill("ABCDEFGHIJKLMNOPQRSTUVWYZ", "X*", dp.Blosum62)
+	s, pairs := &Scores{Open: 11, Extend: 1, Lambda: 0.267, K: 0.041}, dp.BLOSUM62()
+	return s.fill("ABCDEFGHIJKLMNOPQRSTUVWYZ", "X*", func(x, y byte) int8 { return pairs[x][y] })
 })
 
 func (s *Scores) fill(known, ambiguous string, score func(x, y byte) int8) *Scores {

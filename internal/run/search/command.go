@@ -15,20 +15,30 @@ import (
 // Command is the search command.
 type Command struct {
 	run.PairCommand
-	MaxE    float64
-	MaxHits int // 0 for all
+	Limits
+	Code settings.GeneticCode
+
+	warnings []string
 }
 
 // Run writes each query's hits.
 func (c *Command) Run(ctx context.Context, env run.Env) (string, error) {
-	return c.Perform(ctx, env, run.PairWork{Name: "search", Settings: []any{c.MaxE, c.MaxHits}, Do: c.write})
+	outcome, err := c.Perform(ctx, env, run.PairWork{Name: "search", Settings: []any{c.Limits, c.Code}, Do: c.write})
+	env.Status.Warn(c.warnings...)
+	return outcome, err
 }
 
 func (c *Command) write(ctx context.Context, job run.Job, w *shard.Run) (string, error) {
-	if job.Ref.Alphabet() == sequence.Text {
-		return "", settings.Usagef("search needs nucleotides or proteins")
+	s := &Searcher{
+		Limits: c.Limits, Database: job.Ref, Queries: job.Ref.Alphabet(), Code: c.Code.Code(),
+		Options: job.Options, Tiles: c.Output.Format == "tsv",
 	}
-	s := &Searcher{Database: job.Ref, Options: job.Options, MaxE: c.MaxE, MaxHits: c.MaxHits, Tiles: c.Output.Format == "tsv"}
+	switch {
+	case s.Queries == sequence.Text:
+		return "", settings.Usagef("search needs nucleotides or proteins")
+	case s.Translates() && c.Matching.Groups != "":
+		return "", settings.Usagef("--groups does not go with a search that translates")
+	}
 	appendHit := (*Hit).AppendBLAST
 	if s.Tiles {
 		appendHit = (*Hit).AppendRow
@@ -38,16 +48,64 @@ func (c *Command) write(ctx context.Context, job run.Job, w *shard.Run) (string,
 	}
 	w.Start()
 	var rows format.Row
-	hits, queries := 0, 0
-	err := s.Run(ctx, job.QueryRecords(), func(query *sequence.Genome, found []Hit) error {
-		hits, queries, rows = hits+len(found), queries+1, rows[:0]
-		for _, hit := range found {
-			rows = appendHit(&hit, rows, job.Ref, query)
+	var t tally
+	err := s.Run(ctx, job.QueryRecords(), func(r Result) error {
+		t.add(r, c.Limits)
+		rows = rows[:0]
+		for i := range r.Hits {
+			rows = appendHit(&r.Hits[i], rows, job.Ref, r.Query)
 		}
 		if _, err := w.Write(rows); err != nil {
 			return err
 		}
 		return w.Done(1)
 	})
-	return fmt.Sprintf("%s for %s", human.Count(hits, "hit"), human.Count(queries, "query")), err
+	if err != nil {
+		return "", err
+	}
+	c.warnings = t.warnings(s)
+	return t.outcome(s), nil
+}
+
+// A tally is what the messages say of the results.
+type tally struct {
+	hits, queries int
+	// seedless queries cannot be searched, and full ones may have more copies than --max-hits lets through.
+	seedless, full int
+	firstSeedless  string
+}
+
+func (t *tally) add(r Result, limits Limits) {
+	t.hits, t.queries = t.hits+len(r.Hits), t.queries+1
+	if r.Seedless {
+		if t.seedless++; t.seedless == 1 {
+			t.firstSeedless = r.Query.ID(0)
+		}
+	}
+	if limits.MaxCopies != 1 && limits.MaxHits > 0 && len(r.Hits) == limits.MaxHits {
+		t.full++
+	}
+}
+
+func (t *tally) warnings(s *Searcher) (warnings []string) {
+	if t.seedless > 0 {
+		unit := "amino acids"
+		if s.Queries == sequence.DNA && !s.Translates() {
+			unit = "bases"
+		}
+		warnings = append(warnings, fmt.Sprintf("%s too short to search, such as %q: a seed is %d known %s in a row; a lower --min-length shortens it",
+			human.Count(t.seedless, "query"), t.firstSeedless, s.Word(), unit))
+	}
+	if t.full > 0 {
+		warnings = append(warnings, fmt.Sprintf("%s reached --max-hits %d, which counts each copy; 0 gives all", human.Count(t.full, "query"), s.MaxHits))
+	}
+	return warnings
+}
+
+func (t *tally) outcome(s *Searcher) string {
+	outcome := fmt.Sprintf("%s for %s", human.Count(t.hits, "hit"), human.Count(t.queries, "query"))
+	if s.Translates() {
+		outcome += fmt.Sprintf(", translated by genetic code %d", s.Code.Number)
+	}
+	return outcome
 }

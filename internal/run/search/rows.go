@@ -1,6 +1,7 @@
 package search
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/seqtile/seqtile/internal/files/format"
@@ -12,20 +13,23 @@ const Columns = "query ref identity length query_start query_end ref_start ref_e
 
 // AppendRow appends a hit as a line of the default table.
 func (h *Hit) AppendRow(r format.Row, database, query *sequence.Genome) format.Row {
-	n := h.Cigar.Counts()
-	identity, _ := n.Identity()
-	r = r.Name(query.ID(0)).Name(database.ID(h.Ref.Record)).Shares(identity).Ints(n.Columns(), h.Query.Start, h.Query.End, h.Ref.Start, h.Ref.End)
+	identity, _ := h.Counts.Identity()
+	r = r.Name(query.ID(0)).Name(database.ID(h.Record)).Shares(identity).Ints(h.Counts.Columns(), h.QueryStart, h.QueryEnd, h.RefStart, h.RefEnd)
 	return h.appendScores(r.Strand(h.Reverse)).Ints(h.Tiles, h.Covered).Shares(h.Similarity).End()
 }
 
-// AppendBLAST appends a hit as a line of BLAST's -outfmt 6, which counts from 1 and gives a reverse hit's subject backwards.
+// AppendBLAST appends a hit as a line of BLAST's -outfmt 6, which counts from 1 and gives one side of a reverse hit backwards.
 func (h *Hit) AppendBLAST(r format.Row, database, query *sequence.Genome) format.Row {
-	n, first, last := h.Cigar.Counts(), h.Ref.Start+1, h.Ref.End
-	if h.Reverse {
-		first, last = last, first
+	inQuery, inRef := []int{h.QueryStart + 1, h.QueryEnd}, []int{h.RefStart + 1, h.RefEnd}
+	if h.queryBackwards {
+		slices.Reverse(inQuery)
+	} else if h.Reverse {
+		slices.Reverse(inRef)
 	}
-	r = r.Word(query.ID(0)).Word(database.ID(h.Ref.Record)).Word(strconv.FormatFloat(100*float64(n.Identical)/float64(n.Columns()), 'f', 3, 64))
-	return h.appendScores(r.Ints(n.Columns(), n.Different, n.Gaps, h.Query.Start+1, h.Query.End, first, last)).End()
+	n := h.Counts
+	percent := 100 * float64(n.Identical+h.sameUnknown) / float64(n.Columns())
+	r = r.Word(query.ID(0)).Word(database.ID(h.Record)).Word(strconv.FormatFloat(percent, 'f', 3, 64))
+	return h.appendScores(r.Ints(n.Columns(), n.Different+n.Unknown-h.sameUnknown, n.Gaps).Ints(inQuery...).Ints(inRef...)).End()
 }
 
 func (h *Hit) appendScores(r format.Row) format.Row {

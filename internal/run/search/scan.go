@@ -1,0 +1,151 @@
+package search
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/seqtile/seqtile/internal/base/mem"
+	"github.com/seqtile/seqtile/internal/dp/local"
+)
+
+// A segment is a stretch without gaps that scores well enough to be aligned. Its starts count within the frames.
+type segment struct {
+	queryFrame, refFrame int32
+	query, ref           uint32
+	length, score        int32
+}
+
+func (s *segment) diagonal() int { return int(s.ref) - int(s.query) }
+
+func (s *segment) inQuery() span { return span{int(s.query), int(s.query) + int(s.length)} }
+
+func (s *segment) inRef() span { return span{int(s.ref), int(s.ref) + int(s.length)} }
+
+const (
+	// blockSize positions of the database go through each step together, which keeps the loops free of branches.
+	blockSize = 1 << 10
+	// roomForMeetings fits the cache.
+	roomForMeetings = 1 << 13
+)
+
+// A scanner reads the database past the index of a batch. It serves one thread.
+type scanner struct {
+	*batch
+	classes  [blockSize + local.Window]byte
+	visits   [blockSize]local.Visit
+	meetings []local.Meeting
+	found    []segment
+
+	// reached has, for each diagonal, where its latest extension ended: as a position
+	// in the database plus shift, which grows so that those of earlier stretches seem past.
+	reached       []uint32
+	shift, latest int
+	refFrame      int
+}
+
+// scan returns the segments whose seeds start in a stretch of the database. They are valid until the next call.
+func (s *scanner) scan(b *batch, stretch span) []segment {
+	// Two diagonals that share a slot are further apart than the batch is long, so one ends before the other begins.
+	slots := 1 << bits.Len(uint(len(b.queries.codes)))
+	if s.batch = b; len(s.reached) < slots {
+		s.reached = mem.Make[uint32](slots)
+	}
+	if s.latest+stretch.length()+slots > math.MaxUint32 {
+		clear(s.reached)
+		s.latest = 0
+	}
+	s.found, s.shift, s.refFrame = s.found[:0], s.latest-stretch.from, s.database.frameAt(stretch.from)
+	for from := max(stretch.from, margin); from < stretch.to; from += blockSize {
+		s.sift(from, s.lookUp(span{from, min(stretch.to, from+blockSize)}))
+	}
+	return s.found
+}
+
+// lookUp returns the words of a block that have a bucket with something in it, and sets the classes of their windows.
+func (s *scanner) lookUp(block span) []local.Visit {
+	a, h, starts := s.alphabet, &s.index.hasher, s.index.starts
+	codes := s.database.codes[block.from-a.lead() : block.to-a.lead()+local.Window-1]
+	classes, classOf := s.classes[:len(codes)], &a.classes
+	for i, code := range codes {
+		classes[i] = classOf[code%local.Codes]
+	}
+	codes = codes[a.lead():]
+	word, n := uint64(0), uint(0)
+	for _, code := range codes[:a.word-1] {
+		word = h.add(word, code)
+	}
+	for i, code := range codes[a.word-1:][:block.length()] {
+		word = h.add(word, code)
+		b := h.bucket(word)
+		to, from := starts[b+1], starts[b]
+		s.visits[n%blockSize] = local.Visit{Ref: uint32(i), From: from, To: to}
+		n += uint((uint64(from) - uint64(to)) >> 63)
+	}
+	return s.visits[:n]
+}
+
+// sift extends the words whose windows are alike.
+func (s *scanner) sift(block int, visits []local.Visit) {
+	a := s.alphabet
+	flanks := local.Window - a.word
+	sieve := local.Sieve{Ref: s.classes[:], Query: s.index.classes, Places: s.index.windows, MostUnlike: flanks - int(math.Ceil(a.leastAlike*float64(flanks)))}
+	for len(visits) > 0 {
+		n, meetings := 0, 0
+		for ; n < len(visits) && meetings < roomForMeetings; n++ {
+			meetings += int(visits[n].To - visits[n].From)
+		}
+		s.meetings = mem.Reuse(s.meetings, max(meetings, 2*roomForMeetings))
+		for _, m := range sieve.Sift(s.meetings, visits[:n]) {
+			ref, query := block+int(m.Ref), int(m.Query)+a.lead()
+			if reached := &s.reached[(ref-query)&(len(s.reached)-1)]; ref+s.shift >= int(*reached) && s.isSeed(ref, query) {
+				end := s.extend(ref, query) + s.shift
+				*reached, s.latest = uint32(end), max(s.latest, end)
+			}
+		}
+		visits = visits[n:]
+	}
+}
+
+// isSeed tells equal words from those that only share a bucket.
+func (s *scanner) isSeed(ref, query int) bool {
+	a := s.alphabet
+	queries := s.queries.codes[query:][:a.word]
+	for i, code := range s.database.codes[ref:][:a.word] {
+		if code %= local.Codes; a.keys[code] != a.keys[queries[i]%local.Codes] || !a.scores.Known[code] {
+			return false
+		}
+	}
+	return !s.database.isMasked(span{ref, ref + a.word})
+}
+
+// extend grows a seed both ways without gaps, keeps it if it scores, and returns where it ends in the database.
+func (s *scanner) extend(ref, query int) int {
+	right, after := s.walk(ref, query, 1)
+	left, before := s.walk(ref-1, query-1, -1)
+	if score := left + right; score >= s.lowestTrigger {
+		if queryFrame := s.queries.frameAt(query); score >= s.triggers[queryFrame] {
+			for s.database.frames[s.refFrame].end() <= ref {
+				s.refFrame++
+			}
+			s.found = append(s.found, segment{
+				queryFrame: int32(queryFrame), query: uint32(query - before - s.queries.frames[queryFrame].start),
+				refFrame: int32(s.refFrame), ref: uint32(ref - before - s.database.frames[s.refFrame].start),
+				length: int32(before + after), score: int32(score),
+			})
+		}
+	}
+	return ref + after
+}
+
+// walk needs no test for a frame's end, since the margin scores below any drop.
+func (s *scanner) walk(ref, query, step int) (best, length int) {
+	refs, queries, scores, drop := s.database.codes, s.queries.codes, &s.alphabet.scores.Pairs, s.alphabet.drop
+	for n, score := 1, 0; score > best-drop; n, ref, query = n+1, ref+step, query+step {
+		score += int(scores[queries[query]%local.Codes][refs[ref]%local.Codes])
+		if score > best {
+			length = n
+		}
+		best = max(best, score)
+	}
+	return best, length
+}
