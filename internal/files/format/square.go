@@ -75,16 +75,21 @@ func (s *Square) Genomes() (names []string, distance func(i, j int) float64) {
 	}
 }
 
-// WritePHYLIP writes the relaxed square form. What would end a name there, or in the Newick tree made from it, becomes '_'.
+// TreeName returns a name with '_' for what would end it in PHYLIP or FASTA, or in the Newick tree made from those.
+func TreeName(name string) string {
+	return strings.Map(func(c rune) rune {
+		if unicode.IsSpace(c) || unicode.IsControl(c) || strings.ContainsRune("()[]:;,'", c) {
+			return '_'
+		}
+		return c
+	}, name)
+}
+
+// WritePHYLIP writes the relaxed square form.
 func (s *Square) WritePHYLIP(w io.Writer) error {
 	names, distance := s.Genomes()
 	for i, name := range names {
-		names[i] = strings.Map(func(c rune) rune {
-			if unicode.IsSpace(c) || unicode.IsControl(c) || strings.ContainsRune("()[]:;,'", c) {
-				return '_'
-			}
-			return c
-		}, name)
+		names[i] = TreeName(name)
 	}
 	b := fmt.Appendf(nil, "%d\n", len(names))
 	for i, name := range input.Numbered(names) {

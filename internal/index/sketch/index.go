@@ -139,14 +139,8 @@ func (x *Index) Find(genome *sequence.Genome) (found []int32) {
 
 // mayReach judges a genome that holds so many of the sample's hashes, and has that share of whole words.
 func (s *Sample) mayReach(g *packed.Genome, whole float64, shared int) bool {
-	switch {
-	case s.length > g.Residues:
-		return false
-	case s.shared == count{}:
-		return shared > 0
-	}
 	// If the longer genome has the fewer known residues, the aligned share may be its own.
-	return float64(shared) >= s.shared.least(whole*min(1, float64(g.Known)/float64(s.known)))
+	return s.length <= g.Residues && float64(shared) >= s.shared.least(whole*min(1, float64(g.Known)/float64(s.known)))
 }
 
 func (s *search) lookUp(g *packed.Genome, tables []*table) {

@@ -7,8 +7,8 @@
 // the longer one holds, however unlike their sizes are.
 //
 // The length of the words and the rate follow from the threshold and the genome
-// alone. Where too few words are expected to survive for a count to tell, a small
-// genome is indexed whole, and a large one is paired with every other.
+// alone. Where too few words are expected to survive for a count to tell, the
+// genome is paired with every longer one.
 package sketch
 
 import (
@@ -24,16 +24,14 @@ import (
 type Threshold struct {
 	// Identity is the least of a pair, and Aligned the least share of either genome that aligns.
 	Identity, Aligned float64
-	// Seed, unless 0, is the length of an exact match without which nothing aligns.
-	Seed int
 }
 
 // A Sample stands for a genome in an index. The zero value stands for none, and is never found.
 type Sample struct {
 	length, known int
-	kind          kind // zero if the genome must be paired with every other
+	kind          kind // zero if the genome must be paired with every longer one
 	hashes        []uint64
-	// shared is how many of the hashes a genome at the threshold has too. It is zero if one is enough.
+	// shared is how many of the hashes a genome at the threshold has too.
 	shared count
 }
 
@@ -51,8 +49,6 @@ const (
 	sparsest = 13
 	// mostRetries is how many times a sample that proves too thin is made twice as dense.
 	mostRetries = 2
-	// largestWhole is the length from which unrelated genomes share a seed by chance, so that to index all words gains nothing.
-	largestWhole = 250_000
 )
 
 // Sample returns the sample of a genome.
@@ -66,10 +62,6 @@ func (t Threshold) Sample(genome *sequence.Genome) Sample {
 		if sampled, ok := t.sampleWords(g, length); ok {
 			return sampled
 		}
-	}
-	if t.Seed >= coreLength(g) && g.Residues <= largestWhole {
-		s.kind.wordLength = t.Seed
-		s.hashes, _ = collect(g, s.kind)
 	}
 	return s
 }

@@ -68,7 +68,7 @@ func (c *clustering) assign(ctx context.Context) (err error) {
 	for rest := c.order; len(rest) > 0; {
 		r := round{genomes: rest}
 		if !c.thresholds.Exhaustive {
-			if r.screen, err = c.NewScreen(ctx, collection.Threshold(c.thresholds, c.opts), rest); err != nil {
+			if r.screen, err = c.NewScreen(ctx, c.thresholds, rest); err != nil {
 				return err
 			}
 			r.genomes = r.screen.Genomes

@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/seqtile/seqtile/internal/index/sketch"
+	"github.com/seqtile/seqtile/internal/cli/settings"
 )
 
 // A Row is a genome and, rising, those that it is to be compared with.
@@ -17,8 +17,8 @@ type Row struct {
 // least one. A row has those of the others that come after its genome and may reach
 // the threshold with it. Both lists rise, and hold no genome that failed. The
 // others either start with the genomes, or all come after them.
-func (c *Collection) Related(ctx context.Context, t sketch.Threshold, genomes, others []int) ([]Row, error) {
-	screen, err := c.NewScreen(ctx, t, genomes)
+func (c *Collection) Related(ctx context.Context, l settings.Likeness, genomes, others []int) ([]Row, error) {
+	screen, err := c.NewScreen(ctx, l, genomes)
 	if err != nil {
 		return nil, err
 	}
@@ -41,7 +41,7 @@ func (c *Collection) Related(ctx context.Context, t sketch.Threshold, genomes, o
 	genomes, longest := screen.Genomes, screen.longest
 	shorter := slices.DeleteFunc(slices.Clone(others), func(i int) bool { return i <= genomes[len(genomes)-1] || c.Members[i].Length > longest })
 	for err == nil && len(shorter) > 0 {
-		if screen, err = c.NewScreen(ctx, t, shorter); err != nil {
+		if screen, err = c.NewScreen(ctx, l, shorter); err != nil {
 			break
 		}
 		shorter = shorter[len(screen.Genomes):]

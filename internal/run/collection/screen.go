@@ -13,11 +13,6 @@ import (
 	"github.com/seqtile/seqtile/sequence"
 )
 
-// Threshold returns the thresholds as sketches take them. The options must be settled.
-func Threshold(l settings.Likeness, opts match.Options) sketch.Threshold {
-	return sketch.Threshold{Identity: l.MinIdentity.Value, Aligned: l.MinAligned.Value, Seed: opts.MinLength}
-}
-
 // Good returns the genomes without those whose files were bad.
 func (c *Collection) Good(genomes []int) []int {
 	return slices.DeleteFunc(slices.Clone(genomes), func(i int) bool { return c.Members[i].Failed })
@@ -38,8 +33,9 @@ type Screen struct {
 const screenShare = 3
 
 // NewScreen samples the first of the genomes: as many as fit in memory, and at least one.
-func (c *Collection) NewScreen(ctx context.Context, t sketch.Threshold, genomes []int) (*Screen, error) {
+func (c *Collection) NewScreen(ctx context.Context, l settings.Likeness, genomes []int) (*Screen, error) {
 	s, room := &Screen{collection: c, shortest: c.largest}, min(c.Budget().Free/screenShare, sketch.MostBytes)
+	t := sketch.Threshold{Identity: l.MinIdentity.Value, Aligned: l.MinAligned.Value}
 	var samples []sketch.Sample
 	full := errors.New("the screen is full")
 	err := eachGenome(ctx, c, "sampling", genomes, t.Sample, func(number int, sample sketch.Sample) error {

@@ -11,7 +11,7 @@ import (
 
 // roundIdentities are the thresholds at which inputs look for their best pairs, in turn. An input that has
 // enough pairs at one of them needs no lower, and each costs a pass over the genomes, so they are few.
-var roundIdentities = []float64{0.99, 0.95, 0.8}
+var roundIdentities = []float64{0.99, 0.95, 0.9, 0.8}
 
 // A ranking is one input's best pairs so far.
 type ranking struct {

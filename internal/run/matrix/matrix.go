@@ -74,7 +74,7 @@ func (m *matrix) fillRelated(ctx context.Context, from, to int) error {
 // eachRelated passes on the rows of some genomes, as many at a time as fit in memory, with the partners that may reach the thresholds.
 func (m *matrix) eachRelated(ctx context.Context, l settings.Likeness, genomes []int, use func([]collection.Row) error) error {
 	for len(genomes) > 0 {
-		rows, err := m.Related(ctx, collection.Threshold(l, m.opts), genomes, m.Good(m.columnsFrom(genomes[0])))
+		rows, err := m.Related(ctx, l, genomes, m.Good(m.columnsFrom(genomes[0])))
 		if err != nil {
 			return err
 		}

@@ -1,0 +1,98 @@
+package core
+
+import (
+	"cmp"
+	"encoding/binary"
+	"slices"
+
+	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/dp"
+	"github.com/seqtile/seqtile/internal/index/packed"
+	"github.com/seqtile/seqtile/sequence"
+)
+
+// lowestQuality is the mapping quality under which an alignment may be of another copy of a repeat.
+const lowestQuality = 20
+
+// A row is a genome on the reference's columns: its patches, rising, and the reference's base everywhere else.
+type row []patch
+
+// A patch gives a range of columns one letter.
+type patch struct {
+	start, end uint32
+	letter     byte
+}
+
+func (r row) with(start, end int, letter byte) row {
+	if last := len(r) - 1; last >= 0 && int(r[last].end) == start && r[last].letter == letter {
+		r[last].end = uint32(end)
+	} else if start < end {
+		r = append(r, patch{uint32(start), uint32(end), letter})
+	}
+	return r
+}
+
+// ownRow returns the row of the reference itself.
+func (r *reference) ownRow() (own row) {
+	for column, letter := range r.letters {
+		if letter == unknown {
+			own = own.with(column, column+1, unknown)
+		}
+	}
+	return own
+}
+
+// rowOf returns the row of a genome. It puts the alignments in the reference's order.
+func (r *reference) rowOf(g *sequence.Genome, alignments []aligner.Alignment) (patches row) {
+	slices.SortFunc(alignments, func(a, b aligner.Alignment) int { return cmp.Or(a.Ref.Record-b.Ref.Record, a.Ref.Start-b.Ref.Start) })
+	var letters []byte
+	reached := 0
+	for _, a := range alignments {
+		if a.Quality < lowestQuality {
+			continue
+		}
+		offset := r.starts[a.Ref.Record]
+		patches, reached = patches.with(reached, offset+a.Ref.Start, unknown), offset+a.Ref.End
+		for s := range a.Steps() {
+			switch {
+			case s.Kind == dp.Deletion && aligner.IsUnknownGap(r.genome, g, s):
+				patches = patches.with(offset+s.Ref.Start, offset+s.Ref.End, unknown)
+			case s.Kind == dp.Deletion:
+				patches = patches.with(offset+s.Ref.Start, offset+s.Ref.End, deleted)
+			case s.Kind == dp.Different:
+				if letters = g.AppendResidues(letters[:0], s.Query.Record, s.Query.Start, s.Query.End); a.Reverse {
+					packed.ReverseComplement(letters)
+				}
+				patches = patches.withLetters(offset+s.Ref.Start, letters)
+			}
+		}
+	}
+	return patches.with(reached, len(r.letters), unknown)
+}
+
+func (r row) withLetters(start int, letters []byte) row {
+	for i, letter := range letters {
+		if baseBits[letter] == 0 {
+			letter = unknown
+		}
+		r = r.with(start+i, start+i+1, letter)
+	}
+	return r
+}
+
+// encodedPatch is the bytes of a patch in a spool.
+const encodedPatch = 9
+
+func (r row) appendEncoded(b []byte) []byte {
+	for _, p := range r {
+		b = append(binary.LittleEndian.AppendUint32(binary.LittleEndian.AppendUint32(b, p.start), p.end), p.letter)
+	}
+	return b
+}
+
+func (r row) appendDecoded(b []byte) row {
+	for p := range slices.Chunk(b, encodedPatch) {
+		r = append(r, patch{binary.LittleEndian.Uint32(p), binary.LittleEndian.Uint32(p[4:]), p[8]})
+	}
+	return r
+}
