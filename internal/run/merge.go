@@ -13,14 +13,18 @@ type Merge struct{ Output settings.Output }
 
 // Run writes the output that the shards hold.
 func (m *Merge) Run(_ context.Context, env Env) (string, error) {
-	set, err := shard.Gather(env.Args)
+	paths, err := shard.ExpandFolders(env.Args)
+	if err != nil {
+		return "", err
+	}
+	set, err := shard.Gather(paths)
 	if err != nil {
 		return "", err
 	}
 	if err := m.Output.Fix(set.Format); err != nil {
 		return "", err
 	}
-	out, err := env.CreateOutput(&m.Output, env.Args...)
+	out, err := env.CreateOutput(&m.Output, paths...)
 	if err != nil {
 		return "", err
 	}

@@ -24,7 +24,7 @@ func Begin(w io.Writer, p settings.Parts, output *settings.Output, h shard.Heade
 	}
 	partial := ""
 	if p.Resume {
-		partial = output.Path + ".partial"
+		partial = output.Path + shard.PartialSuffix
 	}
 	return shard.Begin(w, p.Shard, partial, h)
 }
@@ -63,13 +63,16 @@ func Finish(run *shard.Run, out *outfile.File, lastRows func() error) error {
 	return InTurn(run.Finish, lastRows, out.Commit, run.Forget)
 }
 
-// FinalForm returns where a whole run's rows go, and what then remains to be written. Only PHYLIP is more than its rows.
+// FinalForm returns where a whole run's rows go, and what then remains to be written.
 func FinalForm(out io.Writer, name string, names []string) (rows io.Writer, lastRows func() error) {
-	if name != "phylip" {
-		return out, nil
+	switch name {
+	case "phylip":
+		square := format.NewSquare(names)
+		return square, func() error { return square.WritePHYLIP(out) }
+	case "chain":
+		return format.NumberChains(out), nil
 	}
-	square := format.NewSquare(names)
-	return square, func() error { return square.WritePHYLIP(out) }
+	return out, nil
 }
 
 // Failures returns an error that names the bad files, if there were any.
