@@ -16,6 +16,8 @@ func newCompare() *cobra.Command {
   summary.json        the settings, the inputs and the figures
   dotplot.png         tiles in colour, over the other matches in grey
   rearrangements.tsv  what was inverted, moved, copied, inserted or deleted
+  variants.vcf.gz     each difference, as seqtile call writes it (for nucleotides)
+  genes.tsv           what became of each gene (if the reference is annotated)
   unaligned.tsv       each stretch of either genome that did not align, and why
   contigs.tsv         the query's records in the order that follows the reference
   alignments.paf      gapped one-to-one alignments
@@ -26,6 +28,7 @@ func newCompare() *cobra.Command {
 Identity, with the aligned shares, is the figure to set beside ANI. Similarity and
 containment count only the residues in exact matches, and so are lower.`,
 		Example: `  seqtile compare ref.fa query.fa -o out
+  seqtile compare ref.fa query.fa --annotation ref.gff3 -o out
   seqtile compare ref.fa draft.fa -o out --ordered-fasta ordered.fa
   seqtile compare --soft-mask -l 30 human.fa.gz chimp.fa.gz -o out`,
 	}
@@ -35,5 +38,6 @@ containment count only the residues in exact matches, and so are lower.`,
 	c.Matching.Define(flags)
 	defineMaxMatches(cmd, &c.MaxMatches)
 	c.Events.Define(flags)
+	c.Annotation.Define(flags)
 	return withAction(threaded(cmd), c.Run)
 }

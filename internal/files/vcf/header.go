@@ -45,8 +45,8 @@ func Header(ref *sequence.Genome, contigs []string, declarations string, samples
 	return append(b, '\n')
 }
 
-// infoText returns a user's text for an INFO value, with what separates values percent-encoded, as in VCF 4.3.
-func infoText(text, alsoEncoded string) string {
+// InfoText returns a user's text for an INFO value. What separates values, and the characters of alsoEncoded, are percent-encoded as in VCF 4.3.
+func InfoText(text, alsoEncoded string) string {
 	return string(appendEncoded(nil, text, func(c byte, _ bool) bool {
 		return c <= ' ' || c == 0x7f || text == "." || strings.IndexByte(`%;=,"`, c) >= 0 || strings.IndexByte(alsoEncoded, c) >= 0
 	}))

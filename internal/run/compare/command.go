@@ -32,24 +32,26 @@ func (c *Command) Run(ctx context.Context, env run.Env) (string, error) {
 		return "", err
 	}
 	// The folder comes first, so that a path that will not do is known before the work.
-	folder, err := outfile.CreateFolder(c.Folder, fileNames, env.Args...)
+	inputs := c.WithAnnotation(env.Args)
+	folder, err := outfile.CreateFolder(c.Folder, fileNames, inputs...)
 	if err != nil {
 		return "", err
 	}
 	defer folder.Discard()
 	var ordered *outfile.File
 	if c.Ordered != "" {
-		if ordered, err = outfile.Create(c.Ordered, env.Args...); err != nil {
+		if ordered, err = outfile.Create(c.Ordered, inputs...); err != nil {
 			return "", err
 		}
 		defer ordered.Discard()
 	}
+	c.KeepAnnotation = c.AnnotationPath == ""
 	job, err := run.OpenJob(ctx, env, &c.Matching, false)
 	if err != nil {
 		return "", err
 	}
 	env.Status.Warn(job.Warnings()...)
-	result, err := Run(ctx, job, c.Settings)
+	result, err := Run(ctx, env, job, c.Settings)
 	if err == nil && ordered != nil {
 		err = run.InTurn(func() error { return result.WriteOrdered(ordered) }, ordered.Commit)
 	}

@@ -5,8 +5,10 @@ import (
 	"context"
 
 	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/calling"
 	"github.com/seqtile/seqtile/internal/cli/settings"
 	"github.com/seqtile/seqtile/internal/run"
+	"github.com/seqtile/seqtile/internal/run/call"
 	"github.com/seqtile/seqtile/internal/run/stages"
 	"github.com/seqtile/seqtile/internal/synteny"
 	"github.com/seqtile/seqtile/match"
@@ -18,6 +20,7 @@ type Settings struct {
 	settings.Matching
 	MaxMatches int `json:"max_matches"` // 0 for no limit
 	settings.Events
+	settings.Annotation
 }
 
 // A Comparison is the outcome of all stages.
@@ -29,6 +32,8 @@ type Comparison struct {
 
 	results
 	places []synteny.Place
+	// variants has none unless the genomes are nucleotides.
+	variants *call.Result
 }
 
 // results are those of one pair or, per record, the sums over all pairs.
@@ -38,6 +43,7 @@ type results struct {
 	alignments                   []aligner.Alignment
 	events                       []synteny.Event
 	refUnaligned, queryUnaligned []synteny.Stretch
+	calls                        calling.Calls
 
 	pairs, rotated             int
 	refTileable, queryTileable int
@@ -45,13 +51,21 @@ type results struct {
 }
 
 // Run compares the job's genomes.
-func Run(ctx context.Context, job run.Job, s Settings) (*Comparison, error) {
-	c := &Comparison{Job: job, Settings: s}
+func Run(ctx context.Context, env run.Env, job run.Job, s Settings) (*Comparison, error) {
+	variants, err := call.Begin(ctx, env, job, s.Annotation)
+	if err != nil {
+		return nil, err
+	}
+	c := &Comparison{Job: job, Settings: s, variants: variants}
 	queries := 0
-	err := run.EachQuery(ctx, job, c.comparePair, func(_ *sequence.Genome, byRef []results) error {
+	err = run.EachQuery(ctx, job, c.comparePair, func(_ *sequence.Genome, byRef []results) error {
 		c.add(queries, byRef)
 		queries++
-		return nil
+		calls := make([]calling.Calls, len(byRef))
+		for ref := range byRef {
+			calls[ref] = byRef[ref].calls
+		}
+		return variants.Add(ctx, calls)
 	})
 	if err == nil && job.PerRecord {
 		// Matches do not depend on how records are grouped, and their limit is for the whole run.
@@ -60,6 +74,8 @@ func Run(ctx context.Context, job run.Job, s Settings) (*Comparison, error) {
 	c.places = c.placeContigs()
 	return c, err
 }
+
+func (c *Comparison) hasVariants() bool { return c.Ref.Alphabet() == sequence.DNA }
 
 func (c *Comparison) matchLimit() int {
 	if c.Settings.MaxMatches == 0 {
@@ -92,6 +108,9 @@ func (c *Comparison) comparePair(ctx context.Context, ref, query *sequence.Genom
 	found, err := pair.Events(ctx, c.Settings.Synteny())
 	r.events, r.rotated = found.Events, found.Rotated
 	r.refUnaligned, r.queryUnaligned = found.RefUnaligned, found.QueryUnaligned
+	if err == nil && c.hasVariants() {
+		r.calls, err = pair.Calls(ctx, found)
+	}
 	return r, err
 }
 

@@ -16,7 +16,7 @@ import (
 
 // fileNames are those of the result folder. The summary is last: it marks the folder as finished.
 var fileNames = []string{
-	"dotplot.png", "report.html", "tiles.paf", "moves.paf", "matches.paf",
+	"dotplot.png", "report.html", "variants.vcf.gz", "genes.tsv", "tiles.paf", "moves.paf", "matches.paf",
 	"alignments.paf", "rearrangements.tsv", "unaligned.tsv", "contigs.tsv", "summary.json",
 }
 
@@ -40,7 +40,21 @@ func (c *Comparison) Write(ctx context.Context, folder *outfile.Folder) error {
 		"contigs.tsv":        c.writeContigs,
 		"summary.json":       summary.writeJSON,
 	}
-	err := parallel.For(ctx, c.Options.Threads, len(fileNames), func(_, i int) error { return writers[fileNames[i]](folder.File(fileNames[i])) })
+	if c.hasVariants() {
+		writers["variants.vcf.gz"] = func(w io.Writer) error { return c.variants.WriteVCF(ctx, w) }
+	}
+	if c.variants.Fates != nil {
+		writers["genes.tsv"] = c.variants.WriteGenes
+	}
+	var names []string
+	for _, name := range fileNames {
+		if writers[name] == nil {
+			folder.Omit(name)
+		} else {
+			names = append(names, name)
+		}
+	}
+	err := parallel.For(ctx, c.Options.Threads, len(names), func(_, i int) error { return writers[names[i]](folder.File(names[i])) })
 	if err != nil {
 		return err
 	}

@@ -6,7 +6,9 @@ import (
 
 	"github.com/seqtile/seqtile/internal/aligner"
 	"github.com/seqtile/seqtile/internal/base/human"
+	"github.com/seqtile/seqtile/internal/calling"
 	"github.com/seqtile/seqtile/internal/files/input"
+	"github.com/seqtile/seqtile/internal/genes"
 	"github.com/seqtile/seqtile/internal/run/stages"
 	"github.com/seqtile/seqtile/internal/synteny"
 	"github.com/seqtile/seqtile/sequence"
@@ -38,6 +40,9 @@ type Summary struct {
 
 	Rearrangements map[synteny.Type]int `json:"rearrangements"`
 	Layout         Layout               `json:"layout"`
+
+	Variants *calling.Counts      `json:"variants"` // nil but for nucleotides
+	Genes    map[genes.Status]int `json:"genes"`    // nil without an annotation
 }
 
 // A Layout is how the query's records are stored, as against the reference. None of it is a rearrangement.
@@ -91,7 +96,10 @@ func (c *Comparison) Summary() Summary {
 		Matches: len(c.matches), MatchesMinLength: c.matchLength,
 		Alignments: len(c.alignments), RefAligned: stages.Share(columns.RefAligned(), c.refKnown), QueryAligned: stages.Share(columns.QueryAligned(), c.queryKnown),
 		Mismatches: columns.Different, ShortGaps: columns.ShortGaps,
-		Rearrangements: map[synteny.Type]int{}, Layout: c.layout(),
+		Rearrangements: map[synteny.Type]int{}, Layout: c.layout(), Genes: c.variants.Statuses(),
+	}
+	if c.hasVariants() {
+		s.Variants = new(calling.Count(c.variants.Variants))
 	}
 	if identity, ok := columns.Identity(); ok {
 		s.Identity = &identity

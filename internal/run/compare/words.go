@@ -8,6 +8,7 @@ import (
 	"github.com/seqtile/seqtile/internal/base/human"
 	"github.com/seqtile/seqtile/internal/dp"
 	"github.com/seqtile/seqtile/internal/files/textio"
+	"github.com/seqtile/seqtile/internal/genes"
 	"github.com/seqtile/seqtile/internal/run/stages"
 	"github.com/seqtile/seqtile/internal/synteny"
 )
@@ -32,10 +33,16 @@ func (s Summary) String() string {
 			row("", "%s", slightNote)
 		}
 		row("differences", "%s", s.differences())
+		if v := s.Variants; v != nil {
+			row("small variants", "%s, %s, %s", human.Count(v.Substitutions, "substitution"), human.Count(v.Insertions, "insertion"), human.Count(v.Deletions, "deletion"))
+		}
 		row("rearrangements", "%s (%d residues or more)", s.events(), s.Settings.MinEventSize)
 		if layout := s.Layout.String(); layout != "" {
 			row("query's layout", "%s", layout)
 		}
+	}
+	if s.Genes != nil {
+		row("genes", "%s", s.genes())
 	}
 	row("similarity", "%s (%s in %s of at least %d)", human.Percent(s.Similarity), human.Count(s.Covered, "residue"), human.Count(s.Tiles, "tile"), s.Settings.MinLength)
 	row("containment", "%s of the query (%s)", human.Percent(s.Containment), human.Count(s.Moves, "move"))
@@ -62,6 +69,16 @@ func (s Summary) events() string {
 	for _, t := range synteny.Types {
 		if n := s.Rearrangements[t]; n > 0 {
 			counts = append(counts, human.Count(n, string(t)))
+		}
+	}
+	return cmp.Or(strings.Join(counts, ", "), "none")
+}
+
+func (s Summary) genes() string {
+	var counts []string
+	for _, status := range genes.Statuses {
+		if n := s.Genes[status]; n > 0 {
+			counts = append(counts, human.Number(n)+" "+string(status))
 		}
 	}
 	return cmp.Or(strings.Join(counts, ", "), "none")

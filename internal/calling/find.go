@@ -1,0 +1,138 @@
+package calling
+
+import (
+	"context"
+	"slices"
+
+	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/synteny"
+	"github.com/seqtile/seqtile/sequence"
+)
+
+// Input is what variants are read from: nucleotides, their rated alignments in query order, and the events of these.
+type Input struct {
+	Ref, Query *sequence.Genome
+	Alignments []aligner.Alignment
+	Account    synteny.Result
+}
+
+// Calls are the differences of a pair of genomes. All are in the reference's order.
+type Calls struct {
+	Variants []Variant
+	Runs     []Run
+	// Hidden are the ranges of the reference, outside the runs, that the query may have for all that is known.
+	Hidden []aligner.Range
+	// Junctions is the number of pairs of breakends.
+	Junctions int
+}
+
+type caller struct {
+	Input
+	Calls
+	hasUnknown bool
+	inQuery    []*Run
+}
+
+// Find returns the variants.
+func Find(ctx context.Context, in Input) (Calls, error) {
+	c := &caller{Input: in, hasUnknown: aligner.Known(in.Ref) < in.Ref.Len() || aligner.Known(in.Query) < in.Query.Len()}
+	c.Junctions = len(in.Account.Junctions)
+	c.findRuns()
+	for i := range c.Runs {
+		c.inQuery = append(c.inQuery, &c.Runs[i])
+	}
+	slices.SortFunc(c.inQuery, func(a, b *Run) int { return byStart(a.Query, b.Query) })
+	c.findEdges()
+	c.findHidden()
+	if err := c.readRuns(ctx); err != nil {
+		return Calls{}, err
+	}
+	c.nameSources()
+	return c.Calls, nil
+}
+
+func (c *caller) findHidden() {
+	for _, s := range c.Account.RefUnaligned {
+		if s.Cause == synteny.AtEnd || s.Cause == synteny.Unknown {
+			c.Hidden = append(c.Hidden, s.Range)
+		}
+	}
+	slices.SortFunc(c.Hidden, byStart)
+	merged := c.Hidden[:0]
+	for _, r := range c.Hidden {
+		if n := len(merged); n > 0 && merged[n-1].Record == r.Record && merged[n-1].End >= r.Start {
+			merged[n-1].End = max(merged[n-1].End, r.End)
+		} else if r.Len() > 0 {
+			merged = append(merged, r)
+		}
+	}
+	c.Hidden = merged
+}
+
+// readRuns fills Variants.
+func (c *caller) readRuns(ctx context.Context) error {
+	others := c.betweenRuns()
+	expected := aligner.Total(c.Alignments).Different + len(others)
+	for _, r := range c.Runs {
+		expected += len(r.Gaps)
+	}
+	c.Variants = make([]Variant, 0, expected)
+	for i := range c.Runs {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		r, first := c.newReader(&c.Runs[i]), len(c.Variants)
+		r.shiftGaps()
+		c.Variants = r.appendVariants(c.Variants)
+		// A gap that has left its run may be out of order.
+		if len(r.Gaps) > 0 && r.Gaps[0].Ref == 0 {
+			others, c.Variants = append(others, c.Variants[first]), slices.Delete(c.Variants, first, first+1)
+		}
+	}
+	slices.SortStableFunc(others, Compare)
+	c.Variants = merge(c.Variants, others)
+	return nil
+}
+
+// merge adds a few ordered variants to many.
+func merge(many, few []Variant) []Variant {
+	end := len(many)
+	many = append(many, few...)
+	for i, v := range slices.Backward(few) {
+		at, _ := slices.BinarySearchFunc(many[:end], v, func(a, b Variant) int { return Compare(a, b)*2 - 1 })
+		copy(many[at+i+1:], many[at:end])
+		many[at+i], end = v, at
+	}
+	return many
+}
+
+// RunsIn returns the runs that share a base with a range of the reference.
+func (c *Calls) RunsIn(ref aligner.Range) []Run { return overlapping(c.Runs, ref, refOfRun) }
+
+// HiddenIn returns the number of Hidden bases in a range of the reference.
+func (c *Calls) HiddenIn(ref aligner.Range) int { return covered(c.Hidden, ref) }
+
+// Renumber moves the calls of two parts of genomes, which start at the given records, to the whole ones.
+// The junctions of earlier parts come before theirs.
+func (c *Calls) Renumber(refRecord, queryRecord, junctions int) {
+	if refRecord+queryRecord == 0 {
+		return
+	}
+	for i := range c.Variants {
+		v := &c.Variants[i]
+		if v.Record, v.QueryRecord = v.Record+uint32(refRecord), v.QueryRecord+uint32(queryRecord); v.Detail != nil {
+			v.Here.Record, v.Mate.Record = v.Here.Record+refRecord, v.Mate.Record+refRecord
+			v.Junction += junctions
+			for j := range v.Sources {
+				v.Sources[j].Record += refRecord
+			}
+		}
+	}
+	for i := range c.Runs {
+		c.Runs[i].Ref.Record += refRecord
+		c.Runs[i].Query.Record += queryRecord
+	}
+	for i := range c.Hidden {
+		c.Hidden[i].Record += refRecord
+	}
+}

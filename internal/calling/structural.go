@@ -1,0 +1,194 @@
+package calling
+
+import (
+	"slices"
+	"sort"
+
+	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/dp"
+	"github.com/seqtile/seqtile/internal/index/packed"
+	"github.com/seqtile/seqtile/internal/synteny"
+)
+
+// betweenRuns returns the variants of the events that no run holds, in any order.
+func (c *caller) betweenRuns() (variants []Variant) {
+	var gained []aligner.Range
+	for _, e := range c.Account.Events {
+		switch e.Type {
+		case synteny.Inversion:
+			v := eventVariant(Inversion, e.Ref, e.Query, e.Reverse)
+			for _, r := range c.RunsIn(e.Ref) {
+				for _, rated := range r.ratings {
+					v.Quality = max(v.Quality, uint8(rated.quality))
+				}
+			}
+			variants = append(variants, v)
+		case synteny.Deletion:
+			variants = c.appendDeletion(variants, e)
+		case synteny.Insertion, synteny.Duplication:
+			gained = c.appendGained(gained, e.Query)
+		default: // a move is told by its junctions
+		}
+	}
+	for _, query := range gained {
+		variants = c.appendInsertion(variants, query)
+	}
+	for junction := range c.Account.Junctions {
+		variants = append(variants, c.breakend(junction, false), c.breakend(junction, true))
+	}
+	return variants
+}
+
+func eventVariant(kind Kind, ref, query aligner.Range, reverse bool) Variant {
+	return Variant{
+		Kind: kind, Record: uint32(ref.Record), Start: uint32(ref.Start), End: uint32(ref.End),
+		QueryRecord: uint32(query.Record), QueryStart: uint32(query.Start), Reverse: reverse,
+	}
+}
+
+// outside returns the longest part of r that lies in none of the ranges, and whether that is most of it.
+func outside[T any](r aligner.Range, others []T, rangeOf func(*T) aligner.Range) (aligner.Range, bool) {
+	longest, rest := aligner.Range{}, r
+	for _, item := range overlapping(others, r, rangeOf) {
+		other := rangeOf(&item)
+		if other.Start-rest.Start > longest.Len() {
+			longest = aligner.Range{Record: r.Record, Start: rest.Start, End: other.Start}
+		}
+		rest.Start = other.End
+	}
+	if rest.Len() > longest.Len() {
+		longest = rest
+	}
+	return longest, 2*longest.Len() > r.Len()
+}
+
+func refOfRun(r *Run) aligner.Range    { return r.Ref }
+func queryOfRun(r **Run) aligner.Range { return (*r).Query }
+
+func (c *caller) appendDeletion(variants []Variant, e synteny.Event) []Variant {
+	ref, ok := outside(e.Ref, c.Runs, refOfRun)
+	if !ok || ref.Len() == c.Ref.RecordLen(ref.Record) { // VCF needs a base that stays
+		return variants
+	}
+	v := eventVariant(Deletion, ref, e.Query, e.Reverse)
+	v.Quality = c.qualityAround(ref)
+	shiftLeft(&v, forwardStrand(c.Ref))
+	return append(variants, v)
+}
+
+// qualityAround returns the lowest mapping quality of the bases on either side of a range.
+func (c *caller) qualityAround(ref aligner.Range) uint8 {
+	lowest := uint8(aligner.MaxQuality)
+	ref.Start, ref.End = ref.Start-1, ref.End+1
+	for _, r := range c.RunsIn(ref) {
+		lowest = min(lowest, r.quality(ref.Start, ref.End))
+	}
+	return lowest
+}
+
+// appendGained adds a range of the query unless a run holds it. Those that follow each other closely are one insertion.
+func (c *caller) appendGained(gained []aligner.Range, query aligner.Range) []aligner.Range {
+	query, ok := outside(query, c.inQuery, queryOfRun)
+	if !ok {
+		return gained
+	}
+	if n := len(gained); n > 0 && gained[n-1].Record == query.Record && c.runsBefore(gained[n-1]) == c.runsBefore(query) {
+		gained[n-1].End = max(gained[n-1].End, query.End)
+		return gained
+	}
+	return append(gained, query)
+}
+
+func (c *caller) runsBefore(query aligner.Range) int {
+	return sort.Search(len(c.inQuery), func(i int) bool { return byStart(c.inQuery[i].Query, query) >= 0 })
+}
+
+// appendInsertion places a range of the query at the end of the nearer run, the one before it if they are equally near.
+func (c *caller) appendInsertion(variants []Variant, query aligner.Range) []Variant {
+	var nearest *Run
+	distance := func(r *Run) int { return max(r.Query.Start-query.End, query.Start-r.Query.End) }
+	n := c.runsBefore(query)
+	for _, r := range c.inQuery[max(0, n-1):min(n+1, len(c.inQuery))] {
+		if r.Query.Record == query.Record && (nearest == nil || distance(r) < distance(nearest)) {
+			nearest = r
+		}
+	}
+	if nearest == nil {
+		return variants
+	}
+	at := leading(nearest.Ref, nearest.Query.Start < query.Start != nearest.Reverse)
+	v := eventVariant(Insertion, aligner.Range{Record: nearest.Ref.Record, Start: at, End: at}, query, nearest.Reverse)
+	v.Quality, v.Detail = nearest.quality(at-1, at+1), &Detail{Inserted: c.queryBases(query, nearest.Reverse)}
+	shiftLeft(&v, forwardStrand(c.Ref))
+	return append(variants, v)
+}
+
+func (c *caller) queryBases(query aligner.Range, reverse bool) []byte {
+	s := strand{packed.Of(c.Query), reverse}
+	start, end := s.positions(query)
+	return s.appendBases(nil, start, end)
+}
+
+// breakend returns one of a junction's two.
+func (c *caller) breakend(junction int, second bool) Variant {
+	j := c.Account.Junctions[junction]
+	d := &Detail{
+		Here:   Side{j.Before.RefRecord, j.Before.Ref, !j.Before.Reverse},
+		Mate:   Side{j.After.RefRecord, j.After.Ref, j.After.Reverse},
+		Junction: junction, Second: second,
+	}
+	here := j.Before
+	if second {
+		d.Here, d.Mate, here = d.Mate, d.Here, j.After
+	}
+	// More would be an insertion of its own.
+	if between := (aligner.Range{Record: j.QueryRecord, Start: j.Before.Query + 1, End: j.After.Query}); between.Len() > 0 && between.Len() < dp.LongGap {
+		d.Inserted = c.queryBases(between, here.Reverse)
+	}
+	base := func(s Side) aligner.Range {
+		return aligner.Range{Record: s.Record, Start: s.Position, End: s.Position + 1}
+	}
+	v := eventVariant(Breakend, base(d.Here), aligner.Range{Record: j.QueryRecord, Start: here.Query}, here.Reverse)
+	v.Quality, v.Detail = aligner.MaxQuality, d
+	for _, side := range []Side{d.Here, d.Mate} {
+		for _, r := range c.RunsIn(base(side)) {
+			v.Quality = min(v.Quality, r.quality(side.Position, side.Position+1))
+		}
+	}
+	return v
+}
+
+// nameSources gives each duplication's source to the insertion that holds the copy.
+func (c *caller) nameSources() {
+	var insertions []*Variant
+	for i := range c.Variants {
+		if v := &c.Variants[i]; v.Kind == Insertion {
+			insertions = append(insertions, v)
+		}
+	}
+	inQuery := func(v *Variant) aligner.Range {
+		return aligner.Range{Record: int(v.QueryRecord), Start: int(v.QueryStart), End: int(v.QueryStart) + v.Len()}
+	}
+	slices.SortFunc(insertions, func(a, b *Variant) int { return byStart(inQuery(a), inQuery(b)) })
+	for _, e := range c.Account.Events {
+		if e.Type != synteny.Duplication {
+			continue
+		}
+		// Among copies in tandem, the event and the insertion need not name the same one as new.
+		reach := e.Query
+		reach.Start, reach.End = reach.Start-longestArray, reach.End+longestArray
+		var best *Variant
+		shared := func(v *Variant) int { return min(e.Query.End, inQuery(v).End) - max(e.Query.Start, inQuery(v).Start) }
+		for _, v := range overlapping(insertions, reach, func(v **Variant) aligner.Range { return inQuery(*v) }) {
+			if 2*v.Len() >= e.Query.Len() && (shared(v) > 0 || v.Len() <= 2*e.Query.Len()) && (best == nil || shared(v) > shared(best)) {
+				best = v
+			}
+		}
+		if best != nil {
+			best.Sources = append(best.Sources, e.Ref)
+		}
+	}
+}
+
+// longestArray is how far from a duplication its insertion is looked for.
+const longestArray = 20_000

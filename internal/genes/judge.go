@@ -1,0 +1,127 @@
+package genes
+
+import (
+	"context"
+	"slices"
+
+	"github.com/seqtile/seqtile/internal/base/parallel"
+	"github.com/seqtile/seqtile/internal/calling"
+	"github.com/seqtile/seqtile/sequence"
+)
+
+// A Verdict is what the differences of a pair of genomes do to the reference's genes.
+type Verdict struct {
+	// Effects holds those of each variant, in the genes' order.
+	Effects [][]Effect
+	// Fates holds that of each gene.
+	Fates []Fate
+}
+
+// A judge has one goroutine's scratch.
+type judge struct {
+	ref, query *sequence.Genome
+	calls      *calling.Calls
+	reach      []uint32
+
+	edits, harmless []edit
+	bases           []byte
+	reading         reading
+}
+
+// A finding is an effect, and the variant that has it.
+type finding struct {
+	variant int
+	Effect
+}
+
+// genesPerTask makes a task long enough to be worth handing out.
+const genesPerTask = 64
+
+// Judge returns what the calls do to the genes.
+func Judge(ctx context.Context, ref, query *sequence.Genome, genes []Gene, calls *calling.Calls, threads int) (Verdict, error) {
+	v := Verdict{Effects: make([][]Effect, len(calls.Variants)), Fates: make([]Fate, len(genes))}
+	reach := reaches(calls.Variants)
+	findings := make([][]finding, (len(genes)+genesPerTask-1)/genesPerTask)
+	err := parallel.Ranges(ctx, threads, len(genes), genesPerTask, func(from, to int) {
+		j := &judge{ref: ref, query: query, calls: calls, reach: reach}
+		var found []finding
+		for i := from; i < to; i++ {
+			before := len(found)
+			found = j.appendFindings(found, &genes[i])
+			v.Fates[i] = j.fate(&genes[i], found[before:])
+		}
+		findings[from/genesPerTask] = found
+	})
+	for _, found := range findings {
+		effects := make([]Effect, len(found))
+		for i, f := range found {
+			if effects[i] = f.Effect; v.Effects[f.variant] == nil {
+				v.Effects[f.variant] = effects[i : i+1 : i+1]
+			} else {
+				v.Effects[f.variant] = append(v.Effects[f.variant], f.Effect)
+			}
+		}
+	}
+	return v, err
+}
+
+// appendFindings appends one for each variant in a gene, from the longest isoform that it touches.
+func (j *judge) appendFindings(found []finding, gene *Gene) []finding {
+	first := len(found)
+	for i := range gene.Isoforms {
+		found = j.appendIsoform(found, gene, &gene.Isoforms[i])
+	}
+	if len(gene.Isoforms) == 1 && len(gene.Isoforms[0].Exons) == 1 {
+		return found
+	}
+	// A base at a ribosomal slip is read twice, and a deletion may take several exons.
+	place := map[int]int{}
+	kept := found[:first]
+	for _, f := range found[first:] {
+		if at, seen := place[f.variant]; !seen {
+			place[f.variant], kept = len(kept), append(kept, f)
+		} else if kept[at].Consequence == Synonymous && f.Consequence != Synonymous && len(gene.Isoforms) == 1 {
+			kept[at] = f
+		}
+	}
+	return kept
+}
+
+func (j *judge) appendIsoform(found []finding, gene *Gene, f *Isoform) []finding {
+	if j.findEdits(gene.Record, f); len(j.edits)+len(j.harmless) == 0 {
+		return found
+	}
+	j.bases = f.AppendBases(j.bases[:0], j.ref, gene.Record)
+	r := &j.reading
+	r.Isoform, r.bases, r.protein = f, j.bases[f.Phase:], f.AppendProtein(r.protein[:0], j.bases)
+	edits := inFrame(j.edits, f.Phase)
+	for len(edits) > 0 {
+		n, c, change := r.judgeFirst(edits)
+		for _, e := range edits[:n] {
+			if c != "" {
+				found = append(found, finding{e.variant, Effect{gene, c, change}})
+			}
+		}
+		edits = edits[n:]
+	}
+	for _, e := range j.harmless {
+		codon := min(max(0, e.from-f.Phase)/3, len(r.protein)-1)
+		found = append(found, finding{e.variant, Effect{gene, Synonymous, r.describe(codon, nil, nil, false)}})
+	}
+	return found
+}
+
+// inFrame counts the edits' offsets from the first whole codon, and makes one edit of a deletion over several exons.
+func inFrame(edits []edit, phase int) []edit {
+	edits = slices.DeleteFunc(edits, func(e edit) bool { return e.to <= phase })
+	joined := edits[:0]
+	for _, e := range edits {
+		e.from, e.to = max(0, e.from-phase), e.to-phase
+		if n := len(joined); n > 0 && joined[n-1].variant == e.variant && len(e.bases) == 0 {
+			joined[n-1].to = e.to
+		} else {
+			joined = append(joined, e)
+		}
+	}
+	return joined
+}

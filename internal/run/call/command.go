@@ -1,0 +1,60 @@
+package call
+
+import (
+	"context"
+
+	"github.com/seqtile/seqtile/internal/base/human"
+	"github.com/seqtile/seqtile/internal/calling"
+	"github.com/seqtile/seqtile/internal/cli/settings"
+	"github.com/seqtile/seqtile/internal/run"
+	"github.com/seqtile/seqtile/internal/run/stages"
+	"github.com/seqtile/seqtile/match"
+	"github.com/seqtile/seqtile/sequence"
+)
+
+// Command is the call command.
+type Command struct {
+	Matching   settings.Matching
+	Events     settings.Events
+	Annotation settings.Annotation
+	Output     settings.Output
+}
+
+// Run writes the VCF.
+func (c *Command) Run(ctx context.Context, env run.Env) (string, error) {
+	out, err := env.CreateOutput(&c.Output, c.Annotation.WithAnnotation(env.Args)...)
+	if err != nil {
+		return "", err
+	}
+	defer out.Discard()
+	c.Matching.KeepAnnotation = c.Annotation.AnnotationPath == ""
+	job, err := run.OpenJob(ctx, env, &c.Matching, false)
+	if err != nil {
+		return "", err
+	}
+	if job.Ref.Alphabet() != sequence.DNA {
+		return "", settings.Usagef("VCF holds only nucleotides; for the differences of proteins, use align --cs or --format text")
+	}
+	env.Status.Warn(job.Warnings()...)
+	result, err := Begin(ctx, env, job, c.Annotation)
+	if err != nil {
+		return "", err
+	}
+	err = run.InTurn(
+		func() error {
+			return run.EachQuery(ctx, job, c.callPair, func(_ *sequence.Genome, byRef []calling.Calls) error { return result.Add(ctx, byRef) })
+		},
+		func() error { return result.WriteVCF(ctx, out) },
+		out.Commit,
+	)
+	return human.Count(len(result.Variants), "variant"), err
+}
+
+func (c *Command) callPair(ctx context.Context, ref, query *sequence.Genome, opts match.Options) (calling.Calls, error) {
+	pair := stages.New(ref, query, opts, stages.Plan{})
+	account, err := pair.Events(ctx, c.Events.Synteny())
+	if err != nil {
+		return calling.Calls{}, err
+	}
+	return pair.Calls(ctx, account)
+}
