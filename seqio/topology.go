@@ -3,15 +3,28 @@ package seqio
 import (
 	"bytes"
 	"net/url"
-	"regexp"
 	"strings"
 )
 
-// circularMark is how assemblers and NCBI's submission tools mark a circle. It takes in Canu's suggestCircular=yes.
-var circularMark = regexp.MustCompile(`(?i)(circular=(true|yes)|topology=circular)([^a-z]|$)`)
+// circularMarks are how assemblers and NCBI's submission tools mark a circle. A key may end a longer one, as in Canu's suggestCircular=yes.
+var circularMarks = []struct{ key, value []byte }{
+	{[]byte("circular"), []byte("true")}, {[]byte("circular"), []byte("yes")}, {[]byte("topology"), []byte("circular")},
+}
 
 func headerSaysCircular(header []byte) bool {
-	return bytes.IndexByte(header, '=') >= 0 && circularMark.Match(header)
+	for {
+		before, after, found := bytes.Cut(header, []byte{'='})
+		if !found {
+			return false
+		}
+		for _, mark := range circularMarks {
+			key, value := before[max(0, len(before)-len(mark.key)):], after[:min(len(after), len(mark.value))]
+			if bytes.EqualFold(key, mark.key) && bytes.EqualFold(value, mark.value) {
+				return true
+			}
+		}
+		header = after
+	}
 }
 
 // noteCircularFeature remembers the record of a GFF3 feature that has Is_circular=true.
