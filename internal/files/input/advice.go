@@ -24,7 +24,7 @@ func (p *Pair) Advice() []string {
 	case query.looksLikeReads(p.queryFile.hasQualities):
 		advice = fmt.Sprintf("%s looks like reads (%s), but is taken as one genome; assemble them first, or use a read mapper such as minimap2", name, records)
 	case query.isCopiesOf(ref):
-		advice = fmt.Sprintf("%s looks like many genomes (%s as long as the reference), but is taken as one; use --per-record to compare each", name, records)
+		advice = fmt.Sprintf("%s looks like many genomes (%s, of about the reference's length), but is taken as one; use --per-record to compare each", name, records)
 	case query.mayRepeatItself(ref) && repeatsItself(packed.Of(p.Query), scannedReferences*ref.total):
 		advice = fmt.Sprintf("%s looks like many genomes or like reads (%s that repeat each other), but is taken as one genome; use --per-record or a file for each genome, or assemble reads first", name, records)
 	case ref.isDraftBeside(query):

@@ -25,7 +25,8 @@ const (
 // Obstacle returns why a tool would refuse a file of nucleotides, or find other
 // names or residues in it than we do, as in "is compressed". It returns "" if nothing would.
 func Obstacle(ctx context.Context, path string, tool Tool) (string, error) {
-	if info, err := textio.Stat(path); path == textio.Stdin || strings.HasPrefix(path, "/dev/fd/") || path == "/dev/stdin" || err == nil && !info.Mode().IsRegular() {
+	ownStream := path == textio.Stdin || path == "/dev/stdin" || strings.HasPrefix(path, "/dev/fd/")
+	if info, err := textio.Stat(path); ownStream || err == nil && !info.Mode().IsRegular() {
 		return "is a pipe", nil
 	}
 	f, err := textio.Open(path)
@@ -81,12 +82,14 @@ func (s *strictScan) found(minding Tool, obstacle string) {
 // take is given a line, or a piece of a long one.
 func (s *strictScan) take(piece []byte, last bool) {
 	text := bytes.TrimSuffix(piece, []byte{'\n'})
-	if cut, hadCR := bytes.CutSuffix(text, []byte{'\r'}); hadCR {
-		s.found(MUMmer, "has CRLF line ends")
-		text = cut
-	}
-	if bytes.IndexByte(text, '\r') >= 0 {
+	text, endsInCR := bytes.CutSuffix(text, []byte{'\r'})
+	switch {
+	case len(s.ids) == 0 && bytes.IndexByte(text, 0) >= 0:
+		s.found(bothTools, "is in UTF-16 or UTF-32")
+	case bytes.IndexByte(text, '\r') >= 0:
 		s.found(bothTools, "has CR line ends")
+	case endsInCR:
+		s.found(MUMmer, "has CRLF line ends")
 	}
 	if len(s.ids) == 0 {
 		text = s.beforeRecords(text)
@@ -112,8 +115,6 @@ func (s *strictScan) beforeRecords(text []byte) []byte {
 		s.found(Samtools, "starts with a byte-order mark")
 	}
 	switch line := string(text); {
-	case strings.Contains(line, "\x00"):
-		s.found(bothTools, "is in UTF-16 or UTF-32")
 	case line == "" || line[0] == '>':
 	case line[0] == '@':
 		s.found(MUMmer, "is FASTQ, not FASTA")
