@@ -15,7 +15,8 @@ import (
 )
 
 // A Reader is used as archive/tar's is: Next moves to a record, and Read gives
-// its residues. Its memory does not depend on the length of a record or a line.
+// its residues. Its memory does not depend on the length of a record or a line,
+// except in a flat file whose name runs into its length and that has no source feature.
 type Reader struct {
 	name   string
 	source io.Reader
@@ -87,7 +88,8 @@ func (r *Reader) Close() error {
 // Next moves to the next record and returns its id, or io.EOF after the last.
 // Input without any record is an error.
 //
-// An id is the header's first word. No two in a file are the same: a repeat
+// An id is the header's first word or, in a flat file, an archive's versioned
+// accession or else the entry's name. No two in a file are the same: a repeat
 // gains _2, _3 and so on, and a record with no id is called record_N after its
 // place in the file.
 func (r *Reader) Next() (id string, err error) {

@@ -40,15 +40,16 @@ func TestRepetitiveProteinsAreToldFromRepetitiveDNA(t *testing.T) {
 	dna, protein := verdict{sequence.DNA, true}, verdict{sequence.Protein, true}
 	likelyDNA, likelyProtein := verdict{sequence.DNA, false}, verdict{sequence.Protein, false}
 	for residues, want := range map[string]verdict{
-		strings.Repeat("GAGAGSGAGAGSGAGAGY", 16):                     likelyProtein, // silk
-		"MRVKTFVILCC" + strings.Repeat("GAGAGSGAGAGY", 300):          protein,
-		strings.Repeat("GGGGS", 6):                                   likelyProtein,
-		strings.Repeat("gr", 30):                                     likelyProtein,
-		strings.Repeat("GTSTAGSTTAS", 10):                            likelyProtein,
-		strings.Repeat("GGGGS", 3):                                   likelyDNA,
-		strings.Repeat("GCSCKTACGSCKAT", 6):                          likelyDNA,
-		"GASTAK":                                                     likelyDNA,
-		strings.Repeat("GA", 500) + "R":                              dna,
+		strings.Repeat("GAGAGSGAGAGSGAGAGY", 16):            likelyProtein, // silk
+		"MRVKTFVILCC" + strings.Repeat("GAGAGSGAGAGY", 300): protein,
+		strings.Repeat("GGGGS", 6):                          likelyProtein,
+		strings.Repeat("gr", 30):                            likelyProtein,
+		strings.Repeat("GTSTAGSTTAS", 10):                   likelyProtein,
+		strings.Repeat("GGGGS", 3):                          likelyDNA,
+		strings.Repeat("GCSCKTACGSCKAT", 6):                 likelyDNA,
+		"GCT" + strings.Repeat("NNK", 12) + "GGA":           likelyDNA,
+		"GASTAK":                        likelyDNA,
+		strings.Repeat("GA", 500) + "R": dna,
 		strings.Repeat("GGYGTTTTTAGYGTTAGATT", 200):                  dna, // after bisulfite
 		strings.Repeat("T", 18) + "VN":                               dna,
 		"HVHTGTGTGTGTGTGTG":                                          dna,

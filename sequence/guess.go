@@ -46,10 +46,12 @@ func Judge(residues []byte) (guess Alphabet, sure bool) {
 	// Silk and other repetitive proteins are mostly G, A and T, and so pass for DNA letter by letter. But DNA that
 	// lacks a base is a plain repeat, or was treated with bisulfite, and has hardly a code other than R and Y.
 	repetitive := counts.lacksBases() && (25*(others-counts.of("RY")) >= letters || 5*others >= letters)
+	// An oligo of a library, such as NNK over and over, has more N than any protein of so few other letters.
+	randomized := foreign == 0 && letters <= longestPrimer && 2*counts.of("N") >= letters
 	switch {
 	case others == 0:
 		return DNA, true
-	case evidence < 0, repetitive && others > anchorCodes:
+	case !randomized && (evidence < 0 || repetitive && others > anchorCodes):
 		return Protein, foreign > 0
 	}
 	return DNA, evidence >= clearEvidence && (!repetitive || others < 2) && (letters <= longestPrimer || 4*codes < letters)
