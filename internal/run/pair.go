@@ -5,7 +5,6 @@ import (
 	"io"
 
 	"github.com/seqtile/seqtile/internal/cli/settings"
-	"github.com/seqtile/seqtile/internal/files/format"
 	"github.com/seqtile/seqtile/internal/files/shard"
 	"github.com/seqtile/seqtile/match"
 	"github.com/seqtile/seqtile/sequence"
@@ -46,9 +45,9 @@ func (p *PairCommand) Perform(ctx context.Context, env Env, work PairWork) (stri
 		return "", err
 	}
 	defer job.Close()
-	var rows io.Writer = out
-	if p.Output.Format == "chain" && p.Parts.Shard.N == 0 {
-		rows = format.NumberChains(out)
+	rows, lastRows := io.Writer(out), (func() error)(nil)
+	if p.Parts.Shard.N == 0 {
+		rows, lastRows = FinalForm(out, p.Output.Format, nil)
 	}
 	w, err := beginQueries(ctx, rows, p.Parts, &p.Output, work.Name, job.Pair, p.Matching, work.Settings)
 	if err != nil {
@@ -59,7 +58,7 @@ func (p *PairCommand) Perform(ctx context.Context, env Env, work PairWork) (stri
 	if err != nil {
 		return "", err
 	}
-	if err := Finish(w, out, nil); err != nil {
+	if err := Finish(w, out, lastRows); err != nil {
 		return "", err
 	}
 	env.Status.Warn(job.Warnings()...)

@@ -14,7 +14,7 @@ func TestAStatedIdentityBeatsTheColumns(t *testing.T) {
 		"\tid:f:0.998\tkc:f:0.9":        4990,
 		"\tid:f:92.1":                   4605,
 		"\ttp:A:P\tdv:f:0.02":           4900,
-		"\tdv:f:0.02\tde:f:0.01 ":       4950,
+		"\tdv:f:0.02\tde:f:0.01":        4950,
 		"\tde:f:1e-3" + longCigar:       4995,
 		longCigar + "\tde:f:0":          5000,
 		"\tid:Z:0.5\tid:f:nan\tdv:f:-1": 41,
