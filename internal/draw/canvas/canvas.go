@@ -30,6 +30,12 @@ type Stroke struct {
 	Color    color.NRGBA
 }
 
+// A Band joins a stretch of one level to a stretch of a lower one by two S-curves. If its ends run opposite ways, it twists.
+type Band struct {
+	Upper, Lower [2]float64 // the x of each curve's two ends
+	Color        color.NRGBA
+}
+
 // An Anchor says which part of a label lies at its point.
 type Anchor int
 
@@ -56,18 +62,36 @@ type Canvas interface {
 	Fill(area Rect, c color.NRGBA)
 	// Strokes draws lines of one width, cut off at the edges of clip.
 	Strokes(clip Rect, width float64, strokes []Stroke)
+	// Bands draws bands from the top of an area to its bottom, cut off at its sides.
+	Bands(area Rect, bands []Band)
+	// Polygon fills a small shape, with smooth edges.
+	Polygon(corners []Point, c color.NRGBA)
+	// Grid paints an area as a square table of cells with sharp edges.
+	Grid(area Rect, side int, cell func(row, column int) color.NRGBA)
 	Label(label Label)
 	Encode(w io.Writer) error
 }
 
+// Outline draws a line of some width along the inside of an area's edges.
+func Outline(c Canvas, a Rect, width float64, ink color.NRGBA) {
+	c.Fill(Box(a.Min.X, a.Min.Y, a.Max.X, a.Min.Y+width), ink)
+	c.Fill(Box(a.Min.X, a.Max.Y-width, a.Max.X, a.Max.Y), ink)
+	c.Fill(Box(a.Min.X, a.Min.Y, a.Min.X+width, a.Max.Y), ink)
+	c.Fill(Box(a.Max.X-width, a.Min.Y, a.Max.X, a.Max.Y), ink)
+}
+
+// A Maker returns a new canvas.
+type Maker func(width, height int) Canvas
+
 // ForPath returns the maker of canvases for a file's suffix, or false if that is not .png or .svg.
-func ForPath(path string) (func(width, height int) Canvas, bool) {
-	maker, ok := map[string]func(int, int) Canvas{".png": NewPNG, ".svg": NewSVG}[strings.ToLower(filepath.Ext(path))]
+func ForPath(path string) (Maker, bool) {
+	maker, ok := map[string]Maker{".png": NewPNG, ".svg": NewSVG}[strings.ToLower(filepath.Ext(path))]
 	return maker, ok
 }
 
 // Colours that all figures share.
 var (
-	Ink  = color.NRGBA{0x22, 0x22, 0x22, 0xff}
-	Grey = color.NRGBA{0x66, 0x66, 0x66, 0xff}
+	Ink   = color.NRGBA{0x22, 0x22, 0x22, 0xff}
+	Grey  = color.NRGBA{0x66, 0x66, 0x66, 0xff}
+	White = color.NRGBA{0xff, 0xff, 0xff, 0xff}
 )

@@ -3,6 +3,7 @@ package canvas
 import (
 	"image/color"
 	"math"
+	"strconv"
 )
 
 // rampStops run from yellow through green to dark violet, as viridis does. Their
@@ -22,8 +23,36 @@ func Ramp(share float64) color.NRGBA {
 	return color.NRGBA{channel(0), channel(1), channel(2), 0xff}
 }
 
-// FillRamp paints the ramp from the left of an area to its right.
-func FillRamp(c Canvas, area Rect) {
+// RampHexes returns the ramp's colours from light to dark, for a page.
+func RampHexes() []string {
+	hexes := make([]string, RampSteps)
+	for step := range hexes {
+		hexes[step] = Hex(Ramp(float64(step) / (RampSteps - 1)))
+	}
+	return hexes
+}
+
+// RampFloor returns a round share at or below the lowest of some, for the light end of a ramp that ends at 1.
+// The closer they are to 1, the finer it is: genomes of one outbreak differ in the fourth decimal.
+func RampFloor(lowest float64) float64 {
+	const million = 1_000_000
+	gap, step := max(1, million-int(math.Round(lowest*million))), 1
+	for step < million/100 && 10*step < gap {
+		step *= 10
+	}
+	if gap > 10*step {
+		step *= 5
+	}
+	return float64(million-(gap+step-1)/step*step) / million
+}
+
+// Percent returns a round share as it stands at the end of a ramp.
+func Percent(share float64) string {
+	return strconv.FormatFloat(math.Round(share*1e6)/1e4, 'f', -1, 64) + "%"
+}
+
+// fillRamp paints the ramp from the left of an area to its right.
+func fillRamp(c Canvas, area Rect) {
 	for step := range RampSteps {
 		part := area
 		part.Min.X += area.Width() * float64(step) / RampSteps

@@ -6,7 +6,9 @@ import (
 	"fmt"
 	"image/color"
 	"io"
+	"maps"
 	"math"
+	"slices"
 	"strconv"
 )
 
@@ -19,7 +21,7 @@ type drawing struct {
 func NewSVG(width, height int) Canvas {
 	d := new(drawing)
 	fmt.Fprintf(d, `<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d" font-family="Go, Helvetica, Arial, sans-serif">`+"\n", width, height)
-	d.Fill(Rect{Max: Point{float64(width), float64(height)}}, color.NRGBA{0xff, 0xff, 0xff, 0xff})
+	d.Fill(Rect{Max: Point{float64(width), float64(height)}}, White)
 	return d
 }
 
@@ -42,12 +44,16 @@ func (d *drawing) Fill(area Rect, c color.NRGBA) {
 	fmt.Fprintf(d, `<rect %s fill="%s" shape-rendering="crispEdges"/>`+"\n", rectAttributes(area), Hex(c))
 }
 
-func (d *drawing) Strokes(clip Rect, width float64, strokes []Stroke) {
-	// Some editors fail on very long attributes.
-	const perPath = 2000
+// perPath bounds the shapes in one path, as some editors fail on very long attributes.
+const perPath = 2000
+
+func (d *drawing) beginGroup(clip Rect, attributes string) {
 	d.clips++
-	fmt.Fprintf(d, `<clipPath id="c%d"><rect %s/></clipPath>`+"\n", d.clips, rectAttributes(clip))
-	fmt.Fprintf(d, `<g clip-path="url(#c%d)" fill="none" stroke-width="%s" stroke-linecap="round">`+"\n", d.clips, tenths(width))
+	fmt.Fprintf(d, `<clipPath id="c%d"><rect %s/></clipPath>`+"\n"+`<g clip-path="url(#c%[1]d)"%[3]s>`+"\n", d.clips, rectAttributes(clip), attributes)
+}
+
+func (d *drawing) Strokes(clip Rect, width float64, strokes []Stroke) {
+	d.beginGroup(clip, fmt.Sprintf(` fill="none" stroke-width="%s" stroke-linecap="round"`, tenths(width)))
 	for len(strokes) > 0 {
 		c, n := strokes[0].Color, 0
 		fmt.Fprintf(d, `<path stroke="%s" stroke-opacity="%.2f" d="`, Hex(c), float64(c.A)/0xff)
@@ -57,6 +63,50 @@ func (d *drawing) Strokes(clip Rect, width float64, strokes []Stroke) {
 		}
 		d.WriteString("\"/>\n")
 		strokes = strokes[n:]
+	}
+	d.WriteString("</g>\n")
+}
+
+func (d *drawing) Bands(area Rect, bands []Band) {
+	d.beginGroup(area, "")
+	top, high, low, bottom := tenths(area.Min.Y), tenths(area.Min.Y+area.Height()/3), tenths(area.Max.Y-area.Height()/3), tenths(area.Max.Y)
+	for _, b := range bands {
+		fmt.Fprintf(d, `<path d="M%.2[1]f %[5]sC%.2[1]f %[6]s %.2[2]f %[7]s %.2[2]f %[8]sH%.2[3]fC%.2[3]f %[7]s %.2[4]f %[6]s %.2[4]f %[5]sZ" fill="%[9]s" fill-opacity="%.2[10]f"/>`+"\n",
+			b.Upper[0], b.Lower[0], b.Lower[1], b.Upper[1], top, high, low, bottom, Hex(b.Color), float64(b.Color.A)/0xff)
+	}
+	d.WriteString("</g>\n")
+}
+
+func (d *drawing) Polygon(corners []Point, c color.NRGBA) {
+	d.WriteString(`<polygon points="`)
+	for _, p := range corners {
+		fmt.Fprintf(d, "%s,%s ", tenths(p.X), tenths(p.Y))
+	}
+	fmt.Fprintf(d, `" fill="%s"/>`+"\n", Hex(c))
+}
+
+// Grid gives each run of like cells in a row as a thick line, and the runs of a colour share their paths.
+func (d *drawing) Grid(area Rect, side int, cell func(row, column int) color.NRGBA) {
+	runs := map[string][][3]int{}
+	for row := range side {
+		for start, end := 0, 1; start < side; start, end = end, end+1 {
+			c := cell(row, start)
+			for end < side && cell(row, end) == c {
+				end++
+			}
+			runs[Hex(c)] = append(runs[Hex(c)], [3]int{start, row, end - start})
+		}
+	}
+	fmt.Fprintf(d, `<g transform="translate(%s %s) scale(%.5f %.5f) translate(0 0.5)" shape-rendering="crispEdges">`+"\n",
+		tenths(area.Min.X), tenths(area.Min.Y), area.Width()/float64(side), area.Height()/float64(side))
+	for _, c := range slices.Sorted(maps.Keys(runs)) {
+		for some := range slices.Chunk(runs[c], perPath) {
+			fmt.Fprintf(d, `<path stroke="%s" d="`, c)
+			for _, run := range some {
+				fmt.Fprintf(d, "M%d %dh%d", run[0], run[1], run[2])
+			}
+			d.WriteString("\"/>\n")
+		}
 	}
 	d.WriteString("</g>\n")
 }

@@ -4,10 +4,12 @@ import (
 	"strings"
 	"sync"
 	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/image/font"
 	"golang.org/x/image/font/gofont/goregular"
 	"golang.org/x/image/font/opentype"
+	"golang.org/x/image/font/sfnt"
 	"golang.org/x/image/math/fixed"
 )
 
@@ -27,6 +29,34 @@ func newFace(size float64) font.Face {
 	return face
 }
 
+// advance returns the width of a character as a share of the size.
+func advance(c rune) float64 {
+	if c < utf8.RuneSelf {
+		return asciiAdvances()[c]
+	}
+	return measure(c, new(sfnt.Buffer))
+}
+
+var asciiAdvances = sync.OnceValue(func() *[utf8.RuneSelf]float64 {
+	advances, buffer := new([utf8.RuneSelf]float64), new(sfnt.Buffer)
+	for c := range advances {
+		advances[c] = measure(rune(c), buffer)
+	}
+	return advances
+})
+
+// measure gives a character that the typeface lacks a full square, as the scripts that it lacks mostly take in an SVG.
+func measure(c rune, buffer *sfnt.Buffer) float64 {
+	f := typeface()
+	glyph, err := f.GlyphIndex(buffer, c)
+	if err != nil || glyph == 0 {
+		return 1
+	}
+	em := fixed.Int26_6(f.UnitsPerEm())
+	width, _ := f.GlyphAdvance(buffer, glyph, em, font.HintingNone) // the glyph exists
+	return float64(width) / float64(em)
+}
+
 // printable replaces what neither a font nor XML can hold.
 func printable(text string) string {
 	return strings.Map(func(c rune) rune {
@@ -37,11 +67,13 @@ func printable(text string) string {
 	}, text)
 }
 
-func pixels(v fixed.Int26_6) float64 { return float64(v) / 64 }
-
 // TextWidth returns the length of a label.
 func TextWidth(text string, size float64) float64 {
-	return pixels(font.MeasureString(newFace(size), printable(text)))
+	width := 0.0
+	for _, c := range printable(text) {
+		width += advance(c)
+	}
+	return width * size
 }
 
 // Shorten cuts the middle out of text, where names differ least, until it fits a width.

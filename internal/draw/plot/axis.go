@@ -1,120 +1,104 @@
 package plot
 
 import (
-	"math"
-	"strconv"
+	"slices"
 
-	"github.com/seqtile/seqtile/internal/base/human"
 	"github.com/seqtile/seqtile/internal/synteny"
 )
 
-// An axis lays records end to end, and shows the part from one position to another.
-type axis struct {
-	Genome
-	shown     []int // records, in order
-	offsets   []int // of each record, or hidden
-	turned    []bool
-	anyTurned bool
-	from, to  int
+// A Piece is a record, or part of one, at its place on an axis.
+type Piece struct {
+	Range
+	Offset int
+	Turned bool
 }
 
-const hidden = -1
+// At returns where a position of the piece's record lies on the axis.
+func (p *Piece) At(position int) int {
+	if p.Turned {
+		return p.Offset + p.End - position
+	}
+	return p.Offset + position - p.Start
+}
 
-func newAxis(g Genome, order []synteny.Place, region *Range) axis {
-	a := axis{Genome: g, offsets: make([]int, len(g.Records)), turned: make([]bool, len(g.Records))}
-	if region != nil {
-		for record := range a.offsets {
-			a.offsets[record] = hidden
+// Arrange returns ranges as pieces, ordered and turned as places say of their numbers. With no places they stay as they are.
+func Arrange(ranges []Range, places []synteny.Place) []Piece {
+	pieces := make([]Piece, len(ranges))
+	for i := range pieces {
+		if pieces[i].Range = ranges[i]; places != nil {
+			pieces[i] = Piece{Range: ranges[places[i].QueryRecord], Turned: places[i].Anchor != nil && places[i].Anchor.Reverse}
 		}
-		a.shown, a.offsets[region.Record], a.from, a.to = []int{region.Record}, 0, region.Start, region.End
-		return a
 	}
-	for i := range g.Records {
-		record := i
-		if order != nil {
-			record = order[i].QueryRecord
-			a.turned[record] = order[i].Anchor != nil && order[i].Anchor.Reverse
-			a.anyTurned = a.anyTurned || a.turned[record]
-		}
-		a.shown, a.offsets[record] = append(a.shown, record), a.to
-		a.to += g.Records[record].Length
+	return pieces
+}
+
+// An Axis lays pieces of a genome end to end. Those of one record must not overlap.
+type Axis struct {
+	Genome
+	Pieces []Piece
+	Length int // at least 1
+
+	// first has each record's first piece, and next each piece's next in the same record, or none.
+	first, next []int
+}
+
+const none = -1
+
+// NewAxis sets the offsets of the pieces, with a gap between each two.
+func NewAxis(g Genome, pieces []Piece, gap int) *Axis {
+	a := &Axis{Genome: g, Pieces: pieces, first: slices.Repeat([]int{none}, len(g.Records)), next: make([]int, len(pieces))}
+	for i := range pieces {
+		p := &pieces[i]
+		p.Offset, a.Length = a.Length, a.Length+p.Len()+gap
+		a.next[i], a.first[p.Record] = a.first[p.Record], i
 	}
-	a.to = max(a.to, 1)
+	a.Length = max(1, a.Length-gap)
 	return a
 }
 
+// PiecesOf yields the numbers of the pieces that overlap a range or, if it is empty, touch it.
+func (a *Axis) PiecesOf(r Range) func(yield func(int) bool) {
+	return func(yield func(int) bool) {
+		for i := a.first[r.Record]; i != none; i = a.next[i] {
+			p := &a.Pieces[i]
+			if overlap := min(r.End, p.End) - max(r.Start, p.Start); (overlap > 0 || overlap == 0 && r.Len() == 0) && !yield(i) {
+				return
+			}
+		}
+	}
+}
+
+// Place returns where a range starts and ends on the axis, by a piece that shows some of it. In a turned one the first is the higher.
+func (a *Axis) Place(r Range) (start, end int, shown bool) {
+	for i := range a.PiecesOf(r) {
+		return a.Pieces[i].At(r.Start), a.Pieces[i].At(r.End), true
+	}
+	return 0, 0, false
+}
+
+// IsTurned reports whether a range is shown, and turned.
+func (a *Axis) IsTurned(r Range) bool {
+	for i := range a.PiecesOf(r) {
+		return a.Pieces[i].Turned
+	}
+	return false
+}
+
+// AnyTurned reports whether a piece is turned.
+func (a *Axis) AnyTurned() bool {
+	return slices.ContainsFunc(a.Pieces, func(p Piece) bool { return p.Turned })
+}
+
 // share returns how far along the axis a position lies, from 0 to 1.
-func (a *axis) share(position float64) float64 {
-	return (position - float64(a.from)) / float64(a.to-a.from)
+func (a *Axis) share(position int) float64 { return float64(position) / float64(a.Length) }
+
+// ends is Place as shares.
+func (a *Axis) ends(r Range) (start, end float64, shown bool) {
+	from, to, shown := a.Place(r)
+	return a.share(from), a.share(to), shown
 }
 
-// positions returns where a range starts and ends on the axis. In a turned record the first is the higher.
-func (a *axis) positions(r Range) (start, end int) {
-	offset := a.offsets[r.Record]
-	if length := a.Records[r.Record].Length; a.turned[r.Record] {
-		return offset + length - r.Start, offset + length - r.End
-	}
-	return offset + r.Start, offset + r.End
-}
-
-// ends is positions as shares.
-func (a *axis) ends(r Range) (start, end float64, visible bool) {
-	from, to := a.positions(r)
-	start, end = a.share(float64(from)), a.share(float64(to))
-	return start, end, a.offsets[r.Record] != hidden && max(start, end) > 0 && min(start, end) < 1
-}
-
-// extent returns the shares between which a record is visible.
-func (a *axis) extent(record int) (low, high float64) {
-	start, end, _ := a.ends(Range{record, 0, a.Records[record].Length})
-	return max(0, min(start, end)), min(1, max(start, end))
-}
-
-type tick struct {
-	share float64
-	text  string
-}
-
-// ticks returns at most limit round positions, and the unit that they count in.
-func (a *axis) ticks(limit int, unit string) ([]tick, string) {
-	step := roundStep(a.to-a.from, max(limit-1, 1))
-	scale, prefix := 1, ""
-	for i, p := range []string{"k", "M", "G"} {
-		// A narrow region far along a record keeps the unit in which its ticks differ.
-		if next := int(math.Pow10(3 * (i + 1))); a.to >= 2*next || a.to >= next && i > 0 {
-			if step*100 >= next {
-				scale, prefix = next, p
-			}
-		}
-	}
-	decimals := 0
-	for s := step; s%scale != 0; s *= 10 {
-		decimals++
-	}
-	var ticks []tick
-	for position := (a.from + step - 1) / step * step; position <= a.to; position += step {
-		text := human.Number(position / scale)
-		if decimals > 0 {
-			text += strconv.FormatFloat(float64(position%scale)/float64(scale), 'f', decimals, 64)[1:]
-		}
-		ticks = append(ticks, tick{a.share(float64(position)), text})
-	}
-	switch {
-	case prefix == "" && unit == "b":
-		return ticks, "bp"
-	case prefix != "" && unit == "aa":
-		return ticks, map[string]string{"k": "thousand", "M": "million", "G": "billion"}[prefix] + " aa"
-	}
-	return ticks, prefix + unit
-}
-
-// roundStep returns the lowest of 1, 2, 5, 10, 20 and so on that cuts length into at most parts.
-func roundStep(length, parts int) int {
-	for power := 1; ; power *= 10 {
-		for _, multiple := range []int{1, 2, 5} {
-			if multiple*power >= (length+parts-1)/parts {
-				return multiple * power
-			}
-		}
-	}
+// extent returns the shares between which a piece lies.
+func (a *Axis) extent(p Piece) (low, high float64) {
+	return a.share(p.Offset), a.share(p.Offset + p.Len())
 }

@@ -29,12 +29,12 @@ type figure struct {
 	opts   Options
 	canvas canvas.Canvas
 	unit   float64 // pixels in a unit
-	x, y   axis
+	x, y   *Axis
 	area   canvas.Rect // within the frame
 }
 
 // Draw draws the plot on a new canvas, and encodes that to w.
-func (p *Plot) Draw(w io.Writer, newCanvas func(width, height int) canvas.Canvas, opts Options) error {
+func (p *Plot) Draw(w io.Writer, newCanvas canvas.Maker, opts Options) error {
 	opts.Width, opts.Height = cmp.Or(opts.Width, DefaultSize), cmp.Or(opts.Height, DefaultSize)
 	f := &figure{Plot: p, opts: opts, canvas: newCanvas(opts.Width, opts.Height), unit: float64(min(opts.Width, opts.Height)) / unitsPerSide}
 	f.x, f.y = p.axes(opts)
@@ -70,14 +70,15 @@ func (f *figure) layOut() (top, right recordNames) {
 		f.area.Min.Y += (titleSize + 2*gap) * f.unit
 	}
 	widest := 0.0
-	ticks, _ := f.y.ticks(maxTicks, f.Unit)
-	for _, t := range ticks {
-		widest = max(widest, canvas.TextWidth(t.text, tickSize*f.unit))
+	for _, length := range []float64{f.area.Height(), f.area.Height() - longestName*f.unit} {
+		for _, t := range f.scale(f.y, length, true).Ticks {
+			widest = max(widest, canvas.TextWidth(t.Text, tickSize*f.unit))
+		}
 	}
 	f.area.Min.X = (padding+axisSize+3*gap+tickLength)*f.unit + widest
 	// Each margin shortens the other axis, so the names are chosen for the shortest that it can become.
 	most := (longestName + 2*gap + turnedWidth) * f.unit
-	top, right = f.nameRecords(&f.x, f.area.Width()-most), f.nameRecords(&f.y, f.area.Height()-most)
+	top, right = f.nameRecords(f.x, f.area.Width()-most), f.nameRecords(f.y, f.area.Height()-most)
 	f.area.Min.Y += top.depth + gap*f.unit
 	f.area.Max.X -= right.depth + (gap+turnedWidth)*f.unit
 	return top, right
@@ -87,49 +88,55 @@ func (f *figure) atX(share float64) float64 { return f.area.Min.X + share*f.area
 func (f *figure) atY(share float64) float64 { return f.area.Max.Y - share*f.area.Height() }
 
 func (f *figure) write(text string, at canvas.Point, size float64, anchor canvas.Anchor, upwards bool) {
-	f.canvas.Label(canvas.Label{Text: text, At: at, Size: size * f.unit, Anchor: anchor, Upwards: upwards, Color: canvas.Ink})
+	if text != "" {
+		f.canvas.Label(canvas.Label{Text: text, At: at, Size: size * f.unit, Anchor: anchor, Upwards: upwards, Color: canvas.Ink})
+	}
 }
 
 func (f *figure) drawFrame() {
 	a, w := f.area, ruleWidth*f.unit
-	for _, side := range []canvas.Rect{
-		canvas.Box(a.Min.X-w, a.Min.Y-w, a.Max.X+w, a.Min.Y), canvas.Box(a.Min.X-w, a.Max.Y, a.Max.X+w, a.Max.Y+w),
-		canvas.Box(a.Min.X-w, a.Min.Y, a.Min.X, a.Max.Y), canvas.Box(a.Max.X, a.Min.Y, a.Max.X+w, a.Max.Y),
-	} {
-		f.canvas.Fill(side, canvas.Ink)
-	}
+	canvas.Outline(f.canvas, canvas.Box(a.Min.X-w, a.Min.Y-w, a.Max.X+w, a.Max.Y+w), w, canvas.Ink)
 }
 
-const maxTicks = 10
+// tickSizeOf is smaller for many records, as each needs numbers of its own.
+func tickSizeOf(a *Axis) float64 {
+	if len(a.Pieces) > 1 {
+		return recordSize
+	}
+	return tickSize
+}
+
+func (f *figure) scale(a *Axis, length float64, across bool) Scale {
+	return a.Scale(Ruler{Length: length, Size: tickSizeOf(a) * f.unit, Across: across, Unit: f.Unit})
+}
 
 func (f *figure) drawAxes() {
 	a, u := f.area, f.unit
-	ticks, unit := f.x.ticks(maxTicks, f.Unit)
-	for limit := maxTicks - 1; limit > 1 && crowded(ticks, a.Width(), tickSize*u); limit-- {
-		ticks, unit = f.x.ticks(limit, f.Unit)
+	reach := func(t Tick) float64 {
+		if t.Text == "" {
+			return tickLength * u / 2
+		}
+		return tickLength * u
 	}
-	for _, t := range ticks {
-		x := f.atX(t.share)
-		f.canvas.Fill(canvas.Box(x-ruleWidth*u/2, a.Max.Y, x+ruleWidth*u/2, a.Max.Y+tickLength*u), canvas.Ink)
-		f.write(t.text, canvas.Point{X: x, Y: a.Max.Y + (tickLength+gap+tickSize/2)*u}, tickSize, canvas.Middle, false)
+	scale := f.scale(f.x, a.Width(), false)
+	for _, t := range scale.Ticks {
+		x := f.atX(t.Share)
+		f.canvas.Fill(canvas.Box(x-ruleWidth*u/2, a.Max.Y, x+ruleWidth*u/2, a.Max.Y+reach(t)), canvas.Ink)
+		f.write(t.Text, canvas.Point{X: x, Y: a.Max.Y + (tickLength+gap+tickSize/2)*u}, tickSizeOf(f.x), canvas.Middle, false)
 	}
 	at := canvas.Point{X: f.atX(0.5), Y: a.Max.Y + (tickLength+2*gap+tickSize+axisSize/2)*u}
-	f.write(f.axisTitle(&f.x, unit, a.Width()), at, axisSize, canvas.Middle, false)
+	f.write(f.axisTitle(f.x, scale.Unit, a.Width()), at, axisSize, canvas.Middle, false)
 
-	ticks, unit = f.y.ticks(maxTicks, f.Unit)
-	for _, t := range ticks {
-		y := f.atY(t.share)
-		f.canvas.Fill(canvas.Box(a.Min.X-tickLength*u, y-ruleWidth*u/2, a.Min.X, y+ruleWidth*u/2), canvas.Ink)
-		f.write(t.text, canvas.Point{X: a.Min.X - (tickLength+gap)*u, Y: y}, tickSize, canvas.End, false)
+	scale = f.scale(f.y, a.Height(), true)
+	for _, t := range scale.Ticks {
+		y := f.atY(t.Share)
+		f.canvas.Fill(canvas.Box(a.Min.X-reach(t), y-ruleWidth*u/2, a.Min.X, y+ruleWidth*u/2), canvas.Ink)
+		f.write(t.Text, canvas.Point{X: a.Min.X - (tickLength+gap)*u, Y: y}, tickSizeOf(f.y), canvas.End, false)
 	}
-	f.write(f.axisTitle(&f.y, unit, a.Height()), canvas.Point{X: (padding + axisSize/2) * u, Y: f.atY(0.5)}, axisSize, canvas.Middle, true)
+	f.write(f.axisTitle(f.y, scale.Unit, a.Height()), canvas.Point{X: (padding + axisSize/2) * u, Y: f.atY(0.5)}, axisSize, canvas.Middle, true)
 }
 
-func crowded(ticks []tick, length, size float64) bool {
-	return len(ticks) > 1 && canvas.TextWidth(ticks[len(ticks)-1].text, size)+size > (ticks[1].share-ticks[0].share)*length
-}
-
-func (f *figure) axisTitle(a *axis, unit string, length float64) string {
+func (f *figure) axisTitle(a *Axis, unit string, length float64) string {
 	size, suffix := axisSize*f.unit, " ("+unit+")"
 	return canvas.Shorten(a.Name, size, length-canvas.TextWidth(suffix, size)) + suffix
 }

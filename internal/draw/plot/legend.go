@@ -1,80 +1,39 @@
 package plot
 
-import (
-	"fmt"
-	"image/color"
+import "github.com/seqtile/seqtile/internal/draw/canvas"
 
-	"github.com/seqtile/seqtile/internal/draw/canvas"
-)
-
-// A legendItem is a sample of some width, in units, followed by its text.
-type legendItem struct {
-	width float64
-	draw  func(area canvas.Rect)
-	text  string
+// IdentityKey returns the legend of a ramp that starts at an identity.
+func IdentityKey(lowest float64) canvas.Key {
+	return canvas.Key{Low: "identity: " + canvas.Percent(lowest), Text: "100%"}
 }
 
-func (f *figure) legendItems(colors coloring) []legendItem {
-	swatch := func(c color.NRGBA, text string) legendItem {
-		return legendItem{18, func(area canvas.Rect) { f.canvas.Fill(area, c) }, text}
+func (p *Plot) keys(colors coloring, y *Axis) []canvas.Key {
+	var keys []canvas.Key
+	switch {
+	case p.Main.Added == 0:
+		return nil
+	case colors.byIdentity:
+		keys = []canvas.Key{IdentityKey(colors.lowest)}
+	case p.Unit != "b":
+		keys = []canvas.Key{{Text: "paired", Color: forwardColor}}
+	case y.AnyTurned():
+		// In a turned record the colours are those after turning, which the strands of the files are not.
+		keys = []canvas.Key{{Text: "same direction", Color: forwardColor}, {Text: "opposite direction", Color: reverseColor}}
+	default:
+		keys = []canvas.Key{{Text: "same strand", Color: forwardColor}, {Text: "opposite strand", Color: reverseColor}}
 	}
-	var items []legendItem
-	if colors.byIdentity {
-		items = []legendItem{
-			{0, nil, fmt.Sprintf("identity: %.0f%%", 100*colors.lowest)},
-			{120, func(area canvas.Rect) { canvas.FillRamp(f.canvas, area) }, "100%"},
-		}
-	} else {
-		for _, k := range colors.keys(f.Unit) {
-			items = append(items, swatch(k.Color, k.Text))
-		}
+	if p.Faint.Added > 0 {
+		keys = append(keys, canvas.Key{Text: "repeats", Color: FaintColor})
 	}
-	if f.Faint.Added > 0 {
-		items = append(items, swatch(faintColor, "repeats"))
+	if y.AnyTurned() {
+		keys = append(keys, canvas.Key{Text: "record turned" + turnedMark, Color: turnedColor})
 	}
-	if f.y.anyTurned {
-		items = append(items, swatch(turnedColor, "record turned"+turnedMark))
-	}
-	return items
+	return keys
 }
 
 func (f *figure) drawLegend(colors coloring) {
-	if f.Main.Added == 0 {
-		return
+	if keys := f.keys(colors, f.y); keys != nil {
+		bottom, margin := float64(f.opts.Height)-padding*f.unit, float64(f.opts.Width)-f.area.Max.X
+		canvas.Legend(f.canvas, canvas.Box(max(padding*f.unit, f.area.Min.X-margin), bottom-tickSize*f.unit, float64(f.opts.Width)-padding*f.unit, bottom), keys)
 	}
-	items, u := f.legendItems(colors), f.unit
-	advance := func(item legendItem) float64 {
-		if item.draw == nil { // a caption that leads into the next sample
-			return canvas.TextWidth(item.text, tickSize*u) + gap*u
-		}
-		return (item.width+4*gap)*u + canvas.TextWidth(item.text, tickSize*u)
-	}
-	x, y := f.atX(0.5), float64(f.opts.Height)-(padding+tickSize/2)*u
-	for _, item := range items {
-		x -= advance(item) / 2
-	}
-	for _, item := range items {
-		if item.draw == nil {
-			f.write(item.text, canvas.Point{X: x + advance(item) - gap*u, Y: y}, tickSize, canvas.End, false)
-		} else {
-			item.draw(canvas.Box(x, y-2.5*u, x+item.width*u, y+2.5*u))
-			f.write(item.text, canvas.Point{X: x + (item.width+gap)*u, Y: y}, tickSize, canvas.Start, false)
-		}
-		x += advance(item)
-	}
-}
-
-func (c coloring) keys(unit string) (keys []Key) {
-	switch {
-	case c.byIdentity:
-		const steps = 4
-		for i := range steps + 1 {
-			share := float64(i) / steps
-			keys = append(keys, Key{fmt.Sprintf("%.4g%% identity", 100*(c.lowest+share*(1-c.lowest))), canvas.Ramp(share)})
-		}
-		return keys
-	case unit == "b":
-		return []Key{{"same strand", forwardColor}, {"opposite strand", reverseColor}}
-	}
-	return []Key{{"paired", forwardColor}}
 }

@@ -31,21 +31,7 @@ type records struct {
 	total   int
 }
 
-// ReadPAF reads a plot from PAF. If a side has a region, it keeps only what touches that.
-func ReadPAF(ctx context.Context, path string, refRegion, queryRegion *Region) (*Plot, error) {
-	f, err := textio.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer f.Close()
-	text, err := textio.Text(f)
-	if err != nil {
-		return nil, textio.PathError(path, err)
-	}
-	return ParsePAF(ctx, textio.NewLines(text), path, refRegion, queryRegion)
-}
-
-// ParsePAF is ReadPAF for a file that is open.
+// ParsePAF reads a plot from the lines of the named file. If a side has a region, it keeps only what touches that.
 func ParsePAF(ctx context.Context, lines *textio.Lines, path string, refRegion, queryRegion *Region) (_ *Plot, err error) {
 	p := &Plot{Ref: Genome{Name: "reference"}, Query: Genome{Name: "query"}, Unit: "b", IfEmpty: "No alignments"}
 	refs, queries := &records{Genome: &p.Ref, region: refRegion}, &records{Genome: &p.Query, region: queryRegion}

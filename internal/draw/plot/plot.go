@@ -5,6 +5,7 @@ import (
 	"image/color"
 
 	"github.com/seqtile/seqtile/internal/synteny"
+	"github.com/seqtile/seqtile/sequence"
 )
 
 // A Plot is what there is to draw.
@@ -26,6 +27,29 @@ type Genome struct {
 	Records []Record
 }
 
+// GenomeOf returns the records of g under a name.
+func GenomeOf(name string, g *sequence.Genome) Genome {
+	records := make([]Record, g.Records())
+	for i := range records {
+		records[i] = Record{g.ID(i), g.RecordLen(i)}
+	}
+	return Genome{name, records}
+}
+
+// UnitOf returns the Unit of a plot of such residues.
+func UnitOf(a sequence.Alphabet) string {
+	return map[sequence.Alphabet]string{sequence.DNA: "b", sequence.Protein: "aa", sequence.Text: "B"}[a]
+}
+
+// Whole returns the range of each record.
+func (g Genome) Whole() []Range {
+	ranges := make([]Range, len(g.Records))
+	for i, r := range g.Records {
+		ranges[i] = Range{i, 0, r.Length}
+	}
+	return ranges
+}
+
 // A Record is a named length.
 type Record struct {
 	Name   string
@@ -34,6 +58,9 @@ type Record struct {
 
 // A Range is the residues from Start up to End in a record.
 type Range struct{ Record, Start, End int }
+
+// Len returns the number of residues.
+func (r Range) Len() int { return r.End - r.Start }
 
 // A Segment pairs two ranges.
 type Segment struct {
@@ -63,13 +90,13 @@ const DefaultSize = 1400
 var (
 	forwardColor = color.NRGBA{0x00, 0x72, 0xb2, 0xff}
 	reverseColor = color.NRGBA{0xd5, 0x5e, 0x00, 0xff}
-	faintColor   = color.NRGBA{0xc4, 0xc4, 0xc4, 0xff}
+	FaintColor   = color.NRGBA{0xc4, 0xc4, 0xc4, 0xff}
 	borderColor  = color.NRGBA{0xe2, 0xe2, 0xe2, 0xff}
 	turnedColor  = color.NRGBA{0x44, 0x44, 0x44, 0xff}
 )
 
 // axes lays both genomes out.
-func (p *Plot) axes(opts Options) (x, y axis) {
+func (p *Plot) axes(opts Options) (x, y *Axis) {
 	var order []synteny.Place
 	// A lone record stays as it is, so that the ticks are its own coordinates.
 	if !opts.KeepOrder && len(p.Query.Records) > 1 {
@@ -77,7 +104,14 @@ func (p *Plot) axes(opts Options) (x, y axis) {
 			order = synteny.Order(len(p.Query.Records), blocks(p.Main.Segments))
 		}
 	}
-	return newAxis(p.Ref, nil, opts.RefRegion), newAxis(p.Query, order, opts.QueryRegion)
+	return NewAxis(p.Ref, pieces(p.Ref, nil, opts.RefRegion), 0), NewAxis(p.Query, pieces(p.Query, order, opts.QueryRegion), 0)
+}
+
+func pieces(g Genome, order []synteny.Place, region *Range) []Piece {
+	if region != nil {
+		return []Piece{{Range: *region}}
+	}
+	return Arrange(g.Whole(), order)
 }
 
 func blocks(segments []Segment) []synteny.Block {

@@ -9,22 +9,17 @@ import (
 	"io"
 	"math"
 	"math/rand/v2"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/seqtile/seqtile/internal/draw/canvas"
+	"github.com/seqtile/seqtile/internal/files/textio"
 )
 
 func read(t *testing.T, paf string) (*Plot, error) {
 	t.Helper()
-	path := filepath.Join(t.TempDir(), "f.paf")
-	if err := os.WriteFile(path, []byte(paf), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	return ReadPAF(t.Context(), path, nil, nil)
+	return ParsePAF(t.Context(), textio.NewLines(strings.NewReader(paf)), "f.paf", nil, nil)
 }
 
 func line(query string, queryLength, queryStart int, strand string, ref string, refLength, refStart, length int) string {
@@ -123,8 +118,8 @@ func TestLabelsNeverCollideOrLeaveThePicture(t *testing.T) {
 
 func TestContigsFollowTheReferenceUnlessKept(t *testing.T) {
 	p, _ := read(t, line("late", 100, 0, "-", "chr10", 100, 0, 100)+line("early", 100, 0, "+", "chr2", 100, 0, 100)+"lost\t50\t0\t0\t*\t*\t0\t0\t0\t0\t0\t0\n")
-	for keep, want := range map[bool]string{false: "[{early 0 100 false} {late 100 100 true} {lost 200 50 false}]", true: "[{late 0 100 false} {early 100 100 false} {lost 200 50 false}]"} {
-		if got := fmt.Sprint(p.Scene(Options{KeepOrder: keep}).Y.Records); got != want {
+	for keep, want := range map[bool]string{false: "[{{1 0 100} 0 false} {{0 0 100} 100 true} {{2 0 50} 200 false}]", true: "[{{0 0 100} 0 false} {{1 0 100} 100 false} {{2 0 50} 200 false}]"} {
+		if got := fmt.Sprint(p.Scene(Options{KeepOrder: keep}).Y.Pieces); got != want {
 			t.Errorf("got %s, want %s", got, want)
 		}
 	}

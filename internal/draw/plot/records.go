@@ -27,32 +27,32 @@ type recordLabel struct {
 }
 
 // nameRecords labels the longest records whose names do not collide on an axis of a given length.
-func (f *figure) nameRecords(a *axis, length float64) recordNames {
+func (f *figure) nameRecords(a *Axis, length float64) recordNames {
 	size := recordSize * f.unit
-	longestFirst := slices.Clone(a.shown)
-	slices.SortStableFunc(longestFirst, func(i, j int) int { return a.Records[j].Length - a.Records[i].Length })
+	longestFirst := slices.Clone(a.Pieces)
+	slices.SortStableFunc(longestFirst, func(p, q Piece) int { return q.Len() - p.Len() })
 	const mostAlong, mostTried = 8, 500
-	names := recordNames{along: len(a.shown) <= mostAlong, depth: size}
-	for _, record := range longestFirst[:min(len(longestFirst), mostAlong)] {
-		low, high := a.extent(record)
-		names.along = names.along && (len(a.shown) == 1 || canvas.TextWidth(a.Records[record].Name+turnedMark, size) < (high-low)*length)
+	names := recordNames{along: len(a.Pieces) <= mostAlong, depth: size}
+	for _, p := range longestFirst[:min(len(longestFirst), mostAlong)] {
+		low, high := a.extent(p)
+		names.along = names.along && (len(a.Pieces) == 1 || canvas.TextWidth(a.Records[p.Record].Name+turnedMark, size) < (high-low)*length)
 	}
-	for _, record := range longestFirst[:min(len(longestFirst), mostTried)] {
-		low, high := a.extent(record)
+	for _, p := range longestFirst[:min(len(longestFirst), mostTried)] {
+		low, high := a.extent(p)
 		label, room := recordLabel{share: (low + high) / 2}, length
 		if !names.along {
 			room = longestName * f.unit
 			collides := func(other recordLabel) bool { return math.Abs(other.share-label.share)*length < 1.1*size }
 			// A name beside a sliver would be taken for its neighbours'.
-			if (high-low)*length < size/4 && len(a.shown) > mostAlong || slices.ContainsFunc(names.labels, collides) {
+			if (high-low)*length < size/4 && len(a.Pieces) > mostAlong || slices.ContainsFunc(names.labels, collides) {
 				continue
 			}
 		}
 		mark := ""
-		if a.turned[record] {
+		if p.Turned {
 			mark = turnedMark
 		}
-		label.text = canvas.Shorten(a.Records[record].Name, size, room-canvas.TextWidth(mark, size)) + mark
+		label.text = canvas.Shorten(a.Records[p.Record].Name, size, room-canvas.TextWidth(mark, size)) + mark
 		if names.labels = append(names.labels, label); !names.along {
 			names.depth = max(names.depth, canvas.TextWidth(label.text, size))
 		}
@@ -87,11 +87,11 @@ func (f *figure) drawRecordNames(top, right recordNames) {
 }
 
 // turnedBands returns the stretches of the axis, in steps of one pixel, that turned records fill.
-func (a *axis) turnedBands(pixel float64) (bands [][2]float64) {
-	for _, record := range a.shown {
-		low, high := a.extent(record)
+func (a *Axis) turnedBands(pixel float64) (bands [][2]float64) {
+	for _, p := range a.Pieces {
+		low, high := a.extent(p)
 		low, high = math.Round(low/pixel)*pixel, math.Round(high/pixel)*pixel
-		if !a.turned[record] || low == high {
+		if !p.Turned || low == high {
 			continue
 		}
 		if n := len(bands); n > 0 && bands[n-1][1] == low {
@@ -104,10 +104,10 @@ func (a *axis) turnedBands(pixel float64) (bands [][2]float64) {
 }
 
 // borders returns the shares between records that have a record at least closest wide on one side.
-func (a *axis) borders(closest float64) (shares []float64) {
-	for i := 1; i < len(a.shown); i++ {
-		before, _ := a.extent(a.shown[i-1])
-		if at, after := a.extent(a.shown[i]); max(at-before, after-at) >= closest {
+func (a *Axis) borders(closest float64) (shares []float64) {
+	for i := 1; i < len(a.Pieces); i++ {
+		before, _ := a.extent(a.Pieces[i-1])
+		if at, after := a.extent(a.Pieces[i]); max(at-before, after-at) >= closest {
 			shares = append(shares, at)
 		}
 	}

@@ -27,15 +27,15 @@ func ParseRegion(text string) (*Region, error) {
 	return &Region{parts[1], max(start, 1) - 1, end}, nil
 }
 
-// In returns the region as a range of a genome, or nil for no region.
-func (r *Region) In(g Genome) (*Range, error) {
+// In returns the region as a range of a genome, or nil for no region. Lacks words the error for an unknown record.
+func (r *Region) In(g Genome, lacks string) (*Range, error) {
 	if r == nil {
 		return nil, nil
 	}
 	record := slices.IndexFunc(g.Records, func(record Record) bool { return record.Name == r.Name })
 	switch {
 	case record < 0:
-		return nil, fmt.Errorf("no line has a %s record %q", g.Name, r.Name)
+		return nil, fmt.Errorf("%s %q", lacks, r.Name)
 	case r.Start >= g.Records[record].Length:
 		return nil, fmt.Errorf("the region starts beyond the %d residues of %q", g.Records[record].Length, r.Name)
 	}

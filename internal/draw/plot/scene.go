@@ -1,68 +1,47 @@
 package plot
 
-import "image/color"
+import (
+	"image/color"
+
+	"github.com/seqtile/seqtile/internal/draw/canvas"
+)
 
 // A Scene is a plot laid out on its axes, for a viewer that draws it itself.
 type Scene struct {
-	X, Y   SceneAxis
-	x, y   axis
+	X, Y   *Axis
+	Keys   []canvas.Key
 	colors coloring
-}
-
-// A SceneAxis is records end to end, and the part of them that is shown at first.
-type SceneAxis struct {
-	Name    string        `json:"name"`
-	Records []SceneRecord `json:"records"`
-	From    int           `json:"from"`
-	To      int           `json:"to"`
-}
-
-// A SceneRecord is a record's place on an axis.
-type SceneRecord struct {
-	Name   string `json:"name"`
-	Offset int    `json:"offset"`
-	Length int    `json:"length"`
-	Turned bool   `json:"turned,omitempty"`
 }
 
 // Scene lays the plot out as Draw does.
 func (p *Plot) Scene(opts Options) *Scene {
 	s := &Scene{colors: newColoring(p.Main.Segments, opts.ByIdentity)}
-	s.x, s.y = p.axes(opts)
-	s.X, s.Y = s.x.scene(), s.y.scene()
+	s.X, s.Y = p.axes(opts)
+	s.Keys = p.keys(s.colors, s.Y)
 	return s
 }
 
-func (a *axis) scene() SceneAxis {
-	s := SceneAxis{Name: a.Name, From: a.from, To: a.to, Records: []SceneRecord{}}
-	for _, record := range a.shown {
-		s.Records = append(s.Records, SceneRecord{a.Records[record].Name, a.offsets[record], a.Records[record].Length, a.turned[record]})
+// A Line is a segment on two axes, from its lower end on the first.
+type Line struct{ X0, Y0, X1, Y1 int }
+
+// NewLine returns the line of a segment from where its ranges start and end.
+func NewLine(x0, x1, y0, y1 int, reverse bool) Line {
+	if reverse {
+		y0, y1 = y1, y0
 	}
-	return s
+	if x0 > x1 {
+		return Line{x1, y1, x0, y0}
+	}
+	return Line{x0, y0, x1, y1}
 }
 
-// A Line is a segment on the axes. X0 is no more than X1.
-type Line struct {
-	X0, Y0, X1, Y1 int
-	Color          color.NRGBA
-}
+// Falls reports whether the line runs against the second axis.
+func (l Line) Falls() bool { return l.Y1 < l.Y0 }
 
 // Line returns a segment's place and colour.
-func (s *Scene) Line(segment Segment) Line {
-	var l Line
-	l.X0, l.X1 = s.x.positions(segment.Ref)
-	if l.Y0, l.Y1 = s.y.positions(segment.Query); segment.Reverse {
-		l.Y0, l.Y1 = l.Y1, l.Y0
-	}
-	l.Color = s.colors.of(&segment, segment.Reverse != s.y.turned[segment.Query.Record])
-	return l
+func (s *Scene) Line(segment *Segment) (l Line, c color.NRGBA, shown bool) {
+	x0, x1, inX := s.X.Place(segment.Ref)
+	y0, y1, inY := s.Y.Place(segment.Query)
+	l = NewLine(x0, x1, y0, y1, segment.Reverse)
+	return l, s.colors.of(segment, l.Falls()), inX && inY
 }
-
-// A Key is one entry of a legend.
-type Key struct {
-	Text  string
-	Color color.NRGBA
-}
-
-// Keys returns the legend of the main layer.
-func (s *Scene) Keys(unit string) []Key { return s.colors.keys(unit) }

@@ -10,51 +10,6 @@ import (
 	"github.com/seqtile/seqtile/internal/draw/canvas"
 )
 
-// A coloring gives segments their colours.
-type coloring struct {
-	of func(s *Segment, falls bool) color.NRGBA
-	// lowest is the identity at the bottom of the scale, if there is a scale.
-	lowest     float64
-	byIdentity bool
-}
-
-var faintColoring = coloring{of: func(*Segment, bool) color.NRGBA { return faintColor }}
-
-func newColoring(segments []Segment, byIdentity bool) coloring {
-	if !byIdentity {
-		return coloring{of: func(_ *Segment, falls bool) color.NRGBA {
-			if falls {
-				return reverseColor
-			}
-			return forwardColor
-		}}
-	}
-	lowest := lowestIdentity(segments)
-	return coloring{byIdentity: true, lowest: lowest, of: func(s *Segment, _ bool) color.NRGBA {
-		return canvas.Ramp((s.identity() - lowest) / (1 - lowest))
-	}}
-}
-
-func (s *Segment) identity() float64 { return float64(s.Identical) / float64(max(s.Columns, 1)) }
-
-// lowestIdentity returns a round identity that all but a fiftieth of the columns reach.
-func lowestIdentity(segments []Segment) float64 {
-	var columns [101]int
-	total := 0
-	for i := range segments {
-		columns[min(100, int(100*segments[i].identity()))] += segments[i].Columns
-		total += segments[i].Columns
-	}
-	percent := 0
-	for below := columns[0]; percent < 99 && 50*below <= total; below += columns[percent] {
-		percent++
-	}
-	if percent < 95 {
-		percent -= percent % 5
-	}
-	return float64(percent) / 100
-}
-
 // strokes returns the visible segments as lines, the most solid on top. Segments
 // that fall on the same pixels become one line, so drawing costs no more than the picture.
 func (f *figure) strokes(segments []Segment, colors coloring) []canvas.Stroke {
@@ -73,7 +28,7 @@ func (f *figure) strokes(segments []Segment, colors coloring) []canvas.Stroke {
 		if !visible {
 			continue
 		}
-		stroke.Color = colors.of(s, s.Reverse != f.y.turned[s.Query.Record])
+		stroke.Color = colors.of(s, s.Reverse != f.y.IsTurned(s.Query))
 		at := place{int32(stroke.From.X), int32(stroke.From.Y), int32(stroke.To.X), int32(stroke.To.Y), stroke.Color}
 		n, seen := indexOf[at]
 		if !seen {
@@ -125,7 +80,7 @@ func (f *figure) fade(strokes []canvas.Stroke, columns []int) {
 		faintest, fewDots = 0.5, 3000
 	)
 	floor := max(0.07, faintest*min(1, math.Sqrt(fewDots/float64(len(strokes)+1))))
-	perPixel := min(float64(f.x.to-f.x.from)/f.area.Width(), float64(f.y.to-f.y.from)/f.area.Height())
+	perPixel := min(float64(f.x.Length)/f.area.Width(), float64(f.y.Length)/f.area.Height())
 	for i := range strokes {
 		solidity := math.Round(levels*min(1, 8*float64(columns[i])/perPixel)) / levels
 		strokes[i].Color.A = uint8(0xff * (floor + (1-floor)*solidity))

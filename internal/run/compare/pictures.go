@@ -3,31 +3,19 @@ package compare
 import (
 	"cmp"
 	"fmt"
-	"strconv"
 
-	"github.com/seqtile/seqtile/internal/aligner"
 	"github.com/seqtile/seqtile/internal/base/human"
 	"github.com/seqtile/seqtile/internal/draw/plot"
-	"github.com/seqtile/seqtile/internal/draw/report"
 	"github.com/seqtile/seqtile/match"
-	"github.com/seqtile/seqtile/sequence"
 )
 
 func (c *Comparison) plot(s Summary) *plot.Plot {
 	return &plot.Plot{
-		Ref: plotGenome(s.Ref.Name, c.Ref), Query: plotGenome(s.Query.Name, c.Query),
+		Ref: plot.GenomeOf(s.Ref.Name, c.Ref), Query: plot.GenomeOf(s.Query.Name, c.Query),
 		Main: c.tileLayer(), Faint: c.repeatLayer(), Order: c.places,
-		Unit:    map[sequence.Alphabet]string{sequence.DNA: "b", sequence.Protein: "aa", sequence.Text: "B"}[c.Ref.Alphabet()],
+		Unit:    plot.UnitOf(c.Ref.Alphabet()),
 		IfEmpty: fmt.Sprintf("No match of %s or more", human.Count(c.Options.MinLength, "residue")),
 	}
-}
-
-func plotGenome(name string, g *sequence.Genome) plot.Genome {
-	records := make([]plot.Record, g.Records())
-	for i := range records {
-		records[i] = plot.Record{Name: g.ID(i), Length: g.RecordLen(i)}
-	}
-	return plot.Genome{Name: name, Records: records}
 }
 
 func (c *Comparison) newLayer() *plot.Layer {
@@ -73,25 +61,4 @@ func (c *Comparison) repeatLayer() *plot.Layer {
 		}
 	}
 	return l
-}
-
-func segment(ref, query aligner.Range, reverse bool) plot.Segment {
-	return plot.Segment{Ref: plot.Range(ref), Query: plot.Range(query), Reverse: reverse}
-}
-
-func (c *Comparison) report(s Summary, p *plot.Plot) report.Report {
-	r := report.Report{Plot: p, Noun: "tile", Summary: s.sentences(), Events: []report.Event{}, Command: c.Command}
-	for _, a := range c.alignments {
-		r.Blocks = append(r.Blocks, segment(a.Ref, a.Query, a.Reverse))
-	}
-	for _, e := range c.events {
-		r.Events = append(r.Events, report.Event{Type: string(e.Type), Segment: segment(e.Ref, e.Query, e.Reverse)})
-	}
-	t := s.Settings
-	r.Settings = [][2]string{
-		{"seqtile", s.Version}, {"minimum length", strconv.Itoa(t.MinLength)}, {"alphabet", t.Alphabet}, {"strand", t.Strand},
-		{"groups", cmp.Or(t.Groups, "none")}, {"soft mask", strconv.FormatBool(t.SoftMask)}, {"per record", strconv.FormatBool(t.PerRecord)},
-		{"most matches", human.Number(t.MaxMatches)}, {"smallest rearrangement", human.Number(t.MinEventSize)},
-	}
-	return r
 }

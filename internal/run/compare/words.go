@@ -104,31 +104,3 @@ func (l Layout) String() string {
 	return strings.Join(notes, ", ")
 }
 
-// sentences returns the summary in plain words.
-func (s Summary) sentences() []string {
-	describe := func(in InputSummary) string {
-		return fmt.Sprintf("%s, has %s in %s", in.Name, human.Count(in.Length, "residue"), human.Count(in.Records, "record"))
-	}
-	all := []string{fmt.Sprintf("The reference, %s. The query, %s.", describe(s.Ref), describe(s.Query))}
-	if s.Settings.PerRecord {
-		all = append(all, fmt.Sprintf("They were compared record by record, and the figures are over all %s.", human.Count(s.Pairs, "pair")))
-	}
-	if s.Identity == nil {
-		all = append(all, "Nothing aligns.")
-	} else {
-		all = append(all, fmt.Sprintf("%s of the reference aligns with %s of the query, at %s identity, with %s. Rearrangements of %d residues or more: %s.",
-			human.Percent(s.RefAligned), human.Percent(s.QueryAligned), human.Percent(*s.Identity), s.differences(), s.Settings.MinEventSize, s.events()))
-		if s.slight() {
-			all = append(all, slightNote)
-		}
-		if layout := s.Layout.String(); layout != "" {
-			all = append(all, "The query is stored differently, which is no rearrangement: "+layout+".")
-		}
-	}
-	all = append(all, fmt.Sprintf("Exact matches of %d or more that pair each residue once cover %s of both (the similarity), in %s. With copies allowed, they cover %s of the query (the containment).",
-		s.Settings.MinLength, human.Percent(s.Similarity), human.Count(s.Tiles, "tile"), human.Percent(s.Containment)))
-	if s.MatchesMinLength > s.Settings.MinLength {
-		all = append(all, fmt.Sprintf("The repeats in the plot are thinned to those of %d residues or more.", s.MatchesMinLength))
-	}
-	return all
-}

@@ -1,0 +1,97 @@
+// A table to filter, sort and choose from. Names go in as text, never as markup.
+//   columns  { heading, value(row), look, order(row), show(value) }; look is "number", "text" or "text long"
+//   rows     each has a type and a length, and may have more words to be found by
+
+// lengthIn reads 20000, 20,000, 20k or 0.02 Mb. It returns NaN for anything else.
+function lengthIn(text) {
+  const [, digits, prefix] = /^\s*([\d,]*\.?\d+)\s*([kmg]?)(?:bp?)?\s*$/i.exec(text) ?? [];
+  return digits ? Math.round(digits.replaceAll(",", "") * 1000 ** " kmg".indexOf(prefix.toLowerCase() || " ")) : NaN;
+}
+
+function table(id, { columns, rows, types, colorOf, firstSort, choose }) {
+  const element = byId(id), body = element.tBodies[0], rowsAtOnce = 200;
+  const filters = Object.fromEntries(["type", "min", "max", "text"].map((name) => [name, byId(`${id}-${name}`)]));
+  let sort = firstSort, passing = [], chosen = null;
+
+  function addRow(row) {
+    const line = body.insertRow();
+    for (const { heading, value, look = "", show = number } of columns) {
+      const cell = Object.assign(line.insertCell(), { className: look });
+      cell.textContent = look === "number" ? show(value(row)) : value(row);
+      if (look.includes("text")) cell.title = value(row);
+      if (heading === "type" || heading === "status") cell.insertAdjacentElement("afterbegin", document.createElement("i")).style.background = colorOf(row);
+    }
+    // The table is one stop for Tab, and the arrow keys move within it.
+    line.tabIndex = body.rows.length === 1 ? 0 : -1;
+    if (row === chosen) line.setAttribute("aria-current", "true");
+    line.addEventListener("click", () => {
+      body.querySelector("[aria-current]")?.removeAttribute("aria-current");
+      line.setAttribute("aria-current", "true");
+      choose((chosen = row));
+      bringPictureIntoSight();
+    });
+    line.addEventListener("keydown", (event) => {
+      if (event.key === "ArrowDown" && !line.nextSibling) showMore();
+      const next = { ArrowDown: line.nextSibling, ArrowUp: line.previousSibling }[event.key];
+      if (next) next.focus();
+      else if (event.key === "Enter" || event.key === " ") line.click();
+      else return;
+      event.preventDefault();
+    });
+  }
+
+  function showMore() {
+    passing.slice(body.rows.length, body.rows.length + rowsAtOnce).forEach(addRow);
+    byId(`${id}-more`).hidden = body.rows.length === passing.length;
+  }
+
+  function refill() {
+    const [least, most] = [filters.min, filters.max].map((input) => {
+      input.setAttribute("aria-invalid", input.value.trim() !== "" && isNaN(lengthIn(input.value)));
+      return lengthIn(input.value);
+    });
+    const words = filters.text.value.toLowerCase().split(/\s+/).filter(Boolean);
+    const textOf = (row) => (row.text ??= [...columns.filter(({ look }) => look !== "number").map(({ value }) => value(row)), row.words].join("\n").toLowerCase());
+    passing = rows.filter((row) => [row.type, ""].includes(filters.type.value) && !(row.length < least || row.length > most) && words.every((word) => textOf(row).includes(word)));
+    const { value, order = value } = columns[Math.abs(sort) - 1];
+    passing.sort((a, b) => Math.sign(sort) * (order(a) < order(b) ? -1 : order(a) > order(b) ? 1 : 0));
+    element.querySelector("[aria-sort]")?.removeAttribute("aria-sort");
+    element.tHead.rows[0].cells[Math.abs(sort) - 1].setAttribute("aria-sort", sort > 0 ? "ascending" : "descending");
+    byId(`${id}-count`).value = rows.length ? `${number(passing.length)} of ${number(rows.length)}` : "None were found.";
+    body.replaceChildren();
+    showMore();
+    address.write();
+  }
+
+  columns.forEach(({ heading, look }, i) => {
+    const cell = element.tHead.rows[0].appendChild(Object.assign(document.createElement("th"), { className: look === "number" ? look : "" }));
+    cell.appendChild(Object.assign(document.createElement("button"), { textContent: heading })).addEventListener("click", () => {
+      sort = sort === i + 1 ? -sort : i + 1;
+      refill();
+    });
+  });
+  filters.type.add(new Option("all types", ""));
+  for (const type of types) {
+    const count = rows.filter((row) => row.type === type).length;
+    if (count) filters.type.add(new Option(`${type} (${number(count)})`, type));
+  }
+  for (const [name, input] of Object.entries(filters)) {
+    input.addEventListener("input", refill);
+    address.keep(`${id}-${name}`, () => input.value, (text) => {
+      input.value = text;
+      if (input.selectedIndex < 0) input.value = "";
+    });
+  }
+  // The sort is a column's number from 1, negative if it descends.
+  address.keep(`${id}-sort`, () => (sort === firstSort ? "" : String(sort)), (text) => {
+    sort = columns[Math.abs(text) - 1] ? Number(text) : firstSort;
+    refill();
+  });
+  byId(`${id}-more`).addEventListener("click", showMore);
+}
+
+// bringPictureIntoSight scrolls only if no picture can be seen, as on a phone.
+function bringPictureIntoSight() {
+  const inSight = ({ top, bottom }) => Math.min(bottom, innerHeight) - Math.max(top, 0) > (bottom - top) / 3;
+  if (![...document.querySelectorAll("canvas")].some((canvas) => inSight(canvas.getBoundingClientRect()))) byId("tracks").scrollIntoView({ block: "nearest" });
+}

@@ -1,0 +1,80 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/base/human"
+	"github.com/seqtile/seqtile/internal/draw/page"
+	"github.com/seqtile/seqtile/internal/draw/plot"
+	"github.com/seqtile/seqtile/internal/genes"
+	"github.com/seqtile/seqtile/internal/synteny"
+)
+
+type eventTable struct {
+	Types []synteny.Type `json:"types"`
+	Rows  page.List      `json:"rows"`
+}
+
+type fateTable struct {
+	Statuses []genes.Status `json:"statuses"`
+	Changes  []string       `json:"changes"`
+	Rows     page.List      `json:"rows"`
+}
+
+// pieceOf returns the number of a piece of a track that shows some of a range, or -1.
+func (e *encoder) pieceOf(track int, r aligner.Range) int {
+	for piece := range e.tracks.Tracks[track].PiecesOf(plot.Range(r)) {
+		return piece
+	}
+	return -1
+}
+
+func (e *encoder) events() *eventTable {
+	shown := func(yield func(track int, event synteny.Event) bool) {
+		for track, events := range e.Events {
+			for _, event := range events {
+				if e.pieceOf(track, event.Ref) >= 0 && e.pieceOf(track+1, event.Query) >= 0 && !yield(track, event) {
+					return
+				}
+			}
+		}
+	}
+	length := func(event synteny.Event) int { return max(event.Ref.Len(), event.Query.Len()) }
+	var lengths []int
+	for _, event := range shown {
+		lengths = append(lengths, length(event))
+	}
+	limit := maxEvents / e.thinning
+	e.note("The table is thinned: of %s rearrangements, the longest %s are listed.", len(lengths), limit)
+	sieve := newSieve(lengths, limit)
+	return &eventTable{synteny.Types, e.numbers.List(func() {
+		for track, event := range shown {
+			if sieve.passes(length(event)) {
+				e.numbers.Add(track, slices.Index(synteny.Types, event.Type), bit(event.Reverse),
+					e.pieceOf(track, event.Ref), event.Ref.Start, event.Ref.Len(), e.pieceOf(track+1, event.Query), event.Query.Start, event.Query.Len())
+			}
+		}
+	})}
+}
+
+func (e *encoder) fates() *fateTable {
+	mostChanges := max(1, 32/e.thinning)
+	t := &fateTable{Statuses: genes.Statuses, Changes: make([]string, len(e.Fates))}
+	t.Rows = e.numbers.List(func() {
+		for i, f := range e.Fates {
+			piece := -1
+			if f.Placed {
+				piece = e.pieceOf(1, f.Query)
+			}
+			const million = 1e6
+			e.numbers.Add(slices.Index(genes.Statuses, f.Status), int((1-f.Aligned)*million), piece, f.Query.Start, f.Query.Len())
+			if t.Changes[i] = strings.Join(f.Changes[:min(len(f.Changes), mostChanges)], ", "); len(f.Changes) > mostChanges {
+				t.Changes[i] += fmt.Sprintf(" and %s more", human.Number(len(f.Changes)-mostChanges))
+			}
+		}
+	})
+	return t
+}

@@ -1,0 +1,99 @@
+package ribbon
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/seqtile/seqtile/internal/draw/canvas"
+)
+
+const (
+	// lookBack is how many small ribbons from elsewhere may lie between two that are joined.
+	lookBack = 8
+	// A ribbon that shows an identity has at least this width in pixels and these columns, or it would show noise.
+	shadeWidth, shadeColumns = 6, 200
+	// opacity lets crossing ribbons show through each other.
+	opacity = 0xcc
+	// A ribbon is at least a pixel wide, and one that should be narrower is paler instead. If there
+	// are few events they all stay visible, but hundreds of small ones would be a web over the picture.
+	palestEvent, fewEvents = 0.5, 12
+	// A ribbon paler than this is not drawn.
+	invisible = 0.06
+	mostBands = 20_000
+)
+
+// join makes one ribbon of those that the eye cannot part, where a pixel holds so many residues.
+func (f *Figure) join(track int, perPixel float64, byIdentity bool) (runs []Line) {
+	near := func(a, b int) bool { return math.Abs(float64(a-b)) <= 1.5*perPixel }
+next:
+	for l := range f.Lines(track) {
+		if byIdentity && l.Columns == 0 {
+			continue
+		}
+		for i := len(runs) - 1; i >= max(0, len(runs)-lookBack); i-- {
+			r := &runs[i]
+			fits := r.Kind == l.Kind
+			if byIdentity {
+				fits = float64(r.X1-r.X0) < shadeWidth*perPixel || r.Columns < shadeColumns
+			}
+			switch {
+			case !fits || r.Falls() != l.Falls() || r.Upper != l.Upper || r.Lower != l.Lower:
+				continue
+			case l.X1 > r.X1 && near(r.X1, l.X0) && near(r.Y1, l.Y0) && (l.Y1 < r.Y1) == r.Falls():
+				r.X1, r.Y1 = l.X1, l.Y1
+			case l.X0 < r.X0 && near(r.X0, l.X1) && near(r.Y0, l.Y1) && (l.Y0 > r.Y0) == r.Falls():
+				r.X0, r.Y0 = l.X0, l.Y0
+			default:
+				continue
+			}
+			r.Columns, r.Identical = r.Columns+l.Columns, r.Identical+l.Identical
+			continue next
+		}
+		runs = append(runs, l)
+	}
+	return runs
+}
+
+// drawBands draws the ribbons below a track: what did not move first, and the narrow over the wide.
+func (d *drawing) drawBands(track int, area canvas.Rect) {
+	runs := d.join(track, d.perPixel, d.opts.ByIdentity)
+	slices.SortStableFunc(runs, func(a, b Line) int { return (b.X1 - b.X0) - (a.X1 - a.X0) })
+	runs = runs[:min(len(runs), mostBands)]
+	if !d.opts.ByIdentity {
+		slices.SortStableFunc(runs, func(a, b Line) int { return cmp.Compare(min(a.Kind, 1), min(b.Kind, 1)) })
+	}
+	events := 0
+	for _, r := range runs {
+		events += min(1, int(r.Kind))
+	}
+	var bands []canvas.Band
+	for _, r := range runs {
+		b := canvas.Band{Upper: [2]float64{d.x(track, r.X0), d.x(track, r.X1)}, Lower: [2]float64{d.x(track+1, r.Y0), d.x(track+1, r.Y1)}}
+		strength := min(1, max(b.Upper[1]-b.Upper[0], math.Abs(b.Lower[1]-b.Lower[0])))
+		spare := (1 - strength) / 2
+		if r.Kind != Unmoved && !d.opts.ByIdentity {
+			strength = max(strength, palestEvent*min(1, fewEvents/float64(events)))
+		}
+		switch {
+		case strength < invisible:
+			continue
+		case d.opts.ByIdentity:
+			// Neighbours overlap a little, or there would be white seams between them.
+			b.Color, spare = canvas.Ramp((float64(r.Identical)/float64(r.Columns)-d.lowest)/(1-d.lowest)), 0.5
+			b.Color.A = uint8(0xff * strength)
+		default:
+			b.Color, d.used[r.Kind] = Keys[r.Kind].Color, true
+			b.Color.A = uint8(opacity * strength)
+		}
+		if b.Upper[0], b.Upper[1] = b.Upper[0]-spare, b.Upper[1]+spare; r.Falls() {
+			spare = -spare
+		}
+		b.Lower[0], b.Lower[1] = b.Lower[0]-spare, b.Lower[1]+spare
+		bands = append(bands, b)
+	}
+	d.canvas.Bands(area, bands)
+	if len(runs) == 0 {
+		d.write("Nothing aligns", area.Min.X+area.Width()/2, area.Min.Y+area.Height()/2, nameSize*d.unit, canvas.Middle, canvas.Grey)
+	}
+}
