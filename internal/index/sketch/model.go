@@ -12,15 +12,21 @@ const (
 	// fewestDifferences stands for any lower rate. The longest words gain nothing below it.
 	fewestDifferences = 0.005
 	// usualWhole is the share of whole words down to which a genome at the threshold is sure to hold a part of any sample.
-	usualWhole = 0.8
+	usualWhole = 0.9
 )
 
 // A count is a number of words that is left to chance.
-type count struct{ mean, variance float64 }
+type count struct {
+	mean, variance float64
+	// perBreak is what an ambiguous residue or the end of a contig takes from it.
+	perBreak float64
+}
 
 // least returns the lowest count to be expected, if only a share of the other genome's words are whole.
+// It allows for one break however whole that is: a short genome may lie just there.
 func (c count) least(whole float64) float64 {
-	return float64(whole*c.mean) - float64(deviations*math.Sqrt(whole*c.variance))
+	variance := float64(whole*c.variance) + float64((1-whole)*c.mean*c.perBreak)
+	return float64(whole*c.mean) - c.perBreak - float64(deviations*math.Sqrt(variance))
 }
 
 // differences returns the share of columns that differ. It is raised a little,
@@ -50,5 +56,5 @@ func (t Threshold) shared(wordLength int, columns, rate float64) count {
 	wordsVariance = max(0, wordsVariance-covariance*covariance/runVariance)
 
 	runs := columns * d * unbroken
-	return count{runs * words * rate, runs * rate * (float64(rate*wordsVariance) + float64((1-rate)*words))}
+	return count{runs * words * rate, runs * rate * (float64(rate*wordsVariance) + float64((1-rate)*words)), float64(wordLength) * rate * reaches}
 }

@@ -98,7 +98,10 @@ func (t Threshold) sampleWords(g *packed.Genome, length int) (Sample, bool) {
 		s := Sample{length: g.Residues, known: g.Known, kind: kind{length, level}}
 		var barren int
 		s.hashes, barren = collect(g, s.kind)
-		s.shared = t.shared(length, aligned-float64(barren), min(rate, float64(len(s.hashes))/max(1, words-float64(barren))))
+		// Barren contigs too short to show as such still show in the size of the sample.
+		size := float64(len(s.hashes))
+		fertile := max(1, min(words-float64(barren), (size+float64(2*math.Sqrt(size)))/rate))
+		s.shared = t.shared(length, aligned-(words-fertile), min(rate, size/fertile))
 		if tells(s.shared, rate) {
 			return s, true
 		}
