@@ -16,11 +16,13 @@ type Strip struct{ Start, End, Low, High int }
 // width is a whole number of vectors.
 func (s Strip) width() int { return (s.High - s.Low + rowLanes - 1) &^ (rowLanes - 1) }
 
-// within returns s without the rows that miss a reference of that length.
+// within returns s without the rows, and most of the diagonals, that miss a reference of that length.
 func (s Strip) within(refLength int) Strip {
 	s.High = s.Low + s.width()
 	s.Start = max(s.Start, 1-s.High)
 	s.End = max(s.Start, min(s.End, refLength-s.Low))
+	s.Low += max(0, 1-s.End-s.Low) &^ (rowLanes - 1)
+	s.High -= max(0, s.High-(refLength-s.Start)) &^ (rowLanes - 1)
 	return s
 }
 

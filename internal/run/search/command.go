@@ -23,6 +23,7 @@ type Command struct {
 
 // Run writes each query's hits.
 func (c *Command) Run(ctx context.Context, env run.Env) (string, error) {
+	c.Matching.Mixed = true
 	outcome, err := c.Perform(ctx, env, run.PairWork{Name: "search", Settings: []any{c.Limits, c.Code}, Do: c.write})
 	env.Status.Warn(c.warnings...)
 	return outcome, err
@@ -30,7 +31,7 @@ func (c *Command) Run(ctx context.Context, env run.Env) (string, error) {
 
 func (c *Command) write(ctx context.Context, job run.Job, w *shard.Run) (string, error) {
 	s := &Searcher{
-		Limits: c.Limits, Database: job.Ref, Queries: job.Ref.Alphabet(), Code: c.Code.Code(),
+		Limits: c.Limits, Database: job.Ref, Queries: job.QueryAlphabet(), Code: c.Code.Code(),
 		Options: job.Options, Tiles: c.Output.Format == "tsv",
 	}
 	switch {
