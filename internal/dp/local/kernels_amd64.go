@@ -27,11 +27,11 @@ func lower(cells []cell, by *vector) {
 	lowerAVX2(cells, by)
 }
 
-func (s *Sieve) sift(room []Meeting, visits []Visit) int {
+func (s *Sieve) sift(room []Meeting, ref []byte, buckets []Bucket) int {
 	if !cpu.X86.HasAVX2 {
-		return s.siftPlain(room, visits)
+		return s.siftPlain(room, ref, buckets)
 	}
-	return siftAVX2(s, room, visits)
+	return siftAVX2(s, room, ref, buckets)
 }
 
 //go:noescape
@@ -44,4 +44,4 @@ func fillColumnAVX2(c *column)
 func lowerAVX2(cells []cell, by *vector)
 
 //go:noescape
-func siftAVX2(s *Sieve, room []Meeting, visits []Visit) int
+func siftAVX2(s *Sieve, room []Meeting, ref []byte, buckets []Bucket) int

@@ -179,49 +179,81 @@ rows:
 	VZEROUPPER
 	RET
 
-// func siftAVX2(s *Sieve, room []Meeting, visits []Visit) int
-TEXT ·siftAVX2(SB), NOSPLIT, $0-64
-	MOVQ  s+0(FP), AX
-	MOVQ  Sieve_Ref(AX), R8
-	MOVQ  Sieve_Query(AX), R9
-	MOVQ  Sieve_Places(AX), R10
-	MOVQ  Sieve_MostUnlike(AX), R11
-	INCQ  R11
-	MOVQ  room_base+8(FP), DI
-	MOVQ  visits_base+32(FP), SI
-	MOVQ  visits_len+40(FP), CX
-	XORQ  AX, AX
+// func siftAVX2(s *Sieve, room []Meeting, ref []byte, buckets []Bucket) int
+TEXT ·siftAVX2(SB), NOSPLIT, $0-88
+	MOVQ     s+0(FP), AX
+	MOVQ     Sieve_Query(AX), R9
+	MOVQ     Sieve_Places(AX), R10
+	MOVQ     Sieve_MostUnlike(AX), R11
+	MOVQ     room_base+8(FP), DI
+	MOVQ     ref_base+32(FP), R8
+	MOVQ     buckets_base+56(FP), SI
+	MOVQ     buckets_len+64(FP), CX
+	MOVQ     DI, R12
+	XORQ     AX, AX
+	VPXOR    Y2, Y2, Y2                      // the position
+	VPCMPEQD Y3, Y3, Y3
+	TESTQ    CX, CX
+	JZ       done
+
+	// All meetings are listed first, eight at a time, so that few branches depend on a bucket's size.
+bucket:
+	CMPQ       CX, $const_ahead
+	JBE        list
+	MOVL       (const_ahead*Bucket__size+Bucket_From)(SI), BX
+	PREFETCHT0 (R10)(BX*4)
+	PREFETCHT0 32(R10)(BX*4)
+
+list:
+	MOVL Bucket_From(SI), BX
+	MOVL Bucket_To(SI), R13
+	LEAQ (R12)(R13*8), DX
+	SHLQ $3, BX
+	SUBQ BX, DX                              // the end of its meetings
+	SHRQ $1, BX
+
+places:
+	VPERMQ     $0xd8, (R10)(BX*1), Y0
+	VPUNPCKLDQ Y0, Y2, Y1
+	VPUNPCKHDQ Y0, Y2, Y0
+	VMOVDQU    Y1, (R12)
+	VMOVDQU    Y0, 32(R12)
+	ADDQ       $32, BX
+	ADDQ       $64, R12
+	CMPQ       R12, DX
+	JB         places
+
+	MOVQ   DX, R12
+	VPSUBD Y3, Y2, Y2
+	ADDQ   $Bucket__size, SI
+	DECQ   CX
+	JNZ    bucket
+
 	VPXOR Y2, Y2, Y2
-	TESTQ CX, CX
-	JZ    done
+	MOVQ  DI, SI
 
-visit:
-	MOVL    Visit_Ref(SI), R12
-	MOVL    Visit_From(SI), BX
-	MOVL    Visit_To(SI), R13
-	VMOVDQU (R8)(R12*1), Y0
-
-place:
-	// Every meeting is written, and kept by moving on.
-	MOVL      (R10)(BX*4), DX
-	VPAND     (R9)(DX*1), Y0, Y1
-	SHLQ      $32, DX
-	ORQ       R12, DX
-	MOVQ      DX, (DI)(AX*8)
-	VPCMPEQB  Y2, Y1, Y1
-	VPMOVMSKB Y1, DX
+meeting:
+	CMPQ      SI, R12
+	JAE       done
+	MOVL      (const_ahead*Meeting__size+Meeting_Query)(SI), DX
+	PREFETCHT0 (R9)(DX*1)
+	PREFETCHT0 31(R9)(DX*1)
+	MOVL      Meeting_Ref(SI), BX
+	MOVL      Meeting_Query(SI), DX
+	ADDQ      $Meeting__size, SI
+	VMOVDQU   (R8)(BX*1), Y0
+	VPAND     (R9)(DX*1), Y0, Y0
+	VPCMPEQB  Y2, Y0, Y0
+	VPMOVMSKB Y0, DX
 	POPCNTL   DX, DX
 	CMPQ      DX, R11
-	ADCQ      $0, AX
-	INCL      BX
-	CMPL      BX, R13
-	JB        place
-
-	ADDQ $Visit__size, SI
-	DECQ CX
-	JNZ  visit
+	JA        meeting
+	MOVQ      -Meeting__size(SI), DX
+	MOVQ      DX, (DI)(AX*8)
+	INCQ      AX
+	JMP       meeting
 
 done:
-	MOVQ AX, ret+56(FP)
+	MOVQ AX, ret+80(FP)
 	VZEROUPPER
 	RET

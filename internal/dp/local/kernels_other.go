@@ -8,4 +8,6 @@ func (c *column) fill() { c.fillPlain() }
 
 func lower(cells []cell, by *vector) { lowerPlain(cells, by) }
 
-func (s *Sieve) sift(room []Meeting, visits []Visit) int { return s.siftPlain(room, visits) }
+func (s *Sieve) sift(room []Meeting, ref []byte, buckets []Bucket) int {
+	return s.siftPlain(room, ref, buckets)
+}

@@ -161,30 +161,32 @@ func TestKernelsAgreeWithTheirTwins(t *testing.T) {
 }
 
 func TestSiftCountsUnlikePositions(t *testing.T) {
-	r := rand.New(rand.NewPCG(4, 4))
-	s, visits := Sieve{MostUnlike: 24}, []Visit{}
-	for i := range uint32(100) {
-		s.Ref, s.Query, s.Places = append(s.Ref, 1<<r.IntN(8)), append(s.Query, byte(r.Uint32()&r.Uint32())), append(s.Places, r.Uint32N(100-Window))
-		if i < 100-Window {
-			visits = append(visits, Visit{i, i, i + 1 + r.Uint32N(9)})
+	const size = 100
+	r, s := rand.New(rand.NewPCG(4, 4)), Sieve{MostUnlike: 24}
+	var ref []byte
+	var buckets []Bucket
+	for i := range uint32(size) {
+		ref, s.Query, s.Places = append(ref, 1<<r.IntN(8)), append(s.Query, byte(r.Uint32()&r.Uint32())), append(s.Places, r.Uint32N(size-Window))
+		if i < size-Window {
+			buckets = append(buckets, Bucket{i, i + r.Uint32N(20)})
 		}
 	}
 	var want []Meeting
-	for _, v := range visits {
-		for _, place := range s.Places[v.From:v.To] {
+	for pos, b := range buckets {
+		for _, place := range s.Places[b.From:b.To] {
 			unlike := 0
-			for i := range uint32(Window) {
-				if s.Ref[v.Ref+i]&s.Query[place+i] == 0 {
+			for i := range Window {
+				if ref[pos+i]&s.Query[int(place)+i] == 0 {
 					unlike++
 				}
 			}
 			if unlike <= s.MostUnlike {
-				want = append(want, Meeting{v.Ref, place})
+				want = append(want, Meeting{uint32(pos), place})
 			}
 		}
 	}
-	room, plain := make([]Meeting, 1000), make([]Meeting, 1000)
-	if len(want) == 0 || !slices.Equal(s.Sift(room, visits), want) || !slices.Equal(plain[:s.siftPlain(plain, visits)], want) {
+	room, plain := make([]Meeting, 20*size), make([]Meeting, 20*size)
+	if len(want) == 0 || !slices.Equal(s.Sift(room, ref, buckets), want) || !slices.Equal(plain[:s.siftPlain(plain, ref, buckets)], want) {
 		t.Errorf("the %d windows that pass are not those found", len(want))
 	}
 }

@@ -11,15 +11,21 @@ import (
 // An alphabet is how bases, or amino acids, are searched.
 type alphabet struct {
 	scores *local.Scores
-	usual  composition
+	// The composition that the statistics assume, and its lambda.
+	usual       composition
+	usualLambda float64
+	// fading is how much of the adjustment for composition each point of a score takes back. Long
+	// alignments of bases are no accident, and their order should not turn on their share of G and C.
+	fading float64
 
 	word int // the length of a seed
 	// Codes with one key are equal in a seed. Keys have keyBits.
 	keys    [local.Codes]uint8
 	keyBits int
-	// classes are the sets by which windows are sifted, and leastAlike the share of a window, beside its word, that must be alike.
+	// classes are the sets by which windows are sifted, and mostUnlike the positions of a window that may share none.
+	// That lets one or two chance words in a hundred pass.
 	classes    [local.Codes]uint8
-	leastAlike float64
+	mostUnlike int
 
 	// drop is how far an extension without gaps may fall below its best score.
 	drop int
@@ -29,7 +35,7 @@ type alphabet struct {
 	slack, reach int
 }
 
-// outsideClass is the rarest class of amino acids, and none of bases.
+// outsideClass is a rare class of amino acids, and none of bases.
 const outsideClass = 1 << 7
 
 // newAlphabet takes the groups from a scheme. A word is a little shorter than a tile: distant relatives share few of those.
@@ -37,18 +43,21 @@ func newAlphabet(scheme *packed.Scheme, minLength int) *alphabet {
 	var a *alphabet
 	if scheme.Nucleotide {
 		const usualWord = 12
-		a = &alphabet{scores: local.Nucleotides(), leastAlike: 0.5, drop: 13, triggerShare: 0.75, slack: 48, reach: 512}
+		a = &alphabet{scores: local.Nucleotides(), fading: 1.0 / 2000, drop: 13, triggerShare: 0.75, slack: 48, reach: 512}
 		a.word, a.keyBits = max(min(minLength, usualWord), min(3*minLength/5, packed.BasesPerWord)), 2
+		a.mostUnlike = (local.Window - a.word) / 2
 		a.setClasses("A C G T")
 		a.usual = compositionOf("ACGT", 250, 250, 250, 250)
 	} else {
 		const shortestWord, longestWord = 3, 7
-		a = &alphabet{scores: local.Proteins(), leastAlike: 0.39, drop: 15, triggerShare: 0.575, slack: 64, reach: 512}
+		a = &alphabet{scores: local.Proteins(), drop: 15, triggerShare: 0.52, slack: 64, reach: 512}
 		a.word, a.keyBits = max(min(minLength, shortestWord), min(minLength-1, longestWord)), bits.Len(local.Codes-1)
-		a.setClasses("ILMVJ AST DENQBZ KRHO FWY G P CU")
+		a.mostUnlike = (local.Window - a.word) * 2 / 3
+		a.setClasses("ILMVJ AST DENB KRQZO FWY G P CHU")
 		// About that of Robinson and Robinson (1991), in thousandths.
 		a.usual = compositionOf("ACDEFGHIKLMNPQRSTVWY", 78, 19, 54, 63, 39, 74, 22, 51, 57, 90, 22, 45, 52, 43, 51, 71, 58, 65, 13, 33)
 	}
+	a.usualLambda = a.lambda(&a.usual, &a.usual)
 	for code := range byte(local.Codes) {
 		a.keys[code] = keyOf(scheme, local.Letter(code)) & (1<<a.keyBits - 1)
 	}
@@ -65,7 +74,8 @@ func keyOf(scheme *packed.Scheme, letter byte) byte {
 	if scheme.Nucleotide {
 		return letter
 	}
-	return local.Code(letter)
+	const commonestFirst = "LAGSVETKDPINRQFYMHCWBJOUZ"
+	return byte(strings.IndexByte(commonestFirst, letter))
 }
 
 func (a *alphabet) setClasses(classes string) {

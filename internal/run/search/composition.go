@@ -63,13 +63,13 @@ func (a *alphabet) lambda(x, y *composition) float64 {
 	return math.Log(low)
 }
 
-// scale returns the factor that lowers a score by as much as the compositions
-// of its two sides make high scores likelier (Schäffer and others, 2001).
-func (s *Searcher) scale(query []byte, inQuery span, ref []byte, inRef span) float64 {
+// adjusted lowers a score by as much as the compositions of its two sides make high ones likelier (Schäffer and others, 2001).
+func (a *alphabet) adjusted(score int, query []byte, inQuery span, ref []byte, inRef span) float64 {
 	// Even identical runs of one letter are worth something.
-	const least = 0.1
-	x, y := s.alphabet.compositionAround(query, inQuery), s.alphabet.compositionAround(ref, inRef)
-	return min(1, max(least, s.alphabet.lambda(&x, &y)/s.usualLambda))
+	const leastScale = 0.1
+	x, y := a.compositionAround(query, inQuery), a.compositionAround(ref, inRef)
+	scale := max(leastScale, a.lambda(&x, &y)/a.usualLambda) + float64(a.fading*float64(score))
+	return float64(float64(score) * min(1, scale))
 }
 
 // bits are rounded to what is printed, which keeps the order of hits the same on every processor.

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"bytes"
 	"math"
 	"math/bits"
 
@@ -21,10 +22,10 @@ type index struct {
 
 // A hasher turns the keys of a word, which it gathers one by one, into a bucket.
 type hasher struct {
-	keys        [local.Codes]uint8
-	keyBits     uint
-	mask        uint64
-	bucketShift uint
+	keys         [local.Codes]uint8
+	keyBits      uint
+	mask, factor uint64
+	bucketShift  uint
 }
 
 func (h *hasher) add(word uint64, code byte) uint64 {
@@ -32,19 +33,27 @@ func (h *hasher) add(word uint64, code byte) uint64 {
 }
 
 func (h *hasher) bucket(word uint64) uint64 {
-	return (word & h.mask) * 0x9e3779b97f4a7c15 >> (h.bucketShift & 63)
+	return (word & h.mask) * h.factor >> (h.bucketShift & 63)
+}
+
+// newHasher gives a small batch buckets to spare, so that most of the database meets an empty one.
+func newHasher(a *alphabet, positions int) hasher {
+	const fewestBits, mostBits, golden = 16, 28, 0x9e3779b97f4a7c15
+	wordBits := a.word * a.keyBits
+	bucketBits, factor := min(max(fewestBits, bits.Len(uint(positions))+2), mostBits), uint64(golden)
+	if wordBits <= bucketBits {
+		bucketBits, factor = wordBits, 1<<(64-wordBits) // a word is its own bucket, and the common ones share cache lines
+	}
+	return hasher{a.keys, uint(a.keyBits), 1<<wordBits - 1, factor, uint(64 - bucketBits)}
 }
 
 func newIndex(a *alphabet, queries *text) *index {
-	// A small batch gets buckets to spare, so that most of the database meets an empty one.
-	const fewestBits, mostBits = 16, 28
-	bucketBits := min(max(fewestBits, bits.Len(uint(len(queries.codes)))+1), a.word*a.keyBits, mostBits)
-	x := &index{hasher: hasher{a.keys, uint(a.keyBits), 1<<(a.word*a.keyBits) - 1, uint(64 - bucketBits)}, seeded: make([]bool, len(queries.records))}
+	x := &index{hasher: newHasher(a, len(queries.codes)), seeded: make([]bool, len(queries.records))}
 	// Bucket b is counted at b+1, and filling it moves that on to where b+1 starts.
-	x.starts = mem.Make[uint32](1<<bucketBits + 2)
+	x.starts = mem.Make[uint32](1<<(64-x.bucketShift) + 2)
 	x.eachWord(a, queries, func(bucket uint64, _ int) { x.starts[bucket+1]++ })
 	sorting.CountsToStarts(x.starts)
-	x.windows = mem.Make[uint32](int(x.starts[len(x.starts)-1]))
+	x.windows = mem.Make[uint32](int(x.starts[len(x.starts)-1]) + local.Spare)
 	x.eachWord(a, queries, func(bucket uint64, pos int) {
 		x.windows[x.starts[bucket+1]] = uint32(pos - a.lead())
 		x.starts[bucket+1]++
@@ -53,20 +62,36 @@ func newIndex(a *alphabet, queries *text) *index {
 	return x
 }
 
+// shortestOpen is the fewest codons between two stops of a translated query that are
+// searched for. Fewer can hardly be a hit, and hold a third of the words of the wrong frames.
+const shortestOpen = 24
+
 func (x *index) eachWord(a *alphabet, queries *text, visit func(bucket uint64, pos int)) {
 	for _, f := range queries.frames {
-		word, run := uint64(0), 0
-		for pos := f.start; pos < f.end(); pos++ {
-			code := queries.codes[pos]
-			if word, run = x.add(word, code), run+1; !a.scores.Known[code] || queries.isMasked(span{pos, pos + 1}) {
-				run = 0
+		from := f.start
+		for open := range bytes.SplitSeq(queries.of(&f), []byte{local.Stop}) {
+			part := span{from, from + len(open)}
+			if queries.code == nil || len(open) >= shortestOpen || part.from == f.start || part.to == f.end() {
+				x.seeded[f.record] = x.eachWordIn(a, queries, part, visit) || x.seeded[f.record]
 			}
-			if run >= a.word {
-				x.seeded[f.record] = true
-				visit(x.bucket(word), pos+1-a.word)
-			}
+			from = part.to + 1
 		}
 	}
+}
+
+func (x *index) eachWordIn(a *alphabet, queries *text, part span, visit func(bucket uint64, pos int)) (some bool) {
+	word, run := uint64(0), 0
+	for pos := part.from; pos < part.to; pos++ {
+		code := queries.codes[pos]
+		if word, run = x.add(word, code), run+1; !a.scores.Known[code] || queries.isMasked(span{pos, pos + 1}) {
+			run = 0
+		}
+		if run >= a.word {
+			visit(x.bucket(word), pos+1-a.word)
+			some = true
+		}
+	}
+	return some
 }
 
 // queryClasses makes some of a margin like anything: near a query's ends there is less to go by.

@@ -100,6 +100,7 @@ func (r *ranker) enter(segments []segment) {
 	for pair := range runsOf(segments, func(s *segment) int32 { return s.refFrame }) {
 		r.chains = r.chainer.appendChains(r.chains, r.alphabet, pair)
 	}
+	r.chains = slices.DeleteFunc(r.chains, r.isBiased)
 	candidates := make([]candidate, len(r.chains))
 	for i, chain := range r.chains {
 		f := &r.database.frames[chain[0].refFrame]
@@ -111,6 +112,22 @@ func (r *ranker) enter(segments []segment) {
 		candidates[i].bits = r.alphabet.bits(float64(ceiling))
 		r.wait(&candidates[i])
 	}
+}
+
+// isBiased reports whether a chain owes its place to composition alone, as half of them do among real proteins.
+func (r *ranker) isBiased(c chain) bool {
+	query, ref := r.queries.of(&r.queries.frames[c[0].queryFrame]), r.database.of(&r.database.frames[c[0].refFrame])
+	const leeway = 0.85 // a segment is short, so its composition is uneven by chance
+	wanted := leeway * float64(r.triggers[c[0].queryFrame])
+	for i := 0; i < len(c) && wanted > 0; i++ {
+		wanted -= r.alphabet.adjusted(int(c[i].score), query, c[i].inQuery(), ref, c[i].inRef())
+	}
+	return wanted > 0 && !r.mayBeCopy(c)
+}
+
+func (r *ranker) mayBeCopy(c chain) bool {
+	whole := r.wholes[c[0].queryFrame]
+	return whole > 0 && slices.ContainsFunc(c, func(s segment) bool { return int(s.length) >= whole })
 }
 
 func (r *ranker) refFrame(c *candidate) *frame { return &r.database.frames[c.chain[0].refFrame] }
@@ -130,8 +147,7 @@ func (r *ranker) evalue(bits float64) float64 { return r.space(r.query) * math.E
 
 // wait queues a candidate that is not aligned, unless it can be no hit.
 func (r *ranker) wait(c *candidate) {
-	whole := r.wholes[c.chain[0].queryFrame]
-	if r.significant(c.bits) || slices.ContainsFunc(c.chain, func(s segment) bool { return whole > 0 && int(s.length) >= whole }) {
+	if r.significant(c.bits) || r.mayBeCopy(c.chain) {
 		c.serial, r.serial = r.serial, r.serial+1
 		r.waiting.Push(c)
 	}
@@ -162,7 +178,7 @@ func (r *ranker) align(c *candidate) {
 	inRef := span{c.within.from + a.RefStart, c.within.from + a.RefEnd}
 	r.waitAround(c, inRef, r.alphabet.bits(float64(a.Score)))
 	c.within, c.alignment = inRef, &a
-	c.bits = r.alphabet.bits(float64(a.Score) * r.scale(query, span{a.QueryStart, a.QueryEnd}, ref, inRef))
+	c.bits = r.alphabet.bits(r.alphabet.adjusted(a.Score, query, span{a.QueryStart, a.QueryEnd}, ref, inRef))
 	if r.significant(c.bits) || isCopy(&a, r.wholes[c.chain[0].queryFrame]) {
 		r.waiting.Push(c)
 	}

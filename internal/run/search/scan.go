@@ -32,15 +32,16 @@ const (
 type scanner struct {
 	*batch
 	classes  [blockSize + local.Window]byte
-	visits   [blockSize]local.Visit
+	buckets  [blockSize]local.Bucket
 	meetings []local.Meeting
 	found    []segment
 
-	// reached has, for each diagonal, where its latest extension ended: as a position
+	// reached has, for each diagonal, where its latest segment ends: as a position
 	// in the database plus shift, which grows so that those of earlier stretches seem past.
-	reached       []uint32
-	shift, latest int
-	refFrame      int
+	reached  []uint32
+	shift    int
+	latest   int // the highest in reached
+	refFrame int
 }
 
 // scan returns the segments whose seeds start in a stretch of the database. They are valid until the next call.
@@ -61,8 +62,8 @@ func (s *scanner) scan(b *batch, stretch span) []segment {
 	return s.found
 }
 
-// lookUp returns the words of a block that have a bucket with something in it, and sets the classes of their windows.
-func (s *scanner) lookUp(block span) []local.Visit {
+// lookUp returns the bucket of each word of a block, and sets the classes of their windows.
+func (s *scanner) lookUp(block span) []local.Bucket {
 	a, h, starts := s.alphabet, &s.index.hasher, s.index.starts
 	codes := s.database.codes[block.from-a.lead() : block.to-a.lead()+local.Window-1]
 	classes, classOf := s.classes[:len(codes)], &a.classes
@@ -70,40 +71,44 @@ func (s *scanner) lookUp(block span) []local.Visit {
 		classes[i] = classOf[code%local.Codes]
 	}
 	codes = codes[a.lead():]
-	word, n := uint64(0), uint(0)
+	word, buckets := uint64(0), s.buckets[:block.length()]
 	for _, code := range codes[:a.word-1] {
 		word = h.add(word, code)
 	}
-	for i, code := range codes[a.word-1:][:block.length()] {
+	for i, code := range codes[a.word-1:][:len(buckets)] {
 		word = h.add(word, code)
-		b := h.bucket(word)
-		to, from := starts[b+1], starts[b]
-		s.visits[n%blockSize] = local.Visit{Ref: uint32(i), From: from, To: to}
-		n += uint((uint64(from) - uint64(to)) >> 63)
+		bounds := (*[2]uint32)(starts[h.bucket(word):])
+		buckets[i] = local.Bucket{From: bounds[0], To: bounds[1]}
 	}
-	return s.visits[:n]
+	return buckets
 }
 
 // sift extends the words whose windows are alike.
-func (s *scanner) sift(block int, visits []local.Visit) {
+func (s *scanner) sift(block int, buckets []local.Bucket) {
 	a := s.alphabet
-	flanks := local.Window - a.word
-	sieve := local.Sieve{Ref: s.classes[:], Query: s.index.classes, Places: s.index.windows, MostUnlike: flanks - int(math.Ceil(a.leastAlike*float64(flanks)))}
-	for len(visits) > 0 {
-		n, meetings := 0, 0
-		for ; n < len(visits) && meetings < roomForMeetings; n++ {
-			meetings += int(visits[n].To - visits[n].From)
+	sieve := local.Sieve{Query: s.index.classes, Places: s.index.windows, MostUnlike: a.mostUnlike}
+	for from, to := 0, 0; from < len(buckets); from = to {
+		meetings := 0
+		for ; to < len(buckets) && meetings < roomForMeetings; to++ {
+			meetings += int(buckets[to].To - buckets[to].From)
 		}
-		s.meetings = mem.Reuse(s.meetings, max(meetings, 2*roomForMeetings))
-		for _, m := range sieve.Sift(s.meetings, visits[:n]) {
-			ref, query := block+int(m.Ref), int(m.Query)+a.lead()
-			if reached := &s.reached[(ref-query)&(len(s.reached)-1)]; ref+s.shift >= int(*reached) && s.isSeed(ref, query) {
-				end := s.extend(ref, query) + s.shift
-				*reached, s.latest = uint32(end), max(s.latest, end)
+		s.meetings = mem.Reuse(s.meetings, max(meetings, 2*roomForMeetings)+local.Spare)
+		for _, m := range sieve.Sift(s.meetings, s.classes[from:], buckets[from:to]) {
+			ref, query := block+from+int(m.Ref), int(m.Query)+a.lead()
+			if !s.isFound(ref, query) && s.isSeed(ref, query) {
+				s.extend(ref, query)
 			}
 		}
-		visits = visits[n:]
 	}
+}
+
+func (s *scanner) reachedOn(ref, query int) *uint32 {
+	return &s.reached[(ref-query)&(len(s.reached)-1)]
+}
+
+// isFound reports whether a pair lies in a segment. Most of the database is in none, which spares a look at the table.
+func (s *scanner) isFound(ref, query int) bool {
+	return ref+s.shift < s.latest && ref+s.shift < int(*s.reachedOn(ref, query))
 }
 
 // isSeed tells equal words from those that only share a bucket.
@@ -118,8 +123,8 @@ func (s *scanner) isSeed(ref, query int) bool {
 	return !s.database.isMasked(span{ref, ref + a.word})
 }
 
-// extend grows a seed both ways without gaps, keeps it if it scores, and returns where it ends in the database.
-func (s *scanner) extend(ref, query int) int {
+// extend grows a seed both ways without gaps, and keeps it if it scores.
+func (s *scanner) extend(ref, query int) {
 	right, after := s.walk(ref, query, 1)
 	left, before := s.walk(ref-1, query-1, -1)
 	if score := left + right; score >= s.lowestTrigger {
@@ -132,9 +137,10 @@ func (s *scanner) extend(ref, query int) int {
 				refFrame: int32(s.refFrame), ref: uint32(ref - before - s.database.frames[s.refFrame].start),
 				length: int32(before + after), score: int32(score),
 			})
+			end := ref + after + s.shift
+			*s.reachedOn(ref, query), s.latest = uint32(end), max(s.latest, end)
 		}
 	}
-	return ref + after
 }
 
 // walk needs no test for a frame's end, since the margin scores below any drop.

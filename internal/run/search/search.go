@@ -39,7 +39,6 @@ type Searcher struct {
 	Tiles   bool          // whether hits are tiled
 
 	alphabet     *alphabet
-	usualLambda  float64
 	database     *text
 	stretches    []span
 	queryReading reading
@@ -102,7 +101,9 @@ func (s *Searcher) prepare(ctx context.Context, threads int) (err error) {
 		database, scheme = reading{s.Options.Strand, s.Code}, new(packed.Scheme)
 	}
 	s.alphabet = newAlphabet(scheme, s.Options.MinLength)
-	s.usualLambda = s.alphabet.lambda(&s.alphabet.usual, &s.alphabet.usual)
+	if s.queryReading.code != nil {
+		s.alphabet.mostUnlike-- // five frames in six can only meet by chance
+	}
 	s.database, err = newText(ctx, threads, appendRecords(nil, s.Database), database)
 	s.stretches = s.database.stretches()
 	return err
