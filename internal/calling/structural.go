@@ -33,8 +33,38 @@ func (c *caller) betweenRuns() (variants []Variant) {
 	for _, query := range gained {
 		variants = c.appendInsertion(variants, query)
 	}
+	variants = c.normalise(variants)
 	for junction := range c.Account.Junctions {
 		variants = append(variants, c.breakend(junction, false), c.breakend(junction, true))
+	}
+	return variants
+}
+
+// normalise shifts gaps left. An insertion at either end of a deletion comes after it, without the bases that both end with.
+func (c *caller) normalise(variants []Variant) []Variant {
+	ref := forwardStrand(c.Ref)
+	deletionAt := map[[2]uint32]*Variant{}
+	for i := range variants {
+		switch v := &variants[i]; v.Kind {
+		case Deletion:
+			deletionAt[[2]uint32{v.Record, v.Start}], deletionAt[[2]uint32{v.Record, v.End}] = v, v
+		case Insertion:
+			if d := deletionAt[[2]uint32{v.Record, v.Start}]; d != nil {
+				for d.Len() > 0 && v.Len() > 0 && v.Inserted[v.Len()-1] == ref.at(ref.origin(int(d.Record))+int(d.End)-1) {
+					if d.End, v.Inserted = d.End-1, v.Inserted[:v.Len()-1]; v.Reverse {
+						v.QueryStart++
+					}
+				}
+				v.Start, v.End = d.End, d.End
+			}
+		default:
+		}
+	}
+	variants = slices.DeleteFunc(variants, func(v Variant) bool { return v.Len() == 0 })
+	for i := range variants {
+		if variants[i].Kind != Inversion {
+			shiftLeft(&variants[i], ref)
+		}
 	}
 	return variants
 }
@@ -72,7 +102,6 @@ func (c *caller) appendDeletion(variants []Variant, e synteny.Event) []Variant {
 	}
 	v := eventVariant(Deletion, ref, e.Query, e.Reverse)
 	v.Quality = c.qualityAround(ref)
-	shiftLeft(&v, forwardStrand(c.Ref))
 	return append(variants, v)
 }
 
@@ -119,7 +148,6 @@ func (c *caller) appendInsertion(variants []Variant, query aligner.Range) []Vari
 	at := leading(nearest.Ref, nearest.Query.Start < query.Start != nearest.Reverse)
 	v := eventVariant(Insertion, aligner.Range{Record: nearest.Ref.Record, Start: at, End: at}, query, nearest.Reverse)
 	v.Quality, v.Detail = nearest.quality(at-1, at+1), &Detail{Inserted: c.queryBases(query, nearest.Reverse)}
-	shiftLeft(&v, forwardStrand(c.Ref))
 	return append(variants, v)
 }
 
@@ -133,8 +161,8 @@ func (c *caller) queryBases(query aligner.Range, reverse bool) []byte {
 func (c *caller) breakend(junction int, second bool) Variant {
 	j := c.Account.Junctions[junction]
 	d := &Detail{
-		Here:   Side{j.Before.RefRecord, j.Before.Ref, !j.Before.Reverse},
-		Mate:   Side{j.After.RefRecord, j.After.Ref, j.After.Reverse},
+		Here:     Side{j.Before.RefRecord, j.Before.Ref, !j.Before.Reverse},
+		Mate:     Side{j.After.RefRecord, j.After.Ref, j.After.Reverse},
 		Junction: junction, Second: second,
 	}
 	here := j.Before

@@ -1,6 +1,7 @@
 package genes
 
 import (
+	"bytes"
 	"slices"
 	"sort"
 
@@ -8,50 +9,40 @@ import (
 	"github.com/seqtile/seqtile/internal/index/packed"
 )
 
-// An edit is a variant as a coding sequence sees it: it replaces the bases from one offset up to another.
+// An edit replaces the bases from one offset up to another, first of a record and then of a coding sequence.
 type edit struct {
 	from, to int
 	bases    []byte
-	variant  int
+	// It stands for the variants from first to last, which are nearly always the same.
+	first, last int
 }
 
 func (e edit) growth() int { return len(e.bases) - (e.to - e.from) }
 
-// oneBase holds each base and its complement, so that a substitution needs no memory of its own.
-var oneBase = map[bool]*[256][]byte{false: baseTable("ACGT"), true: baseTable("TGCA")}
-
-func baseTable(bases string) (table *[256][]byte) {
-	table = new([256][]byte)
-	for i, base := range []byte("ACGT") {
-		table[base] = []byte{bases[i]}
-	}
-	return table
-}
-
-// findEdits fills edits with those of an isoform, in order. Harmless are the gaps that need not lie in it.
+// findEdits fills edits with those of an isoform, in order.
 func (j *judge) findEdits(record int, f *Isoform) {
-	j.edits, j.harmless = j.edits[:0], j.harmless[:0]
+	j.edits, j.inserted = j.edits[:0], j.inserted[:0]
 	offset := 0
-	for _, exon := range f.Exons {
-		first, bases := len(j.edits), oneBase[exon.Reverse]
-		j.touching(record, exon, func(i int, v *calling.Variant) {
-			start, end, inserted := int(v.Start), int(v.End), bases[v.Base]
-			if v.Kind != calling.Substitution {
-				var inside bool
-				if start, end, inserted, inside = j.placeGap(v, exon); !inside {
-					at := offset + exon.offset(max(int(v.Start), exon.Start))
-					j.harmless = append(j.harmless, edit{from: at, to: at, variant: i})
-					return
-				}
+	for i, exon := range f.Exons {
+		first := len(j.edits)
+		j.touching(record, exon, func(i int, v *calling.Variant) { j.edits = append(j.edits, j.editOf(i, v, exon)) })
+		var stops *Code
+		if i == len(f.Exons)-1 {
+			stops = f.Code
+		}
+		edits := j.rereadEdges(record, exon, stops, j.edits[first:])
+		j.edits = j.edits[:first+copy(j.edits[first:], edits)]
+		edits = j.edits[first:]
+		for k := range edits {
+			if e := &edits[k]; exon.Reverse {
+				e.from, e.to = offset+exon.End-e.to, offset+exon.End-e.from
+				packed.ReverseComplement(e.bases)
+			} else {
+				e.from, e.to = offset+e.from-exon.Start, offset+e.to-exon.Start
 			}
-			e := edit{offset + start - exon.Start, offset + end - exon.Start, inserted, i}
-			if exon.Reverse {
-				e.from, e.to = offset+exon.End-end, offset+exon.End-start
-			}
-			j.edits = append(j.edits, e)
-		})
+		}
 		if offset += exon.End - exon.Start; exon.Reverse {
-			slices.Reverse(j.edits[first:])
+			slices.Reverse(edits)
 		}
 	}
 	// Variants of different runs may overlap, and then only the first can apply.
@@ -90,44 +81,81 @@ func reaches(variants []calling.Variant) []uint32 {
 	return reach
 }
 
-// placeGap returns the part of a gap that lies in an exon. In a repeat a gap has
-// several places, of which VCF's is the leftmost. It is taken to lie outside the
-// exon if it can, and else within it rather than across its edge.
-func (j *judge) placeGap(v *calling.Variant, exon Exon) (start, end int, inserted []byte, inside bool) {
-	start, end = int(v.Start), int(v.End)
-	if v.Kind == calling.Insertion {
-		inserted = slices.Clone(v.Inserted)
+// editOf returns the part of a variant that lies in an exon.
+func (j *judge) editOf(i int, v *calling.Variant, exon Exon) edit {
+	record, start, end, at := int(v.Record), int(v.Start), int(v.End), len(j.inserted)
+	switch shift := exon.Start + 3 - start; {
+	case v.Kind == calling.Substitution:
+		j.inserted = append(j.inserted, v.Base)
+	case v.Kind == calling.Insertion:
+		j.inserted = append(j.inserted, v.Inserted...)
+	case start < exon.Start && end+shift < exon.End &&
+		bytes.Equal(j.ref.AppendResidues(nil, record, start, start+shift), j.ref.AppendResidues(nil, record, end, end+shift)):
+		// In a repeat, VCF's place is only the leftmost. This one spares the exon's first codon.
+		start, end = start+shift, end+shift
 	}
-	switch room := j.slide(v, exon.End-start); {
-	case start+room >= exon.End:
-		return 0, 0, nil, false
-	case start < exon.Start && start+room >= exon.Start:
-		start, end = exon.Start, end+exon.Start-start
-	}
-	if exon.Reverse {
-		packed.ReverseComplement(inserted)
-	}
-	return max(start, exon.Start), min(end, exon.End), inserted, true
+	return edit{max(start, exon.Start), min(end, exon.End), j.inserted[at:], i, i}
 }
 
-// slide returns how many bases to the right a gap could lie as well, up to a limit.
-func (j *judge) slide(v *calling.Variant, limit int) (n int) {
-	const step = 32
-	record, start, end := int(v.Record), int(v.Start), int(v.End)
-	limit = min(limit, j.ref.RecordLen(record)-end)
-	var leaving, entering [step + 4]byte
-	for n < limit {
-		size := min(step, limit-n)
-		left, right := j.ref.AppendResidues(leaving[:0], record, start+n, start+n+size), j.ref.AppendResidues(entering[:0], record, end+n, end+n+size)
-		for i := range size {
-			if v.Kind == calling.Insertion {
-				left[i] = v.Inserted[n%len(v.Inserted)]
-			}
-			if left[i] != right[i] {
-				return n
-			}
-			n++
+// rereadEdges replaces the edits from a gap to an exon's edge by the query's own bases, if these do
+// without a gap. An alignment knows nothing of genes, and often puts just inside one a gap that could lie outside.
+// Stops is the code if this is the last exon, and else nil.
+func (j *judge) rereadEdges(record int, exon Exon, stops *Code, edits []edit) []edit {
+	onLeft, onRight := stops, stops
+	if exon.Reverse {
+		onRight = nil
+	} else {
+		onLeft = nil
+	}
+	for i, e := range edits {
+		if e.growth() == 0 || exon.End-e.from > longestShift || e.from != int(j.calls.Variants[e.first].Start) {
+			continue
+		}
+		if bases := j.reread(record, e, e.from, exon.End, true, onRight); bases != nil {
+			edits = append(edits[:i], edit{e.from, exon.End, bases, e.first, edits[len(edits)-1].last})
+			break
 		}
 	}
-	return n
+	for i, e := range slices.Backward(edits) {
+		if e.growth() == 0 || e.to-exon.Start > longestShift || e.to != int(j.calls.Variants[e.first].End) {
+			continue
+		}
+		if bases := j.reread(record, e, exon.Start, e.to, false, onLeft); bases != nil {
+			edits[i] = edit{exon.Start, e.to, bases, edits[0].first, e.last}
+			return edits[i:]
+		}
+	}
+	return edits
+}
+
+// reread returns the bases that would face a range of the reference if a gap at one end of it were not there.
+// It returns nil unless they are much alike, and keep the last codon a stop or else the outermost bases as they are.
+func (j *judge) reread(record int, gap edit, start, end int, rightwards bool, stops *Code) []byte {
+	v, n := &j.calls.Variants[gap.first], end-start
+	at := int(v.QueryStart)
+	if rightwards == v.Reverse {
+		at += len(gap.bases) - n
+	}
+	if at < 0 || at+n > j.query.RecordLen(int(v.QueryRecord)) {
+		return nil
+	}
+	was, is := j.ref.AppendResidues(nil, record, start, end), j.query.AppendResidues(nil, int(v.QueryRecord), at, at+n)
+	if v.Reverse {
+		packed.ReverseComplement(is)
+	}
+	bases := slices.Clone(is)
+	if !rightwards {
+		packed.ReverseComplement(was)
+		packed.ReverseComplement(is)
+	}
+	differences, outermost := 0, max(0, n-3)
+	for i := range n {
+		if was[i] != is[i] {
+			differences++
+		}
+	}
+	if stops != nil && n <= 3 || 3*differences <= n && (bytes.Equal(was[outermost:], is[outermost:]) || stops != nil && stops.Ends(is[outermost:])) {
+		return bases
+	}
+	return nil
 }

@@ -108,6 +108,11 @@ func (r *reading) mutate(edits []edit, first, last int) (shifted bool) {
 	// A codon that has lost bases takes the next ones.
 	r.mutated = append(r.mutated, r.bases[end:min(len(r.bases), end+(3-len(r.mutated)%3)%3)]...)
 	r.translated = r.Code.AppendTranslation(r.translated[:0], r.mutated)
+	for codon, residue := range r.Recoded {
+		if i := codon - first; i >= 0 && i < len(r.translated) && bytes.Equal(r.mutated[3*i:3*i+3], r.bases[3*codon:3*codon+3]) {
+			r.translated[i] = residue
+		}
+	}
 	if n := len(r.translated); n > 0 && last == len(r.protein) && r.protein[last-1] == Stop && r.Code.Ends(r.mutated[3*n-3:]) {
 		r.translated[n-1] = Stop
 	}

@@ -52,7 +52,7 @@ func (j *judge) fate(gene *Gene, found []finding) Fate {
 			f.Changes = append(f.Changes, e.Change)
 		}
 		v := &j.calls.Variants[e.variant]
-		truncated := e.Consequence != Synonymous && v.Kind == calling.Deletion && v.IsLong() && !gene.holds(v)
+		truncated := (e.Consequence == StopLost || e.Consequence == InframeDeletion) && v.Kind == calling.Deletion && v.IsLong() && !gene.holds(v)
 		disrupted = disrupted || truncated || e.Consequence == Frameshift || e.Consequence == StopGained || e.Consequence == StartLost
 	}
 	if broken {
@@ -90,7 +90,9 @@ func (j *judge) differs(gene *Gene) (found bool) {
 	return found
 }
 
-func (g *Gene) rangeOf(e Exon) aligner.Range { return aligner.Range{Record: g.Record, Start: e.Start, End: e.End} }
+func (g *Gene) rangeOf(e Exon) aligner.Range {
+	return aligner.Range{Record: g.Record, Start: e.Start, End: e.End}
+}
 
 func (j *judge) tally(gene *Gene) (n tally) {
 	for _, exon := range gene.Isoforms[0].Exons {

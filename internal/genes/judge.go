@@ -23,8 +23,8 @@ type judge struct {
 	calls      *calling.Calls
 	reach      []uint32
 
-	edits, harmless []edit
-	bases           []byte
+	edits           []edit
+	inserted, bases []byte
 	reading         reading
 }
 
@@ -88,7 +88,7 @@ func (j *judge) appendFindings(found []finding, gene *Gene) []finding {
 }
 
 func (j *judge) appendIsoform(found []finding, gene *Gene, f *Isoform) []finding {
-	if j.findEdits(gene.Record, f); len(j.edits)+len(j.harmless) == 0 {
+	if j.findEdits(gene.Record, f); len(j.edits) == 0 {
 		return found
 	}
 	j.bases = f.AppendBases(j.bases[:0], j.ref, gene.Record)
@@ -98,15 +98,13 @@ func (j *judge) appendIsoform(found []finding, gene *Gene, f *Isoform) []finding
 	for len(edits) > 0 {
 		n, c, change := r.judgeFirst(edits)
 		for _, e := range edits[:n] {
-			if c != "" {
-				found = append(found, finding{e.variant, Effect{gene, c, change}})
+			for i := e.first; i <= e.last && c != ""; i++ {
+				if j.calls.Variants[i].Kind <= calling.Insertion {
+					found = append(found, finding{i, Effect{gene, c, change}})
+				}
 			}
 		}
 		edits = edits[n:]
-	}
-	for _, e := range j.harmless {
-		codon := min(max(0, e.from-f.Phase)/3, len(r.protein)-1)
-		found = append(found, finding{e.variant, Effect{gene, Synonymous, r.describe(codon, nil, nil, false)}})
 	}
 	return found
 }
@@ -117,7 +115,7 @@ func inFrame(edits []edit, phase int) []edit {
 	joined := edits[:0]
 	for _, e := range edits {
 		e.from, e.to = max(0, e.from-phase), e.to-phase
-		if n := len(joined); n > 0 && joined[n-1].variant == e.variant && len(e.bases) == 0 {
+		if n := len(joined); n > 0 && joined[n-1].first == e.first && len(e.bases)+len(joined[n-1].bases) == 0 {
 			joined[n-1].to = e.to
 		} else {
 			joined = append(joined, e)
