@@ -112,21 +112,24 @@ func TestConsequencesAgreeWithBcftools(t *testing.T) {
 
 // compareConsequences returns the number of pairs of a substitution and a gene, and by kind those on which the two programs differ.
 func compareConsequences(rows string) (judged int, disputes map[string][]string) {
-	// bcftools names a codon's consequence at its first record, and refers to that from the others.
-	theirsAt, disputes := map[string]map[string]string{}, map[string][]string{}
+	entriesAt, disputes := map[string]string{}, map[string][]string{}
 	for row := range strings.Lines(rows) {
 		f := strings.Fields(row)
-		theirs := map[string]string{}
+		entriesAt[f[0]+"@"+f[1]] = f[3]
+	}
+	for row := range strings.Lines(rows) {
+		f := strings.Fields(row)
+		// bcftools names a codon's consequence at one of its records, and refers to that from the others.
+		entries := f[3]
 		for entry := range strings.SplitSeq(f[3], ",") {
-			if position, refers := strings.CutPrefix(entry, "@"); refers {
-				for gene, consequence := range theirsAt[f[0]+":"+position] {
-					theirs[gene] = cmp.Or(theirs[gene], consequence)
-				}
-			} else if parts := strings.Split(strings.TrimPrefix(entry, "*"), "|"); len(parts) > 5 {
+			entries += "," + entriesAt[f[0]+entry]
+		}
+		theirs := map[string]string{}
+		for entry := range strings.SplitSeq(entries, ",") {
+			if parts := strings.Split(strings.TrimPrefix(entry, "*"), "|"); len(parts) > 4 && theirs[parts[1]] == "" {
 				theirs[parts[1]] = strings.ReplaceAll(parts[0], "stop_retained", "synonymous")
 			}
 		}
-		theirsAt[f[0]+":"+f[1]] = theirs
 		ours := map[string]string{}
 		for gene := range theirs {
 			ours[gene] = "nothing"

@@ -27,7 +27,7 @@ func anyAlignment(t *rapid.T) (ref, query string, alignments []aligner.Alignment
 		}
 	}
 	for range rapid.IntRange(0, 12).Draw(t, "steps") {
-		switch n := rapid.IntRange(1, 5).Draw(t, "length"); rapid.IntRange(0, 4).Draw(t, "step") {
+		switch n := rapid.SampledFrom([]int{1, 2, 3, 5, 12, 60}).Draw(t, "length"); rapid.IntRange(0, 4).Draw(t, "step") {
 		case 0:
 			same := some(n)
 			ref, query, current.Cigar = ref+same, query+same, current.Cigar.Add(dp.Identical, n)
@@ -39,7 +39,7 @@ func anyAlignment(t *rapid.T) (ref, query string, alignments []aligner.Alignment
 			query, current.Cigar = query+some(n), current.Cigar.Add(dp.Insertion, n)
 		default:
 			finish()
-			ref, query = ref+some(n-1), query+some(rapid.IntRange(0, 3).Draw(t, "inserted"))
+			ref, query = ref+some(n-1), query+some(rapid.SampledFrom([]int{0, 2, 13, 55}).Draw(t, "inserted"))
 			current = aligner.Alignment{Ref: aligner.Range{Start: len(ref)}, Query: aligner.Range{Start: len(query)}, Cigar: dp.Cigar{{Length: 1, Kind: dp.Different}}}
 			ref, query = ref+some(1), query+some(1)
 		}
@@ -113,6 +113,10 @@ func TestCases(t *testing.T) {
 		{name: "an ambiguous base in a gap", ref: "GARGCT", query: "GACT", alignments: []aligner.Alignment{aligned(t, 0, 0, "2=2D2=")}, want: "2 ANG A"},
 		{name: "at the record's start", ref: "AAACT", query: "AACT", alignments: []aligner.Alignment{aligned(t, 0, 0, "2=1D2=")}, want: "1 AA A"},
 		{name: "further left than the contig", ref: "GCACACAT", query: "ACACAT", alignments: []aligner.Alignment{aligned(t, 4, 0, "3=2I1=")}, want: "1 G GCA"},
+		{
+			name: "an alignment that ran on into a gap", ref: "GACTGA" + strings.Repeat("C", 47) + "AGATC", query: "GACAGATC",
+			alignments: []aligner.Alignment{aligned(t, 0, 0, "3=1X2="), aligned(t, 56, 6, "2=")}, want: "2 ACTGA" + strings.Repeat("C", 46) + " A",
+		},
 		{
 			name: "a scaffold's hole", ref: "GATTACAGGC", query: "GATNNNNNNNNNNGGC",
 			alignments: []aligner.Alignment{aligned(t, 0, 0, "3="), aligned(t, 7, 13, "3=")},

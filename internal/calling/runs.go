@@ -6,7 +6,6 @@ import (
 	"sort"
 
 	"github.com/seqtile/seqtile/internal/aligner"
-	"github.com/seqtile/seqtile/internal/dp"
 	"github.com/seqtile/seqtile/internal/synteny"
 )
 
@@ -185,6 +184,9 @@ func (c *caller) extend(a *aligner.Alignment) {
 	}
 }
 
+// longestUnreplaced is the most bases between two alignments that count as substituted, not as deleted and inserted.
+const longestUnreplaced = 10
+
 // bridge takes the current run from the end of a to the start of b, if what lies between is a known difference.
 func (c *caller) bridge(a, b *aligner.Alignment) bool {
 	if a.Ref.Record != b.Ref.Record || a.Query.Record != b.Query.Record || a.Reverse != b.Reverse {
@@ -198,12 +200,14 @@ func (c *caller) bridge(a, b *aligner.Alignment) bool {
 	if slices.ContainsFunc(stretchesIn(c.Account.RefUnaligned, ref), func(s synteny.Stretch) bool { return s.Cause == synteny.AtEnd }) {
 		return false
 	}
-	if r := c.current(); ref.Len() == query.Len() && ref.Len() < dp.LongGap {
-		r.grow(ref.Len(), query.Len())
-	} else {
-		r.addGap(ref.Len(), 0)
-		r.addGap(0, query.Len())
+	paired := min(ref.Len(), query.Len())
+	if paired > longestUnreplaced {
+		paired = 0
 	}
+	r := c.current()
+	r.grow(paired, paired)
+	r.addGap(ref.Len()-paired, 0)
+	r.addGap(0, query.Len()-paired)
 	return true
 }
 
