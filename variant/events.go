@@ -8,13 +8,14 @@ package variant
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/seqtile/seqtile/align"
-	"github.com/seqtile/seqtile/blockmove"
+	"github.com/seqtile/seqtile/internal/aligner"
 	"github.com/seqtile/seqtile/internal/dp"
+	"github.com/seqtile/seqtile/internal/index/packed"
 	"github.com/seqtile/seqtile/internal/synteny"
-	"github.com/seqtile/seqtile/match"
 	"github.com/seqtile/seqtile/sequence"
 )
 
@@ -45,29 +46,39 @@ type Options struct {
 	MinEventSize int
 	// Threads is the most goroutines that work at once. 0 means GOMAXPROCS.
 	Threads int
+	// RefCircular and QueryCircular make every record of that genome a circle.
+	RefCircular, QueryCircular bool
 }
 
 // Events returns the events in query order. The alignments are those that
 // align.Genomes gave for the two genomes, or some of them.
 func Events(ctx context.Context, ref, query *sequence.Genome, alignments []align.Alignment, opts Options) ([]Event, error) {
-	if opts.MinEventSize < 0 {
-		return nil, fmt.Errorf("minimum event size %d is negative", opts.MinEventSize)
-	}
-	moves, err := blockmove.Cover(ctx, ref, query, match.Options{Threads: opts.Threads})
+	_, found, err := account(ctx, ref, query, alignments, opts)
 	if err != nil {
 		return nil, err
 	}
-	parsed, err := parse(ref, query, alignments)
-	if err != nil {
-		return nil, err
-	}
-	found, err := synteny.Find(ctx, synteny.Input{
-		Ref: ref, Query: query, Alignments: parsed, Moves: moves, Threads: opts.Threads,
-		Options: synteny.Options{MinSize: cmp.Or(opts.MinEventSize, dp.LongGap)},
-	})
 	events := make([]Event, len(found.Events))
 	for i, e := range found.Events {
 		events[i] = Event{Type(e.Type), align.Range(e.Ref), align.Range(e.Query), e.Reverse}
 	}
-	return events, err
+	return events, nil
+}
+
+// account checks a caller's alignments, and returns them with all that they show.
+func account(ctx context.Context, ref, query *sequence.Genome, alignments []align.Alignment, opts Options) ([]aligner.Alignment, synteny.Result, error) {
+	if opts.MinEventSize < 0 {
+		return nil, synteny.Result{}, fmt.Errorf("minimum event size %d is negative", opts.MinEventSize)
+	}
+	if !packed.Of(ref).Scheme.Comparable(packed.Of(query).Scheme) {
+		return nil, synteny.Result{}, errors.New("the genomes differ in alphabet or groups")
+	}
+	parsed, err := parse(ref, query, alignments)
+	if err != nil {
+		return nil, synteny.Result{}, err
+	}
+	found, err := synteny.Find(ctx, synteny.Input{
+		Ref: ref, Query: query, Alignments: parsed, Threads: opts.Threads,
+		Options: synteny.Options{MinSize: cmp.Or(opts.MinEventSize, dp.LongGap), RefCircular: opts.RefCircular, QueryCircular: opts.QueryCircular},
+	})
+	return parsed, found, err
 }

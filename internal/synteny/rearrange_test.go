@@ -7,7 +7,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/seqtile/seqtile/blockmove"
 	"github.com/seqtile/seqtile/internal/aligner"
 	"github.com/seqtile/seqtile/internal/index/naive"
 	"github.com/seqtile/seqtile/internal/synteny"
@@ -19,8 +18,7 @@ func find(t *testing.T, refRecords, queryRecords []string) (calls []naive.Plante
 	t.Helper()
 	ref, query := naive.Genome(t, sequence.Options{}, refRecords...), naive.Genome(t, sequence.Options{}, queryRecords...)
 	alignments, _ := aligner.Genomes(t.Context(), ref, query, match.Options{})
-	moves, _ := blockmove.Cover(t.Context(), ref, query, match.Options{})
-	found, err := synteny.Find(t.Context(), synteny.Input{Ref: ref, Query: query, Alignments: alignments, Moves: moves, Options: synteny.Options{MinSize: 50}})
+	found, err := synteny.Find(t.Context(), synteny.Input{Ref: ref, Query: query, Alignments: alignments, Options: synteny.Options{MinSize: 50}})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -62,7 +60,7 @@ func TestArrangements(t *testing.T) {
 		{"ABCD", "ANCD", ""},
 		{"ANCD", "ABCD", ""},
 		{"ABCD", "AbCD", "inversion 0 5000 6000 0 5000 6000"},
-		{"AFED", "AEfD", "inversion 0 5000 13000 0 5400 13400"},
+		{"AFED", "AEfD", "transposition 0 5000 13000 0 5400 13400"},
 		{"ASD", "AsD", "inversion 0 5000 5120 0 5000 5120"},
 		{"ABCD", "dcBa", "inversion 0 5000 6000 0 9000 10000"},
 		{"ABCD", "CDAb", "inversion 0 5000 6000 0 14000 15000"},
@@ -73,7 +71,7 @@ func TestArrangements(t *testing.T) {
 		{"ABCD", "ABCBD", "duplication 0 5000 6000 0 9000 10000"},
 		{"ABCD", "ABBCD", "duplication 0 5000 6000 0 6000 7000"},
 		{"DCBA", "DCBBA", "duplication 0 9000 10000 0 10000 11000"},
-		{"ABCD", "ABCDb", "duplication 0 5000 6000 0 15000 16000"},
+		{"ABCD", "ABCDb", ""},
 		{"ABCD", "ABXCD", "insertion 0 6000 6000 0 6000 6700"},
 		{"ABCD", "ACD", "deletion 0 5000 6000 0 5000 5000"},
 		{"ABCD", "dca", "deletion 0 5000 6000 0 9000 9000"},
@@ -103,7 +101,7 @@ func TestPlantedEventsAreFound(t *testing.T) {
 			t.Errorf("missed %v", *e)
 		}
 	}
-	if len(calls) != len(events) {
+	if len(calls) != len(events) || t.Failed() {
 		t.Errorf("%d calls for %d events: %v", len(calls), len(events), calls)
 	}
 }

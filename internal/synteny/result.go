@@ -17,6 +17,9 @@ type Result struct {
 	Junctions []Junction
 	// RefUnaligned and QueryUnaligned are in their genome's order.
 	RefUnaligned, QueryUnaligned []Stretch
+	// Strays are the query's ranges, in order, of the blocks that say nothing of their place:
+	// copies of a repeat that were paired with a far one, and blocks too slight to be an event.
+	Strays []aligner.Range
 	// Rotated is the number of query records that start at another point of a circle.
 	Rotated int
 }
@@ -30,6 +33,7 @@ type Breakend struct {
 
 // A Junction is two blocks that are neighbours in a query record and not in the reference.
 // Before is the last residue of the first block in the query, and After the first of the second.
+// Across the start of a circle, After is the lower.
 type Junction struct {
 	QueryRecord   int
 	Before, After Breakend
@@ -51,4 +55,6 @@ const (
 type Stretch struct {
 	aligner.Range
 	Cause Cause
+	// Partner is for those who join the results of pairs of records: the other genome's record in the pair.
+	Partner int
 }

@@ -1,29 +1,70 @@
 package compare
 
 import (
+	"cmp"
 	"io"
+	"slices"
 
+	"github.com/seqtile/seqtile/internal/aligner"
 	"github.com/seqtile/seqtile/internal/files/format"
 	"github.com/seqtile/seqtile/internal/synteny"
+	"github.com/seqtile/seqtile/sequence"
 )
 
 // addUnaligned takes the stretches of a query that starts at the given record.
 func (c *Comparison) addUnaligned(queryRecord int, byRef []results) {
-	record := func(s *synteny.Stretch) *int { return &s.Record }
 	for ref, r := range byRef {
-		c.refUnaligned = appendShifted(c.refUnaligned, r.refUnaligned, ref, record)
-		c.queryUnaligned = appendShifted(c.queryUnaligned, r.queryUnaligned, queryRecord, record)
+		if c.PerRecord && len(r.alignments) == 0 {
+			continue // most pairs of records are unrelated, and would fill the table
+		}
+		for _, s := range r.refUnaligned {
+			s.Record, s.Partner = s.Record+ref, queryRecord
+			c.refUnaligned = append(c.refUnaligned, s)
+		}
+		for _, s := range r.queryUnaligned {
+			s.Record, s.Partner = s.Record+queryRecord, ref
+			c.queryUnaligned = append(c.queryUnaligned, s)
+		}
 	}
 }
 
+// withLoneRecords returns stretches in their records' order, with the records that align with no other.
+func (c *Comparison) withLoneRecords(stretches []synteny.Stretch, g *sequence.Genome, record func(*aligner.Alignment) int) []synteny.Stretch {
+	aligned := make([]bool, g.Records())
+	for i := range c.alignments {
+		aligned[record(&c.alignments[i])] = true
+	}
+	stretches = slices.Clone(stretches)
+	for i := range aligned {
+		if !aligned[i] && g.RecordLen(i) > 0 {
+			stretches = append(stretches, synteny.Stretch{Range: aligner.Range{Record: i, End: g.RecordLen(i)}, Cause: synteny.WholeRecord})
+		}
+	}
+	slices.SortStableFunc(stretches, func(a, b synteny.Stretch) int { return cmp.Compare(a.Record, b.Record) })
+	return stretches
+}
+
 func (c *Comparison) writeUnaligned(w io.Writer) error {
-	rows := format.Row(format.Header("genome name start end cause"))
-	for _, s := range c.refUnaligned {
-		rows = rows.Word("ref").Name(c.Ref.ID(s.Record)).Ints(s.Start, s.End).Word(string(s.Cause)).End()
+	header, inRef, inQuery := "genome name start end cause", c.refUnaligned, c.queryUnaligned
+	if c.PerRecord {
+		header += " partner"
+		inRef = c.withLoneRecords(inRef, c.Ref, func(a *aligner.Alignment) int { return a.Ref.Record })
+		inQuery = c.withLoneRecords(inQuery, c.Query, func(a *aligner.Alignment) int { return a.Query.Record })
 	}
-	for _, s := range c.queryUnaligned {
-		rows = rows.Word("query").Name(c.Query.ID(s.Record)).Ints(s.Start, s.End).Word(string(s.Cause)).End()
+	rows := format.Row(format.Header(header))
+	add := func(genome string, own, other *sequence.Genome, stretches []synteny.Stretch) {
+		for _, s := range stretches {
+			rows = rows.Word(genome).Name(own.ID(s.Record)).Ints(s.Start, s.End).Word(string(s.Cause))
+			if c.PerRecord && s.Cause == synteny.WholeRecord {
+				rows = rows.Word(format.Missing)
+			} else if c.PerRecord {
+				rows = rows.Name(other.ID(s.Partner))
+			}
+			rows = rows.End()
+		}
 	}
+	add("ref", c.Ref, c.Query, inRef)
+	add("query", c.Query, c.Ref, inQuery)
 	_, err := w.Write(rows)
 	return err
 }

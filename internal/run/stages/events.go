@@ -12,9 +12,5 @@ func (p *Pair) Events(ctx context.Context, opts synteny.Options) (synteny.Result
 	if err != nil {
 		return synteny.Result{}, err
 	}
-	moves, err := p.Moves(ctx)
-	if err != nil {
-		return synteny.Result{}, err
-	}
-	return synteny.Find(ctx, synteny.Input{Ref: p.ref, Query: p.query, Alignments: alignments, Moves: moves, Options: opts, Threads: p.opts.Threads})
+	return synteny.Find(ctx, synteny.Input{Ref: p.ref, Query: p.query, Alignments: alignments, Options: opts, Threads: p.opts.Threads})
 }

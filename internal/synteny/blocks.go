@@ -1,0 +1,138 @@
+package synteny
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/synteny/copies"
+)
+
+// A side is one of the two genomes.
+type side int
+
+const (
+	inRef side = iota
+	inQuery
+)
+
+var sides = [2]side{inRef, inQuery}
+
+func (s side) other() side { return 1 - s }
+
+// A block is a part of an alignment without a gap of the minimum size.
+type block struct {
+	in      [2]aligner.Range
+	reverse bool
+	quality int
+
+	// What undoing the events found:
+	stray  bool    // see Result.Strays
+	move   int     // the number, from 1, of the move that took it
+	edge   [2]bool // an inversion or a move ends at this end
+	broken [2]bool // a move made a junction at this end
+}
+
+func (b *block) weight() int { return min(b.in[inRef].Len(), b.in[inQuery].Len()) }
+
+// An end is twice a block's number, plus one if it is the higher end in the reference.
+type end int
+
+const none end = -1
+
+func (e end) opposite() end { return e ^ 1 }
+
+func (f *finder) block(e end) *block { return &f.blocks[e>>1] }
+
+// facesUp reports whether an end is its block's higher one in a genome.
+func (f *finder) facesUp(s side, e end) bool {
+	return (e&1 == 1) != (s == inQuery && f.block(e).reverse)
+}
+
+// at returns the empty range where an end lies.
+func (f *finder) at(s side, e end) aligner.Range {
+	r := f.block(e).in[s]
+	if f.facesUp(s, e) {
+		r.Start = r.End
+	}
+	r.End = r.Start
+	return r
+}
+
+// beyond returns the range between two distances from an end, away from its block, as far as the record goes.
+func (f *finder) beyond(s side, e end, from, to int) aligner.Range {
+	r := f.at(s, e)
+	if !f.facesUp(s, e) {
+		from, to = -to, -from
+	}
+	length := f.genomes[s].RecordLen(r.Record)
+	r.Start, r.End = min(max(r.Start+from, 0), length), min(max(r.Start+to, 0), length)
+	return r
+}
+
+// ray returns the residues beyond an end.
+func (f *finder) ray(s side, e end, limit int) copies.Ray {
+	r := f.at(s, e)
+	return copies.Ray{Genome: f.genomes[s], Record: r.Record, Pos: r.Start, Up: f.facesUp(s, e), Limit: limit}
+}
+
+// overhang returns the residues between an end and that end of its record which it faces.
+func (f *finder) overhang(s side, e end) int { return f.ray(s, e, f.genomes[s].Len()).Len() }
+
+// passesStart reports whether the way from one end to another in their record leads round through its start.
+func (f *finder) passesStart(s side, a, b end) bool {
+	if !f.facesUp(s, a) {
+		a, b = b, a
+	}
+	from, to := f.at(s, a), f.at(s, b)
+	return from.Record == to.Record && f.facesUp(s, a) && !f.facesUp(s, b) && to.Start < from.Start
+}
+
+func byStart(a, b aligner.Range) int { return cmp.Or(a.Record-b.Record, a.Start-b.Start) }
+
+// hull returns the least range that holds two of one record.
+func hull(a, b aligner.Range) aligner.Range {
+	return aligner.Range{Record: a.Record, Start: min(a.Start, b.Start), End: max(a.End, b.End)}
+}
+
+// distance returns the residues between two ranges of one record, which is negative if they overlap.
+func distance(a, b aligner.Range) int { return max(a.Start, b.Start) - min(a.End, b.End) }
+
+// cutBlocks makes the blocks, and returns each genome's aligned ranges. Those are
+// the blocks' and any short gap that lies between long ones.
+func (f *finder) cutBlocks() (aligned [2][]aligner.Range) {
+	for _, a := range f.Alignments {
+		first := len(f.blocks)
+		var from, to [2]int // columns' residues, counted from the alignment's first
+		cut := func() {
+			b := block{in: [2]aligner.Range{a.Ref, a.Query}, reverse: a.Reverse, quality: a.Quality}
+			for _, s := range sides {
+				r := &b.in[s]
+				if s == inQuery && a.Reverse {
+					r.Start, r.End = r.End-to[s], r.End-from[s]
+				} else {
+					r.Start, r.End = r.Start+from[s], r.Start+to[s]
+				}
+				if r.Len() > 0 {
+					aligned[s] = append(aligned[s], *r)
+				}
+			}
+			if b.weight() > 0 {
+				f.blocks = append(f.blocks, b)
+			}
+		}
+		for _, op := range a.Cigar {
+			refs, queries := op.Spans()
+			next := [2]int{to[inRef] + refs, to[inQuery] + queries}
+			if op.IsGap() && int(op.Length) >= f.MinSize {
+				cut()
+				from = next
+			}
+			to = next
+		}
+		if cut(); a.Reverse {
+			slices.Reverse(f.blocks[first:])
+		}
+	}
+	return aligned
+}

@@ -1,0 +1,139 @@
+package synteny
+
+import (
+	"math"
+	"slices"
+
+	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/dp"
+)
+
+// ragged is how many residues may lie between two blocks that follow each other directly.
+const ragged = dp.LongGap
+
+// closeCircles closes the records whose ends the other genome runs through.
+func (l *layout) closeCircles() {
+	for _, s := range [2]side{inQuery, inRef} {
+		for _, r := range l.records[s] {
+			if l.isRunThrough(s, r) {
+				l.close(s, r)
+			}
+		}
+	}
+}
+
+func (l *layout) isRunThrough(s side, r recordGaps) bool {
+	first, last := &l.gaps[s][r.first], &l.gaps[s][r.last]
+	if last.wraps || l.neighbour(s.other(), first.after) != last.before || l.block(first.after).move != l.block(last.before).move {
+		return false
+	}
+	through, skipped := l.gap(s.other(), first.after), first.Len()+last.Len()
+	if s == inRef {
+		return through.size() < ragged && skipped <= r.weight
+	}
+	// No junction speaks for a circular query, so it takes more: any part of a circle has a circle running through its ends.
+	const mostSkipped = 10
+	return through.size() < ragged && !through.wraps && mostSkipped*skipped <= r.weight
+}
+
+// rotatedRecords counts the query's records that pass through the start of the record that they are mostly of.
+func (l *layout) rotatedRecords() (n int) {
+	for _, r := range l.records[inQuery] {
+		gaps := l.gaps[inQuery][r.first:r.last]
+		if slices.ContainsFunc(gaps[1:], func(g gap) bool { return l.startsCircle(g, gaps[1:], r) }) {
+			n++
+		}
+	}
+	return n
+}
+
+// startsCircle reports whether a gap, one of the inner ones of a query record, is the start of that record's main partner.
+func (l *layout) startsCircle(g gap, inner []gap, r recordGaps) bool {
+	outer := func(e end) bool { there := l.gap(inRef, e); return there.wraps || !there.isInner() }
+	if !l.passesStart(inRef, g.before, g.after) || !outer(g.before) || !outer(g.after) || l.block(g.before).move != 0 || l.block(g.after).move != 0 {
+		return false
+	}
+	weight := 0
+	add := func(b *block) {
+		if b.in[inRef].Record == l.block(g.before).in[inRef].Record {
+			weight += b.weight()
+		}
+	}
+	add(l.block(inner[0].before))
+	for _, each := range inner {
+		add(l.block(each.after))
+	}
+	return 2*weight > r.weight
+}
+
+// findLaps finds where a query record goes on round a circle that it has been round already.
+func (l *layout) findLaps() {
+	for _, r := range l.records[inQuery] {
+		gaps := l.gaps[inQuery][r.first : r.last+1]
+		if !l.areOneMolecule(gaps) {
+			continue
+		}
+		for i := range gaps {
+			g := &gaps[i]
+			if g.cause != AtEnd || g.wraps || g.Len() < l.MinSize {
+				continue
+			}
+			from := g.before
+			if from == none {
+				from = g.after
+			}
+			if l.writeLaps(from, g.Len()) {
+				g.cause = InEvent
+			}
+		}
+	}
+}
+
+// areOneMolecule reports whether the blocks between a query record's gaps are all the blocks of a record of the reference, and fill it.
+func (l *layout) areOneMolecule(gaps []gap) bool {
+	first := gaps[1].before
+	at, _ := slices.BinarySearchFunc(l.records[inRef], l.gapAt[inRef][first], func(r recordGaps, gap int) int { return r.last - gap })
+	r := l.records[inRef][at]
+	there := l.gaps[inRef][r.first : r.last+1]
+	return len(there) == len(gaps) && there[0].size()+there[len(there)-1].size() < ragged &&
+		!slices.ContainsFunc(there[1:], func(g gap) bool { return l.block(g.before).in[inQuery].Record != gaps[0].Record })
+}
+
+// writeLaps follows the reference, as a circle, from an end into the query's gap beyond it. It reports whether that gave a duplication.
+func (l *layout) writeLaps(from end, room int) bool {
+	ref, query := l.ray(inRef, from, math.MaxInt), l.ray(inQuery, from, room)
+	length, copied := l.Ref.RecordLen(ref.Record), 0
+	var laps []Event
+	for lap := 0; copied < room; lap++ {
+		reach := l.ruler.Reach(ref, query, math.MaxInt).Lengths
+		if reach[inQuery] >= min(ragged, l.MinSize) {
+			source := aligner.Range{Record: ref.Record, Start: ref.Pos, End: ref.Pos + reach[inRef]}
+			if !ref.Up {
+				source.Start, source.End = ref.Pos-reach[inRef], ref.Pos
+			}
+			laps = append(laps, Event{Duplication, source, l.beyond(inQuery, from, copied, copied+reach[inQuery]), l.block(from).reverse})
+		}
+		skipped := ref.Len() - reach[inRef]
+		if skipped >= ragged || lap > 0 && reach[inQuery] == 0 {
+			break
+		}
+		copied = min(room, copied+reach[inQuery]+skipped)
+		query.Pos, query.Limit, ref.Pos = l.beyond(inQuery, from, copied, copied).Start, room-copied, length
+		if ref.Up {
+			ref.Pos = 0
+		}
+	}
+	if len(laps) == 0 {
+		return false
+	}
+	whole := laps[0]
+	whole.Ref, whole.Query = aligner.Range{Record: ref.Record, End: length}, hull(whole.Query, laps[len(laps)-1].Query)
+	if whole.Query.Len() < l.MinSize {
+		return false
+	}
+	if whole.Query.Len() > length-ragged {
+		laps = []Event{whole}
+	}
+	l.Events = append(l.Events, laps...)
+	return true
+}

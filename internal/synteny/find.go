@@ -1,0 +1,63 @@
+// Package synteny reads events from one-to-one alignments.
+//
+// The alignments are cut into blocks at long gaps. Each genome links the ends of
+// the blocks that are neighbours in it, which gives one graph (graph.go). Where
+// the links differ, the smallest inversion or move that the graph shows is undone,
+// until they agree (undo.go). What then lies between the blocks was deleted,
+// inserted or copied, unless the other genome is unknown there (indels.go).
+package synteny
+
+import (
+	"context"
+	"slices"
+
+	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/synteny/copies"
+	"github.com/seqtile/seqtile/sequence"
+)
+
+// Input is what events are read from. The alignments are in query order, and rated.
+type Input struct {
+	Ref, Query *sequence.Genome
+	Alignments []aligner.Alignment
+	Threads    int
+	Options
+}
+
+type finder struct {
+	Input
+	Result
+	genomes [2]*sequence.Genome
+	blocks  []block // in query order
+	ruler   *copies.Ruler
+}
+
+// Find returns the account of a pair, in events of at least the minimum size.
+func Find(ctx context.Context, in Input) (Result, error) {
+	f := &finder{Input: in, genomes: [2]*sequence.Genome{in.Ref, in.Query}, ruler: copies.NewRuler(in.Ref.Alphabet())}
+	aligned := f.cutBlocks()
+	l := f.layOut()
+	g := newGraph(l)
+	if err := g.markRepeats(ctx); err != nil {
+		return Result{}, err
+	}
+	if err := g.undoAll(ctx); err != nil {
+		return Result{}, err
+	}
+	for _, b := range f.blocks {
+		if b.stray {
+			f.Strays = append(f.Strays, b.in[inQuery])
+		}
+	}
+	if len(f.Strays) > 0 {
+		l = f.layOut()
+	}
+	l.closeCircles()
+	if err := l.findIndels(ctx); err != nil {
+		return Result{}, err
+	}
+	slices.SortStableFunc(f.Events, ByQuery)
+	f.Junctions, f.Rotated = l.junctions(), l.rotatedRecords()
+	f.RefUnaligned, f.QueryUnaligned = l.unaligned(inRef, aligned[inRef]), l.unaligned(inQuery, aligned[inQuery])
+	return f.Result, nil
+}

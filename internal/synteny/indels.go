@@ -1,0 +1,165 @@
+package synteny
+
+import (
+	"context"
+	"slices"
+
+	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/synteny/copies"
+)
+
+// A hole is a range that the other genome is known to lack, with its empty place there.
+type hole struct {
+	aligner.Range
+	site    aligner.Range
+	reverse bool
+}
+
+// findIndels gives each gap its cause, and writes the deletions, insertions and duplications.
+func (l *layout) findIndels(ctx context.Context) error {
+	l.findSlips()
+	for _, h := range l.holes(inRef) {
+		l.Events = append(l.Events, Event{Deletion, h.Range, h.site, h.reverse})
+	}
+	holes := l.holes(inQuery)
+	l.findLaps()
+	probes := make([]copies.Probe, len(holes))
+	for i, h := range holes {
+		probes[i] = copies.Probe{Range: h.Range, Whole: h.Len()}
+	}
+	const rivals = 3
+	found, err := copies.Search{Ref: l.Ref, From: l.Query, Rivals: rivals, Threads: l.Threads}.Find(ctx, probes)
+	if err != nil {
+		return err
+	}
+	for i, h := range holes {
+		l.writeGains(h, found[i])
+	}
+	return nil
+}
+
+// holes returns a genome's gaps that are events, and have no row yet.
+func (l *layout) holes(s side) (holes []hole) {
+	var previous *gap
+	for i := range l.gaps[s] {
+		g := &l.gaps[s][i]
+		if g.cause != "" {
+			continue
+		}
+		if g.cause = l.causeOf(s, g); g.cause != InEvent {
+			continue
+		}
+		flank := g.before
+		if l.block(flank).edge[flank&1] && !l.block(g.after).edge[g.after&1] {
+			flank = g.after
+		}
+		if previous != nil && l.isInterrupted(s, previous, g) {
+			holes[len(holes)-1].End = g.End
+			previous = &gap{Range: holes[len(holes)-1].Range, before: previous.before, after: g.after}
+			continue
+		}
+		for _, part := range g.parts() {
+			holes = append(holes, hole{part, l.at(s.other(), flank), l.block(flank).reverse})
+		}
+		previous = g
+	}
+	return holes
+}
+
+// isInterrupted reports whether two gaps are one insertion or deletion, with a smaller block that moved in or out between them.
+func (l *layout) isInterrupted(s side, a, b *gap) bool {
+	move := l.block(a.after).move
+	return !a.wraps && !b.wraps && a.Record == b.Record && move != 0 && move == l.block(b.before).move &&
+		l.block(a.before).move != move && l.block(b.after).move != move && distance(a.Range, b.Range) < a.Len()+b.Len()
+}
+
+func (l *layout) causeOf(s side, g *gap) Cause {
+	if !g.isInner() {
+		return AtEnd
+	}
+	there := [2]*gap{l.gap(s.other(), g.before), l.gap(s.other(), g.after)}
+	switch {
+	case !there[0].isInner() || !there[1].isInner():
+		return AtEnd
+	case there[0].unknown || there[1].unknown:
+		return Unknown
+	case g.unknown && (there[0] != there[1] || !l.enclosesUnknown(s, g)):
+		return AtEnd
+	case g.size() < l.MinSize:
+		return Short
+	case 2*(aligner.UnknownIn(l.genomes[s], g.Range)+aligner.UnknownIn(l.genomes[s], g.wrapped)) > g.size():
+		return Unknown
+	}
+	return InEvent
+}
+
+// enclosesUnknown reports whether a gap's runs of N lie well inside it, so that both its edges are known.
+func (l *layout) enclosesUnknown(s side, g *gap) bool {
+	return !aligner.AtUnknownRun(l.genomes[s], l.beyond(s, g.before, 0, ragged)) && !aligner.AtUnknownRun(l.genomes[s], l.beyond(s, g.after, 0, ragged))
+}
+
+// A hole is one insertion, mobile elements and all, unless copies make up one part in copiedShare.
+// A stretch of less than one part in minorShare goes with its neighbour.
+const copiedShare, minorShare = 3, 10
+
+// writeGains explains a hole in the query by its copies, and the rest of it by insertions.
+func (f *finder) writeGains(h hole, found []copies.Copy) {
+	least := max(f.MinSize, h.Len()/minorShare)
+	insert := func(start, end int) {
+		f.Events = append(f.Events, Event{Insertion, h.site, aligner.Range{Record: h.Record, Start: start, End: end}, h.reverse})
+	}
+	joined, copied := f.joinCopies(found), 0
+	joined = slices.DeleteFunc(joined, func(e Event) bool { return e.Query.Len() < least && 2*e.Query.Len() <= h.Len() })
+	for _, c := range found {
+		if slices.ContainsFunc(joined, func(e Event) bool { return distance(e.Query, c.Part) < 0 }) {
+			copied += c.Part.Len()
+		}
+	}
+	if copiedShare*copied < h.Len() {
+		insert(h.Start, h.End)
+		return
+	}
+	done := h.Start
+	for i, e := range joined {
+		if e.Query.Start-done >= least {
+			insert(done, e.Query.Start)
+		} else {
+			e.Query.Start = done
+		}
+		if i == len(joined)-1 && h.End-e.Query.End < least {
+			e.Query.End = h.End
+		}
+		f.Events, done = append(f.Events, e), e.Query.End
+	}
+	if done < h.End {
+		insert(done, h.End)
+	}
+}
+
+// joinCopies makes one duplication of copies that lie close together in both genomes, or go on from one contig to the next.
+func (f *finder) joinCopies(found []copies.Copy) (joined []Event) {
+	atContigEnd := func(c copies.Copy, up bool) bool {
+		if up != c.Reverse {
+			return f.Ref.RecordLen(c.Source.Record)-c.Source.End < ragged
+		}
+		return c.Source.Start < ragged
+	}
+	for i, c := range found {
+		if i > 0 {
+			e := &joined[len(joined)-1]
+			near := e.Query.Len() + c.Part.Len()
+			if c.Source.Record == e.Ref.Record && max(distance(c.Source, e.Ref), distance(c.Part, e.Query)) <= near {
+				e.Ref, e.Query.End = hull(e.Ref, c.Source), c.Part.End
+				continue
+			}
+			if c.Source.Record != found[i-1].Source.Record && atContigEnd(found[i-1], true) && atContigEnd(c, false) {
+				if e.Query.End = c.Part.End; c.Source.Len() > e.Ref.Len() {
+					e.Ref, e.Reverse = c.Source, c.Reverse
+				}
+				continue
+			}
+		}
+		joined = append(joined, Event{Duplication, c.Source, c.Part, c.Reverse})
+	}
+	return joined
+}

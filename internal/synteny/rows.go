@@ -1,0 +1,115 @@
+package synteny
+
+import (
+	"slices"
+
+	"github.com/seqtile/seqtile/internal/aligner"
+)
+
+// A piece is blocks that one range holds in each genome.
+type piece struct {
+	entries []end
+	in      [2]aligner.Range
+	weight  int
+}
+
+func (f *finder) newPiece(entries []end) piece {
+	p := piece{entries: entries, in: f.block(entries[0]).in}
+	for _, e := range entries {
+		b := f.block(e)
+		p.in, p.weight = [2]aligner.Range{hull(p.in[inRef], b.in[inRef]), hull(p.in[inQuery], b.in[inQuery])}, p.weight+b.weight()
+	}
+	return p
+}
+
+// pieces parts a strip's blocks at the starts of circles. If the strip
+// runs over several contigs, those of its heaviest pair of records stand for it.
+func (g *graph) pieces(entries []end) (pieces []piece) {
+	first, last := entries[0], entries[len(entries)-1].opposite()
+	records := func(e end) [2]int { return [2]int{g.block(e).in[inRef].Record, g.block(e).in[inQuery].Record} }
+	weights, main := map[[2]int]int{}, records(first)
+	for _, e := range entries {
+		if weights[records(e)] += g.block(e).weight(); weights[records(e)] > weights[main] {
+			main = records(e)
+		}
+	}
+	var groups [4][]end
+	for _, e := range entries {
+		group := 0
+		for _, s := range sides {
+			if g.wraps(s, first, last) && g.block(e).in[s].Start >= max(g.at(s, first).Start, g.at(s, last).Start) {
+				group |= 1 << s
+			}
+		}
+		if records(e) == main {
+			groups[group] = append(groups[group], e)
+		}
+	}
+	for _, group := range groups {
+		if len(group) > 0 {
+			pieces = append(pieces, g.newPiece(group))
+		}
+	}
+	return pieces
+}
+
+func (f *finder) write(t Type, p piece) {
+	first, last := f.block(p.entries[0]), f.block(p.entries[len(p.entries)-1])
+	if last.weight() > first.weight() {
+		first = last
+	}
+	f.Events = append(f.Events, Event{t, p.in[inRef], p.in[inQuery], first.reverse})
+}
+
+// writeInversion gives an inversion the range between its two breakpoints, in each genome that has both in one record.
+func (g *graph) writeInversion(s segment) {
+	isPlain := func(in side) bool {
+		return g.at(in, s.first).Record == g.at(in, s.last).Record && !g.wraps(in, s.first, s.last)
+	}
+	pieces := []piece{{entries: []end{s.first, s.last}}}
+	if !isPlain(inRef) || !isPlain(inQuery) {
+		pieces = g.pieces(g.blocksBetween(s.side, s.first, s.last))
+	}
+	for _, p := range pieces {
+		for _, in := range sides {
+			if len(pieces) == 1 && isPlain(in) {
+				p.in[in] = hull(g.at(in, s.first), g.at(in, s.last))
+			}
+		}
+		g.write(Inversion, p)
+	}
+}
+
+func (g *graph) writeMove(t Type, entries []end) {
+	for _, p := range g.pieces(entries) {
+		g.writeParts(t, p)
+	}
+}
+
+// A move is one block while no gap in it is over widestGap times its
+// aligned residues, and neither range is over mostUneven times the other.
+const widestGap, mostUneven = 2, 3
+
+// writeParts cuts a piece at its widest gaps until each part is one block.
+func (f *finder) writeParts(t Type, p piece) {
+	var parts [2][]end
+	widest := 0
+	for _, s := range sides {
+		sorted := slices.SortedFunc(slices.Values(p.entries), func(a, b end) int { return byStart(f.block(a).in[s], f.block(b).in[s]) })
+		for i := 1; i < len(sorted); i++ {
+			if d := distance(f.block(sorted[i-1]).in[s], f.block(sorted[i]).in[s]); d > widest {
+				parts, widest = [2][]end{sorted[:i], sorted[i:]}, d
+			}
+		}
+	}
+	refs, queries := p.in[inRef].Len(), p.in[inQuery].Len()
+	if widest == 0 || widest <= widestGap*p.weight && max(refs, queries) <= mostUneven*min(refs, queries) {
+		if p.weight >= f.MinSize {
+			f.write(t, p)
+		}
+		return
+	}
+	for _, part := range parts {
+		f.writeParts(t, f.newPiece(part))
+	}
+}

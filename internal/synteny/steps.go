@@ -1,0 +1,237 @@
+package synteny
+
+import "slices"
+
+// A rank says how sure a step is. All steps of one rank go before those of the next.
+type rank int
+
+const (
+	// certain steps remove all their junctions, and take no unique sequence for moved: inversions in place, and strays.
+	certain rank = iota
+	// looseStray is any other strip that is a repeat, or too slight.
+	looseStray
+	// clean moves and exchanges of arms remove all their junctions.
+	clean
+	// wide inversions hold several strips, or cross the start of a circle.
+	wide
+	// cleanAcrossStart moves take two rows.
+	cleanAcrossStart
+	// tangled strips are reported one by one.
+	tangled
+)
+
+type action int
+
+const (
+	drop action = iota
+	move
+	exchange
+	invert
+	// invertWide is worked out only when its turn comes, as that takes a walk.
+	invertWide
+)
+
+// A step undoes one event, on the strip of an end.
+type step struct {
+	rank   rank
+	size   int
+	end    end
+	action action
+	arm    end // the other one of an exchange
+}
+
+// A tangled strip counts as so much smaller if lifting it heals one of its places, or leaves a clean step.
+const healingDiscount, twoStepDiscount = 4, 32
+
+// plan returns the best step for a strip that has a conflict.
+func (g *graph) plan(e end, mayBeWide bool) step {
+	s, conflicts := g.simpleStep(e)
+	if s.rank <= clean || s.action == drop {
+		return s
+	}
+	if arm, size := g.otherArm(e); arm != none {
+		return step{rank: clean, size: size, end: e, action: exchange, arm: arm}
+	}
+	if mayBeWide && (g.isCrossing(e) || g.isCrossing(g.mate(e))) {
+		return step{rank: wide, size: s.size, end: e, action: invertWide}
+	}
+	if s.rank != tangled || conflicts == 0 {
+		return s
+	}
+	if second := g.cleanStepAfter(s); second > 0 {
+		s.size = (s.size + second) / twoStepDiscount
+	} else if conflicts <= 2 {
+		s.size /= healingDiscount
+	}
+	return s
+}
+
+// simpleStep returns the step that turns or lifts a strip, and how many of its neighbours it leaves in conflict.
+func (g *graph) simpleStep(e end) (s step, conflicts int) {
+	n, far, around := g.nodes[e], g.mate(e), g.neighbours(e)
+	s = step{rank: tangled, size: n.weight, end: e, action: move}
+	turnedSides := g.turnedSides(e)
+	if n.weight < g.MinSize || 2*n.repeated > n.weight {
+		s.rank, s.action = looseStray, drop
+	}
+	if turnedSides == 2 || turnedSides == 1 && s.action != drop {
+		s.rank, s.action = tangled, invert
+	}
+	mark := len(g.journal)
+	g.apply(s)
+	for _, next := range around {
+		if g.isOuter(next) && g.conflicts(next) {
+			conflicts++
+		}
+	}
+	g.rollBack(mark)
+	switch crosses := g.crossesStart(e, far); {
+	case conflicts > 0:
+	case s.action == drop, turnedSides == 2 && !crosses:
+		s.rank = certain
+	case g.hasLighterRival(e), s.action == move && slices.ContainsFunc(around[:], g.isTurned):
+	case crosses:
+		s.rank = cleanAcrossStart
+	default:
+		s.rank = clean
+	}
+	return s, conflicts
+}
+
+// turnedSides counts the neighbours that have a strip beside them in both genomes, but by its other end.
+func (g *graph) turnedSides(e end) (n int) {
+	for _, near := range [2]end{e, g.mate(e)} {
+		if next := g.link(inRef, near); next != none && next != g.mate(near) && next == g.link(inQuery, g.mate(near)) {
+			n++
+		}
+	}
+	return n
+}
+
+// isTurned reports whether a strip lies inverted in its place, with the end of a contig at one side.
+// A move of its other neighbour would be as short an account, but would rest on that contig's end.
+func (g *graph) isTurned(e end) bool {
+	if e == none || g.turnedSides(e) != 1 {
+		return false
+	}
+	around := g.neighbours(e)
+	return slices.Contains(around[:], none) && (around[0] != around[3] || around[1] != around[2])
+}
+
+func (g *graph) apply(s step) {
+	if s.action == invert {
+		g.turn(inQuery, s.end, g.mate(s.end))
+	} else {
+		g.lift(s.end)
+	}
+}
+
+// cleanStepAfter returns the size of the least clean step that a step leaves to its neighbours, or 0.
+func (g *graph) cleanStepAfter(first step) (size int) {
+	mark := len(g.journal)
+	g.apply(first)
+	for i, changed := mark, len(g.journal); i < changed; i++ {
+		if e := g.journal[i].end; g.isOuter(e) && (g.conflicts(e) || g.conflicts(g.mate(e))) {
+			if s, _ := g.simpleStep(e); s.rank != tangled && s.rank != looseStray && (size == 0 || s.size < size) {
+				size = s.size
+			}
+		}
+	}
+	g.rollBack(mark)
+	return size
+}
+
+// hasLighterRival reports whether fewer residues could be said to have moved in a strip's stead: those
+// that it jumped over or, at the end of a record, those that it is joined to. They are still in several strips.
+func (g *graph) hasLighterRival(e end) bool {
+	around, terminal := g.neighbours(e), g.isFree(e) || g.isFree(g.mate(e))
+	for i, from := range around {
+		s := side(i / 2)
+		for far, weight := range g.walk(s, from) {
+			if weight >= g.nodes[e].weight {
+				break
+			}
+			if far != g.mate(from) && (far == around[2*s.other()] || far == around[2*s.other()+1] || terminal && g.isFree(far)) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// isCrossing reports whether an end is one of four that the genomes pair in two ways, as an inversion or an exchange leaves them.
+func (g *graph) isCrossing(e end) bool {
+	across := g.link(inQuery, g.link(inRef, e))
+	return g.conflicts(e) && across != none && across == g.link(inRef, g.link(inQuery, e))
+}
+
+// across returns the end of a crossing that is linked to e in neither genome. An inversion lies between the two.
+func (g *graph) across(e end) end { return g.link(inQuery, g.link(inRef, e)) }
+
+// otherArm returns the arm that a strip has changed places with, if it is one, and the weight of both.
+func (g *graph) otherArm(e end) (arm end, size int) {
+	if g.isFree(e) {
+		e = g.mate(e)
+	}
+	if !g.isFree(g.mate(e)) || !g.isCrossing(e) || !g.isFree(g.mate(g.across(e))) {
+		return none, 0
+	}
+	if _, found := g.wideInversion(e); found {
+		return none, 0
+	}
+	arm = g.across(e)
+	size = g.nodes[e].weight + g.nodes[arm].weight
+	rivals := 0
+	for _, from := range [2]end{g.link(inRef, e), g.link(inQuery, e)} {
+		length := size
+		for far, weight := range g.walk(inQuery, from) {
+			if g.link(inQuery, far) == none {
+				length = weight
+			} else if weight >= size {
+				break
+			}
+		}
+		rivals += length
+	}
+	if rivals < size {
+		return none, 0
+	}
+	return arm, size
+}
+
+// A segment is the strips from one outer end to another in a genome.
+type segment struct {
+	side        side
+	first, last end
+	weight      int
+}
+
+// wideInversion returns the segment whose inversion resolves a crossing. A circle has two.
+func (g *graph) wideInversion(e end) (best segment, found bool) {
+	for _, s := range [2]side{inQuery, inRef} {
+		for _, first := range [2]end{e, g.link(s, e)} {
+			last := g.across(first)
+			for far, weight := range g.walk(s, first) {
+				if far != last {
+					continue
+				}
+				crosses, bestCrosses := g.crossesStart(first, last), found && g.crossesStart(best.first, best.last)
+				if !found || bestCrosses && !crosses || crosses == bestCrosses && weight < best.weight {
+					best, found = segment{s, first, last, weight}, true
+				}
+				break
+			}
+		}
+	}
+	return best, found
+}
+
+// wraps reports whether what lies between two outer ends holds the start of their record, without being the whole circle.
+func (g *graph) wraps(s side, first, last end) bool {
+	faceEachOther := g.at(s, first).Record == g.at(s, last).Record && g.facesUp(s, first) != g.facesUp(s, last) && !g.passesStart(s, first, last)
+	return faceEachOther && g.link(s, first) != last
+}
+
+func (g *graph) crossesStart(first, last end) bool {
+	return g.wraps(inRef, first, last) || g.wraps(inQuery, first, last)
+}
