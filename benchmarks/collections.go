@@ -11,6 +11,16 @@ const completeBacteria = `ecoli_k12.fa ecoli_536.fa ecoli_dh1.fa
 	hpylori_ELS37.fa hpylori_G27.fa hpylori_Gambia94_24.fa hpylori_Puno120.fa hpylori_SJM180.fa
 	saureus_COL.fa saureus_JKD6008.fa saureus_N315.fa saureus_RF122.fa saureus_USA300_FPR3757.fa`
 
+const enterobacteria = `ecoli_sakai.fa salmonella.fa yersinia.fa raoultella.fa
+	klebsiella_aerogenes.fa klebsiella_michiganensis.fa klebsiella_variicola.fa`
+
+func init() {
+	suites = append(suites,
+		suite{"core", "Core SNPs", coreSNPs},
+		suite{"related", "Related pairs", relatedPairs},
+		suite{"scaling", "Large collections", scaling})
+}
+
 func (b *bench) write(name, text string) {
 	if b.err == nil {
 		b.err = os.WriteFile(filepath.Join(b.dir, name), []byte(text), 0o600)
@@ -44,6 +54,64 @@ func collections(b *bench) {
 	report("200 16S genes", genePairs, "vsearch --threads 2 --allpairs_global 200.fa --acceptall --uc uc", "--per-record 200.fa", "--preset genes 200.fa")
 	all := b.once(seqtile("matrix", "--per-record rrna16s.fa -o /dev/null"))
 	b.row("5,181 16S genes, one run", "`seqtile matrix -t2 --per-record rrna16s.fa`", all, perPair(all, allGenePairs), "")
+}
+
+// reportAgainstFirst gives a row to each command, with how much faster it is than the first.
+func (b *bench) reportAgainstFirst(name string, lines []string, costs []cost) {
+	for i, c := range costs {
+		b.row(name, "`"+strings.Split(lines[i], " -o ")[0]+"`", c, speedup(c, costs[0]))
+	}
+}
+
+// Parsnp and fastANI take so long that they run once.
+
+func coreSNPs(b *bench) {
+	const others = "saureus_JKD6008.fa saureus_N315.fa saureus_RF122.fa saureus_USA300_FPR3757.fa"
+	heading("collection", "command", "cost", "faster")
+	b.once("mkdir aureus && cp " + others + " aureus")
+	lines := []string{"parsnp -p 2 -c --skip-phylogeny -r saureus_COL.fa -d aureus -o parsnp", seqtile("core", "saureus_COL.fa aureus -o core")}
+	b.reportAgainstFirst("5 S. aureus", lines, append([]cost{b.once(lines[0])}, b.medians(lines[1])...))
+	if b.has("sars2.fa") {
+		b.once("seqkit head -n 1 sars2.fa -o wuhan.fa")
+		lines = []string{"minimap2 -t 2 -a -x asm20 wuhan.fa sars2.fa", seqtile("core", "wuhan.fa --per-record sars2.fa -o core")}
+		b.reportAgainstFirst("418 SARS-CoV-2", lines, b.medians(lines...))
+	}
+}
+
+func relatedPairs(b *bench) {
+	if !b.has(enterobacteria) {
+		return
+	}
+	b.write("twenty", strings.Join(strings.Fields(completeBacteria+" "+enterobacteria), "\n")+"\n")
+	heading("collection", "command", "cost", "faster")
+	lines := []string{
+		"fastANI -t 2 --ql twenty --rl twenty -o ani", "mash triangle -p 2 -l twenty",
+		seqtile("matrix", "--list twenty --min-identity 0.95"), seqtile("cluster", "--list twenty"),
+	}
+	b.reportAgainstFirst("20 bacteria", lines, append([]cost{b.once(lines[0])}, b.medians(lines[1:]...)...))
+}
+
+// scaling runs the largest sizes once: they are long enough to be steady.
+func scaling(b *bench) {
+	heading("command", "genomes", "cost", "times as long as a tenth")
+	b.once("generate families 600 6000 600.fa 6000.fa && generate families 0 60000 /dev/null 60000.fa")
+	for _, command := range []string{seqtile("matrix", "--min-identity 0.95 --per-record"), seqtile("cluster", "--per-record")} {
+		b.reportGrowth(command, []int{600, 6000, 60_000}, append(b.medians(command+" 600.fa", command+" 6000.fa"), b.once(command+" 60000.fa")))
+	}
+	b.once("generate isolates 0 1 /dev/null ancestor.fa && generate isolates 100 1000 100.fa 1000.fa")
+	command := seqtile("core", "ancestor.fa -o core --per-record")
+	b.reportGrowth(command, []int{100, 1000}, []cost{b.once(command + " 100.fa"), b.once(command + " 1000.fa")})
+	b.once("rm -r 60000.fa 100.fa 1000.fa core")
+}
+
+func (b *bench) reportGrowth(command string, genomes []int, costs []cost) {
+	for i, c := range costs {
+		var growth any = ""
+		if i > 0 {
+			growth = ratio(c.wall / costs[i-1].wall)
+		}
+		b.row("`"+command+"`", genomes[i], c, growth)
+	}
 }
 
 func perPair(c cost, pairs int) string {

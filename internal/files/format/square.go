@@ -50,17 +50,12 @@ func (s *Square) add(fields []string) bool {
 	if errA != nil || errB != nil || err != nil || a < 0 || a >= b || b >= len(s.names) {
 		return false
 	}
-	s.Set(a, b, distance)
+	*s.cell(a, b), s.seen[a], s.seen[b] = float32(distance), true, true
 	return true
 }
 
-// Set notes the distance of two genomes, by their numbers.
-func (s *Square) Set(a, b int, distance float64) {
-	*s.cell(a, b), s.seen[a], s.seen[b] = float32(distance), true, true
-}
-
-// Genomes returns the names of those that it has, and the distance between two by their place in that list.
-func (s *Square) Genomes() (names []string, distance func(i, j int) float64) {
+// genomes returns the names of those that it has, and the distance between two by their place in that list.
+func (s *Square) genomes() (names []string, distance func(i, j int) float64) {
 	var numbers []int
 	for number, name := range s.names {
 		if s.seen[number] {
@@ -87,7 +82,7 @@ func TreeName(name string) string {
 
 // WritePHYLIP writes the relaxed square form.
 func (s *Square) WritePHYLIP(w io.Writer) error {
-	names, distance := s.Genomes()
+	names, distance := s.genomes()
 	for i, name := range names {
 		names[i] = TreeName(name)
 	}

@@ -88,7 +88,7 @@ func (c *Collection) read(ctx context.Context, files []int, add func(number int,
 		}
 		in := shard.Input{Name: c.paths[l.number], Digest: l.digest}
 		switch {
-		case l.err != nil && !(c.KeepGoing && IsBadFile(ctx, l.err)):
+		case l.err != nil && (!c.KeepGoing || !IsBadFile(ctx, l.err)):
 			return l.err
 		case l.err != nil:
 			in.Failure = l.err.Error()

@@ -52,19 +52,19 @@ func (m *matrix) rank(ctx context.Context, inputs []int) (map[int]*ranking, erro
 	for _, a := range inputs {
 		rankings[a] = new(ranking)
 	}
-	enter := func(t task, f figures) error {
+	enter := func(t task, f figures) error { //nolint:unparam // the type of a sink
 		if m.table.see(f); f.passes {
 			m.enter(rankings[t.a], hit{t.b, f})
 		}
 		return nil
 	}
-	if m.Exhaustive {
+	if m.Thresholds.Exhaustive {
 		from, to := m.rowStart(inputs[0]), m.rowStart(inputs[len(inputs)-1]+1)
 		return rankings, m.compareAll(ctx, m.everyPair(from, to), to-from, enter)
 	}
-	open, round := slices.Clone(inputs), m.Likeness
-	higher := slices.DeleteFunc(slices.Clone(roundIdentities), func(identity float64) bool { return identity <= m.MinIdentity.Value })
-	for i, identity := range append(higher, m.MinIdentity.Value) {
+	open, round := slices.Clone(inputs), m.Thresholds
+	higher := slices.DeleteFunc(slices.Clone(roundIdentities), func(identity float64) bool { return identity <= m.Thresholds.MinIdentity.Value })
+	for i, identity := range append(higher, m.Thresholds.MinIdentity.Value) {
 		round.MinIdentity.Value = identity
 		err := m.eachRelated(ctx, round, open, func(rows []collection.Row) error {
 			for j, row := range rows {

@@ -9,9 +9,7 @@ import (
 
 	"github.com/seqtile/seqtile/internal/base/human"
 	"github.com/seqtile/seqtile/internal/cli/settings"
-	"github.com/seqtile/seqtile/internal/draw/canvas"
 	"github.com/seqtile/seqtile/internal/draw/heatmap"
-	"github.com/seqtile/seqtile/internal/files/format"
 	"github.com/seqtile/seqtile/internal/files/input"
 	"github.com/seqtile/seqtile/internal/files/outfile"
 	"github.com/seqtile/seqtile/internal/files/shard"
@@ -65,7 +63,7 @@ func (c *Command) Run(ctx context.Context, env run.Env) (string, error) {
 		return "", err
 	}
 	if picture != nil && m.table.rows > 0 {
-		if err := c.drawHeatmap(m.table.square, picture); err != nil {
+		if err := run.InTurn(func() error { return m.table.heat.Write(picture, c.Heatmap, heatmap.Options{}) }, picture.Commit); err != nil {
 			return "", err
 		}
 	}
@@ -75,17 +73,18 @@ func (c *Command) Run(ctx context.Context, env run.Env) (string, error) {
 // settle fills in the settings that follow from others, and refuses those that do not go together.
 func (c *Command) settle() error {
 	c.Distances = c.Output.Format == "phylip"
-	c.Selects = c.MinIdentity.Given || c.MinAligned.Given || c.Best > 0
+	c.Selects = c.Thresholds.MinIdentity.Given || c.Thresholds.MinAligned.Given || c.Best > 0
 	c.ANI = c.ANI || c.Selects
-	switch _, isPicture := canvas.ForPath(c.Heatmap); {
+	everyPair := c.MinSimilarity == 0 && !c.Selects && len(c.Against) == 0
+	switch {
 	case c.Best > 0 && len(c.Against) == 0:
 		return settings.Usagef("--best needs --against, with the genomes to choose from")
-	case (c.Distances || c.Heatmap != "") && (c.MinSimilarity > 0 || c.Selects || len(c.Against) > 0):
-		return settings.Usagef("PHYLIP needs every pair, so it does not go with --against, --min-similarity, --min-identity or --min-aligned")
-	case c.Heatmap != "" && c.Parts.Used():
-		return settings.Usagef("the heat map needs every pair in one run, so it does not go with --shard or --resume")
-	case c.Heatmap != "" && (!isPicture || c.Heatmap == c.Output.Path):
-		return settings.Usagef("--heatmap needs a file of its own that ends in .png or .svg")
+	case c.Distances && !everyPair:
+		return settings.Usagef("PHYLIP needs every pair, so it does not go with --against or a threshold")
+	case c.Heatmap != "" && (c.Parts.Used() || !everyPair):
+		return settings.Usagef("--heatmap needs every pair in one run; with --shard, --resume, --against or a threshold, draw the finished table with: seqtile plot TABLE -o FILE")
+	case c.Heatmap != "" && (!heatmap.CanWrite(c.Heatmap) || c.Heatmap == c.Output.Path):
+		return settings.Usagef("--heatmap needs a file of its own that ends in .png, .svg or .html")
 	}
 	return c.Parts.Check(&c.Output)
 }
@@ -103,15 +102,6 @@ func (c *Command) open(ctx context.Context, env run.Env, paths, against []string
 		return nil, cmp.Or(run.Failures(genomes.Inputs), errors.New("a matrix needs two genomes or more; to take each record of a file as one, use --per-record"))
 	}
 	return &matrix{Collection: genomes, Settings: c.Settings, grid: g, opts: match.Options{Threads: env.Threads}}, nil
-}
-
-func (c *Command) drawHeatmap(square *format.Square, picture *outfile.File) error {
-	h := heatmap.Map{Measure: "similarity"}
-	if h.Names, h.Distance = square.Genomes(); c.ANI {
-		h.Measure = "identity"
-	}
-	newCanvas, _ := canvas.ForPath(c.Heatmap)
-	return run.InTurn(func() error { return h.Draw(picture, newCanvas) }, picture.Commit)
 }
 
 // write reads the genomes of this run's part of the pairs, compares them, and commits the output.
@@ -143,9 +133,9 @@ func (c *Command) write(ctx context.Context, env run.Env, m *matrix, out *outfil
 		return err
 	}
 	defer part.Close()
-	m.table = &table{Settings: c.Settings, grid: m.grid, members: m.Members, run: part, reached: part.From, closest: collection.Closest{Likeness: c.Likeness}}
+	m.table = &table{Settings: c.Settings, grid: m.grid, members: m.Members, run: part, reached: part.From, closest: collection.Closest{Likeness: c.Thresholds}}
 	if c.Heatmap != "" {
-		m.table.square = format.NewSquare(m.Names())
+		m.table.heat = heatmap.NewTable(m.Names(), c.ANI)
 	}
 	if err := run.InTurn(m.table.writeHeader, func() error { return m.fill(ctx, part.From, part.To) }); err != nil {
 		return err

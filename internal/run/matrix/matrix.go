@@ -23,8 +23,8 @@ import (
 type Settings struct {
 	ANI           bool
 	MinSimilarity float64
-	settings.Likeness
-	Best int
+	Thresholds    settings.Likeness
+	Best          int
 	// Selects is whether a pair must reach the thresholds of likeness.
 	Selects bool
 	// Distances asks for the rows that a Square reads, in place of the table.
@@ -45,7 +45,7 @@ func (m *matrix) fill(ctx context.Context, from, to int) (err error) {
 	switch {
 	case m.Best > 0:
 		err = m.fillBest(ctx, m.Good(m.rowsOf(from, to)))
-	case m.Selects && !m.Exhaustive:
+	case m.Selects && !m.Thresholds.Exhaustive:
 		err = m.fillRelated(ctx, from, to)
 	default:
 		err = m.compareAll(ctx, m.everyPair(from, to), to-from, m.table.add)
@@ -57,7 +57,7 @@ func (m *matrix) fill(ctx context.Context, from, to int) (err error) {
 }
 
 func (m *matrix) fillRelated(ctx context.Context, from, to int) error {
-	return m.eachRelated(ctx, m.Likeness, m.Good(m.rowsOf(from, to)), func(rows []collection.Row) error {
+	return m.eachRelated(ctx, m.Thresholds, m.Good(m.rowsOf(from, to)), func(rows []collection.Row) error {
 		for i, row := range rows {
 			rows[i].Partners = slices.DeleteFunc(row.Partners, func(b int32) bool {
 				number := m.number(row.Genome, int(b))
@@ -174,7 +174,7 @@ func (m *matrix) compare(ctx context.Context, t task, opts match.Options) (f fig
 	}
 	if m.ANI {
 		alignments, err := pair.Alignments(ctx)
-		if f.Likeness = collection.LikenessOf(a, b, alignments); m.Selects && !f.Reaches(m.Likeness) || err != nil {
+		if f.Likeness = collection.LikenessOf(a, b, alignments); m.Selects && !f.Reaches(m.Thresholds) || err != nil {
 			return f, err
 		}
 	}

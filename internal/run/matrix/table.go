@@ -3,6 +3,8 @@ package matrix
 import (
 	"fmt"
 
+	"github.com/seqtile/seqtile/internal/draw/heatmap"
+
 	"github.com/seqtile/seqtile/internal/base/human"
 	"github.com/seqtile/seqtile/internal/files/format"
 	"github.com/seqtile/seqtile/internal/files/shard"
@@ -16,8 +18,8 @@ type table struct {
 	grid    grid
 	members []collection.Member
 	run     *shard.Run
-	// square, unless nil, gets the distances as well.
-	square *format.Square
+	// heat, unless nil, gets the rows as well.
+	heat *heatmap.Table
 
 	// reached is the number of the first pair that is not done.
 	reached int
@@ -64,8 +66,8 @@ func (t *table) reach(number int) error {
 }
 
 func (t *table) write(a, b int, f figures) error {
-	if t.square != nil {
-		t.square.Set(a, b, t.distance(f))
+	if t.heat != nil {
+		t.heat.Set(a, b, heatmap.Pair{Similarity: f.similarity, Identity: f.Identity, AAligned: f.AAligned, BAligned: f.BAligned, TotalIdentity: f.TotalIdentity})
 	}
 	if t.rows++; f.Aligns() && f.Aligned() < stages.SlightShare {
 		t.slight++
@@ -102,7 +104,7 @@ func (t *table) appendRow(r format.Row, first, second int, f figures) format.Row
 // warnings returns what the output does not show. Only a run that has seen every pair can say that none passed.
 func (t *table) warnings(sawAll bool) []string {
 	switch {
-	case t.slight > 0 && (t.Distances || t.square != nil):
+	case t.slight > 0 && t.Distances:
 		return []string{fmt.Sprintf("in %s under %.0f%% of either genome aligns, so the identity is that of a few conserved genes, and deep branches are unreliable",
 			human.Count(t.slight, "pair"), 100*stages.SlightShare)}
 	case t.rows > 0 || !sawAll:
