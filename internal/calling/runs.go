@@ -112,9 +112,11 @@ func overlapping[T any](items []T, r aligner.Range, rangeOf func(*T) aligner.Ran
 	return items[from:to]
 }
 
-// findRuns fills Runs, with the gaps as the alignments have them.
+// findRuns fills Runs, with the gaps as the alignments have them. It leaves out those that the events do not believe.
 func (c *caller) findRuns() {
-	inQuery := c.Alignments
+	inQuery := slices.DeleteFunc(slices.Clone(c.Alignments), func(a aligner.Alignment) bool {
+		return 2*covered(c.Account.Strays, a.Query) > a.Query.Len()
+	})
 	inRef := make([]int, len(inQuery))
 	for i := range inRef {
 		inRef[i] = i

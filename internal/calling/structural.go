@@ -194,10 +194,7 @@ func (c *caller) nameSources() {
 			insertions = append(insertions, v)
 		}
 	}
-	inQuery := func(v *Variant) aligner.Range {
-		return aligner.Range{Record: int(v.QueryRecord), Start: int(v.QueryStart), End: int(v.QueryStart) + v.Len()}
-	}
-	slices.SortFunc(insertions, func(a, b *Variant) int { return byStart(inQuery(a), inQuery(b)) })
+	slices.SortFunc(insertions, func(a, b *Variant) int { return byStart(a.Query(), b.Query()) })
 	for _, e := range c.Account.Events {
 		if e.Type != synteny.Duplication {
 			continue
@@ -206,8 +203,8 @@ func (c *caller) nameSources() {
 		reach := e.Query
 		reach.Start, reach.End = reach.Start-longestArray, reach.End+longestArray
 		var best *Variant
-		shared := func(v *Variant) int { return min(e.Query.End, inQuery(v).End) - max(e.Query.Start, inQuery(v).Start) }
-		for _, v := range overlapping(insertions, reach, func(v **Variant) aligner.Range { return inQuery(*v) }) {
+		shared := func(v *Variant) int { return min(e.Query.End, v.Query().End) - max(e.Query.Start, v.Query().Start) }
+		for _, v := range overlapping(insertions, reach, func(v **Variant) aligner.Range { return (*v).Query() }) {
 			if 2*v.Len() >= e.Query.Len() && (shared(v) > 0 || v.Len() <= 2*e.Query.Len()) && (best == nil || shared(v) > shared(best)) {
 				best = v
 			}

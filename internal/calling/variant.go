@@ -71,6 +71,15 @@ func (v *Variant) Len() int {
 	return int(v.End - v.Start)
 }
 
+// Query returns the range of the query that a substitution, a deletion or an insertion has.
+func (v *Variant) Query() aligner.Range {
+	r := aligner.Range{Record: int(v.QueryRecord), Start: int(v.QueryStart), End: int(v.QueryStart)}
+	if v.Kind != Deletion {
+		r.End += v.Len()
+	}
+	return r
+}
+
 // IsLong reports whether an insertion or deletion is a structural variant.
 func (v *Variant) IsLong() bool { return v.Len() >= dp.LongGap }
 

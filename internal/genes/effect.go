@@ -74,7 +74,10 @@ func (r *reading) judge(edits []edit) (Consequence, string) {
 	was, is := r.protein[first:last], r.translated
 	if first == 0 && r.hasStart(r.bases) {
 		if !r.hasStart(r.mutated) && (len(r.mutated) > 0 || !r.hasStart(r.bases[3*last:]) || shifted) {
-			return StartLost, r.describe(first, was, is, shifted)
+			if shifted {
+				return StartLost, "M1?"
+			}
+			return StartLost, r.describe(first, was, is, false)
 		} else if len(is) > 0 {
 			is[0] = 'M'
 		}
