@@ -29,6 +29,7 @@ const variantDeclarations = `##FILTER=<ID=repeat,Description="Mapping quality un
 ##INFO=<ID=SVLEN,Number=.,Type=Integer,Description="Bases inserted or inverted, or negative for those deleted">
 ##INFO=<ID=END,Number=1,Type=Integer,Description="Last position in the reference">
 ##INFO=<ID=MATEID,Number=.,Type=String,Description="ID of the other breakend of the junction">
+##INFO=<ID=SVINSSEQ,Number=1,Type=String,Description="Bases between the two sides of the junction, on this side's strand">
 ##INFO=<ID=SOURCE,Number=.,Type=String,Description="Range of the reference that an insertion is a copy of">
 ##INFO=<ID=EFFECT,Number=.,Type=String,Description="For each gene: gene|consequence|change">
 `
@@ -111,9 +112,9 @@ func (w *vcfWriter) appendBreakend(b []byte, v *calling.Variant) []byte {
 	}
 	mate := fmt.Sprintf("%c%s:%d%[1]c", bracket, w.contigs[v.Mate.Record], v.Mate.Position+1)
 	if b = fmt.Appendf(appendBreakendID(b, v, false), "\t%c\t", base); v.Here.JoinsRight {
-		return fmt.Appendf(b, "%c%s%s", base, v.Inserted, mate)
+		return append(append(b, base), mate...)
 	}
-	return fmt.Appendf(b, "%s%s%c", mate, v.Inserted, base)
+	return append(append(b, mate...), base)
 }
 
 func appendBreakendID(b []byte, v *calling.Variant, ofMate bool) []byte {
@@ -127,7 +128,11 @@ func appendBreakendID(b []byte, v *calling.Variant, ofMate bool) []byte {
 // appendStructure appends the INFO of a structural variant.
 func (w *vcfWriter) appendStructure(b []byte, v *calling.Variant) []byte {
 	if v.Kind == calling.Breakend {
-		return appendBreakendID(append(b, ";SVTYPE=BND;MATEID="...), v, true)
+		// VCF has a place for these bases in ALT, but bcftools norm 1.16 refuses it.
+		if b = appendBreakendID(append(b, ";SVTYPE=BND;MATEID="...), v, true); len(v.Inserted) > 0 {
+			b = append(append(b, ";SVINSSEQ="...), v.Inserted...)
+		}
+		return b
 	}
 	if length, end := v.Len(), int(v.End); v.Kind == calling.Inversion || v.IsLong() {
 		if v.Kind == calling.Deletion {
