@@ -22,15 +22,17 @@ import (
 // A batch is queries that share one reading of the database. No hit depends on which do.
 type batch struct {
 	*Searcher
+	genomes []*sequence.Genome
 	queries *text
 	index   *index
 	// By frame: the score that a segment needs, and the length of an exact copy that is a hit anyway, or 0.
 	triggers, wholes []int
 	lowestTrigger    int
+	excerpts         map[pair][]span
 }
 
-// mostSegments bounds the memory of a batch whose queries resemble much of the database. Tests lower it.
-var mostSegments = 1 << 21
+// segmentsPerPosition, of a full batch, bounds the memory of one whose queries resemble much of the database. Tests lower it.
+var segmentsPerPosition = 2
 
 func (s *Searcher) newBatch(ctx context.Context, queries []*sequence.Genome, threads int) (b *batch, err error) {
 	var records []record
@@ -41,7 +43,7 @@ func (s *Searcher) newBatch(ctx context.Context, queries []*sequence.Genome, thr
 		}
 		records = appendRecords(records, query)
 	}
-	b = &batch{Searcher: s, lowestTrigger: math.MaxInt}
+	b = &batch{Searcher: s, genomes: queries, lowestTrigger: math.MaxInt}
 	if b.queries, err = newText(ctx, threads, records, s.queryReading); err != nil {
 		return nil, err
 	}
@@ -98,7 +100,7 @@ func (b *batch) segments(ctx context.Context, workers []worker) ([]segment, erro
 	err := parallel.For(ctx, len(workers), len(b.stretches), func(worker, i int) error {
 		own := workers[worker].scanner.scan(b, b.stretches[i])
 		found[i] = append(mem.Make[segment](len(own))[:0], own...)
-		if done := int(scanned.Add(1)); int(count.Add(int64(len(own)))) > mostSegments && len(b.queries.records) > 1 {
+		if done := int(scanned.Add(1)); int(count.Add(int64(len(own)))) > segmentsPerPosition*b.batchSize() && len(b.queries.records) > 1 {
 			return crowdedError{1 + (len(b.stretches)+done-1)/done}
 		}
 		return nil
@@ -126,6 +128,16 @@ func (s *Searcher) search(ctx context.Context, queries []*sequence.Genome, worke
 	} else if err != nil {
 		return err
 	}
+	if s.Tiles && !s.Translates() {
+		if b.excerpts, err = b.findExcerpts(ctx, segments); err != nil {
+			return err
+		}
+	}
+	return b.rank(ctx, segments, workers, sink)
+}
+
+// rank turns the segments of each query into its hits.
+func (b *batch) rank(ctx context.Context, segments []segment, workers []worker, sink func(Result) error) error {
 	firstOf := func(query int) int {
 		return sort.Search(len(segments), func(i int) bool { return int(segments[i].queryFrame) >= query*b.queries.framesPerRecord() })
 	}
@@ -133,18 +145,20 @@ func (s *Searcher) search(ctx context.Context, queries []*sequence.Genome, worke
 	for i := range workers {
 		free <- &workers[i]
 	}
+	// A segment is about as much work as so many residues of a pair.
+	const weight = 2000
 	return pipeline.Job[int, Result]{
-		Tasks: parallel.Count(len(queries)),
-		// A segment is about as much work as so many residues of a pair.
-		Size: func(query int) int { const weight = 2000; return weight * (firstOf(query+1) - firstOf(query)) },
-		Do: func(ctx context.Context, query int, opts match.Options) (Result, error) {
+		Tasks: parallel.Count(len(b.genomes)),
+		Size:  func(query int) int { return weight * (firstOf(query+1) - firstOf(query)) },
+		Do: func(ctx context.Context, query int, opts match.Options) (_ Result, err error) {
 			w := <-free
 			defer func() { free <- w }()
-			result := Result{Query: queries[query], Seedless: !b.index.seeded[query]}
-			result.Hits = w.ranker.hits(ctx, b, query, segments[firstOf(query):firstOf(query+1)])
-			opts.Workspace = &w.workspace
-			return result, cmp.Or(b.tile(ctx, result, opts), ctx.Err())
+			hits := w.ranker.hits(ctx, b, query, segments[firstOf(query):firstOf(query+1)])
+			if b.Tiles {
+				err = b.tile(ctx, query, hits, opts)
+			}
+			return Result{b.genomes[query], hits, !b.index.seeded[query]}, cmp.Or(err, ctx.Err())
 		},
 		Sink: func(_ int, result Result) error { return sink(result) },
-	}.Run(ctx, s.Options)
+	}.Run(ctx, b.Options)
 }

@@ -2,6 +2,7 @@ package search
 
 import (
 	"bytes"
+	"iter"
 	"math"
 	"math/bits"
 
@@ -18,6 +19,7 @@ type index struct {
 	windows []uint32 // where the window of each word starts
 	classes []byte   // of each position of the text
 	seeded  []bool   // whether a query has a word
+	touched uint32   // keeps the compiler from dropping reads
 }
 
 // A hasher turns the keys of a word, which it gathers one by one, into a bucket.
@@ -38,9 +40,9 @@ func (h *hasher) bucket(word uint64) uint64 {
 
 // newHasher gives a small batch buckets to spare, so that most of the database meets an empty one.
 func newHasher(a *alphabet, positions int) hasher {
-	const fewestBits, mostBits, golden = 16, 28, 0x9e3779b97f4a7c15
-	wordBits := a.word * a.keyBits
-	bucketBits, factor := min(max(fewestBits, bits.Len(uint(positions))+2), mostBits), uint64(golden)
+	const fewestBits, bitsInCache, mostBits, golden = 16, 20, 28, 0x9e3779b97f4a7c15
+	wordBits, own := a.word*a.keyBits, bits.Len(uint(positions))
+	bucketBits, factor := min(max(fewestBits, min(own+2, bitsInCache), own-1), mostBits), uint64(golden)
 	if wordBits <= bucketBits {
 		bucketBits, factor = wordBits, 1<<(64-wordBits) // a word is its own bucket, and the common ones share cache lines
 	}
@@ -51,12 +53,18 @@ func newIndex(a *alphabet, queries *text) *index {
 	x := &index{hasher: newHasher(a, len(queries.codes)), seeded: make([]bool, len(queries.records))}
 	// Bucket b is counted at b+1, and filling it moves that on to where b+1 starts.
 	x.starts = mem.Make[uint32](1<<(64-x.bucketShift) + 2)
-	x.eachWord(a, queries, func(bucket uint64, _ int) { x.starts[bucket+1]++ })
+	x.eachWord(a, queries, func(words []word) {
+		for _, w := range words {
+			x.starts[w.bucket+1]++
+		}
+	})
 	sorting.CountsToStarts(x.starts)
 	x.windows = mem.Make[uint32](int(x.starts[len(x.starts)-1]) + local.Spare)
-	x.eachWord(a, queries, func(bucket uint64, pos int) {
-		x.windows[x.starts[bucket+1]] = uint32(pos - a.lead())
-		x.starts[bucket+1]++
+	x.eachWord(a, queries, func(words []word) {
+		for _, w := range words {
+			x.windows[x.starts[w.bucket+1]] = w.window
+			x.starts[w.bucket+1]++
+		}
 	})
 	x.classes = queryClasses(a, queries)
 	return x
@@ -66,32 +74,52 @@ func newIndex(a *alphabet, queries *text) *index {
 // searched for. Fewer can hardly be a hit, and hold a third of the words of the wrong frames.
 const shortestOpen = 24
 
-func (x *index) eachWord(a *alphabet, queries *text, visit func(bucket uint64, pos int)) {
-	for _, f := range queries.frames {
+// searched yields the parts of a frame between its stops that are searched for.
+func searched(queries *text, f *frame) iter.Seq[span] {
+	return func(yield func(span) bool) {
 		from := f.start
-		for open := range bytes.SplitSeq(queries.of(&f), []byte{local.Stop}) {
+		for open := range bytes.SplitSeq(queries.of(f), []byte{local.Stop}) {
 			part := span{from, from + len(open)}
-			if queries.code == nil || len(open) >= shortestOpen || part.from == f.start || part.to == f.end() {
-				x.seeded[f.record] = x.eachWordIn(a, queries, part, visit) || x.seeded[f.record]
+			if (queries.code == nil || len(open) >= shortestOpen || part.from == f.start || part.to == f.end()) && !yield(part) {
+				return
 			}
 			from = part.to + 1
 		}
 	}
 }
 
-func (x *index) eachWordIn(a *alphabet, queries *text, part span, visit func(bucket uint64, pos int)) (some bool) {
-	word, run := uint64(0), 0
-	for pos := part.from; pos < part.to; pos++ {
-		code := queries.codes[pos]
-		if word, run = x.add(word, code), run+1; !a.scores.Known[code] || queries.isMasked(span{pos, pos + 1}) {
-			run = 0
+type word struct{ bucket, window uint32 }
+
+// eachWord visits the words a few at a time. It reads their buckets first, so that the cache misses overlap.
+func (x *index) eachWord(a *alphabet, queries *text, visit func([]word)) {
+	words := make([]word, 0, 256)
+	flush := func() {
+		sum := uint32(0)
+		for _, w := range words {
+			sum += x.starts[w.bucket+1]
 		}
-		if run >= a.word {
-			visit(x.bucket(word), pos+1-a.word)
-			some = true
+		visit(words)
+		words, x.touched = words[:0], sum
+	}
+	for i := range queries.frames {
+		for part := range searched(queries, &queries.frames[i]) {
+			keys, run := uint64(0), 0
+			for pos := part.from; pos < part.to; pos++ {
+				code := queries.codes[pos]
+				if keys, run = x.add(keys, code), run+1; !a.scores.Known[code%local.Codes] || queries.isMasked(span{pos, pos + 1}) {
+					run = 0
+				}
+				if run < a.word {
+					continue
+				}
+				x.seeded[queries.frames[i].record] = true
+				if words = append(words, word{uint32(x.bucket(keys)), uint32(pos + 1 - a.word - a.lead())}); len(words) == cap(words) {
+					flush()
+				}
+			}
 		}
 	}
-	return some
+	flush()
 }
 
 // queryClasses makes some of a margin like anything: near a query's ends there is less to go by.

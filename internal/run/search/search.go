@@ -55,9 +55,8 @@ type Result struct {
 
 // A worker is the memory of one thread.
 type worker struct {
-	scanner   scanner
-	ranker    ranker
-	workspace match.Workspace
+	scanner scanner
+	ranker  ranker
 }
 
 // Run passes each query's result to sink, in order.
@@ -109,8 +108,11 @@ func (s *Searcher) prepare(ctx context.Context, threads int) (err error) {
 	return err
 }
 
-// positionsPerBatch keeps a batch's index near the cache, yet makes reading the database a small part of the work.
-const positionsPerBatch = 1 << 20
+// batchSize is in positions. It keeps the index small, yet large enough that reading the database is not most of the work.
+func (s *Searcher) batchSize() int {
+	const fewest, most, shareOfDatabase = 1 << 20, 1 << 26, 8
+	return min(max(fewest, len(s.database.codes)/shareOfDatabase), most)
+}
 
 func (s *Searcher) batches(queries iter.Seq2[*sequence.Genome, error]) iter.Seq2[[]*sequence.Genome, error] {
 	return func(yield func([]*sequence.Genome, error) bool) {
@@ -124,7 +126,7 @@ func (s *Searcher) batches(queries iter.Seq2[*sequence.Genome, error]) iter.Seq2
 				return
 			}
 			batch, positions = append(batch, query), positions+s.queryReading.residues(query.Len()+margin*s.queryReading.step())
-			if positions >= positionsPerBatch {
+			if positions >= s.batchSize() {
 				if !yield(batch, nil) {
 					return
 				}

@@ -2,6 +2,7 @@ package search
 
 import (
 	"context"
+	"slices"
 
 	"github.com/seqtile/seqtile/gst"
 	"github.com/seqtile/seqtile/internal/dp/local"
@@ -12,57 +13,62 @@ import (
 	"github.com/seqtile/seqtile/sequence"
 )
 
-// tile gives each hit the figures of its pair's tiling, if they are wanted.
-func (b *batch) tile(ctx context.Context, result Result, opts match.Options) error {
-	if !b.Tiles {
-		return nil
-	}
+// tile gives each hit of a query the figures of its pair's tiling.
+func (b *batch) tile(ctx context.Context, query int, hits []Hit, opts match.Options) error {
 	if b.Translates() {
 		opts.Strand = sequence.Forward
 	}
 	tiled := map[int]*Hit{}
-	for i := range result.Hits {
-		hit := &result.Hits[i]
+	for i := range hits {
+		hit := &hits[i]
 		if copied := tiled[hit.Record]; copied != nil && !b.Translates() {
 			hit.Tiles, hit.Covered, hit.Similarity = copied.Tiles, copied.Covered, copied.Similarity
 			continue
 		}
-		ref, query, err := b.pairToTile(hit, result.Query)
+		sides, err := b.sides(query, hit)
 		if err != nil {
 			return err
 		}
-		tiles, err := gst.Tile(ctx, ref, query, opts)
+		tileable := sides[0].Tileable(opts.MinLength) + sides[1].Tileable(opts.MinLength)
+		if parts, ok := b.excerpts[pair{query, hit.Record}]; ok {
+			slices.SortFunc(sides, func(x, y *sequence.Genome) int { return y.Len() - x.Len() }) // the order only mirrors the tiles
+			if sides[0], err = excerpt(sides[0], parts, sides[1].Len()); err != nil {
+				return err
+			}
+		}
+		tiles, err := gst.Tile(ctx, sides[0], sides[1], opts)
 		if err != nil {
 			return err
 		}
 		hit.Tiles, hit.Covered, tiled[hit.Record] = len(tiles), stages.Covered(tiles), hit
-		hit.Similarity = stages.Share(2*hit.Covered, ref.Tileable(opts.MinLength)+query.Tileable(opts.MinLength))
+		hit.Similarity = stages.Share(2*hit.Covered, tileable)
 	}
 	return nil
 }
 
-// pairToTile returns the two records. A translated one is its hit's frame, as far as the protein would reach.
-func (b *batch) pairToTile(hit *Hit, whole *sequence.Genome) (ref, query *sequence.Genome, err error) {
+// sides returns a hit's two records. A translated one is the hit's frame, as far as the protein would reach.
+func (b *batch) sides(query int, hit *Hit) ([]*sequence.Genome, error) {
 	switch {
 	case b.database.code != nil:
-		ref, err = b.database.protein(hit.refFrame, hit.inRef, hit.inQuery.from, hit.queryFrame.length-hit.inQuery.to)
-		return ref, whole, err
+		ref, err := b.database.protein(hit.refFrame, hit.inRef, hit.inQuery.from, hit.queryFrame.length-hit.inQuery.to)
+		return []*sequence.Genome{ref, b.genomes[query]}, err
 	case b.queries.code != nil:
-		query, err = b.queries.protein(hit.queryFrame, hit.inQuery, hit.inRef.from, hit.refFrame.length-hit.inRef.to)
-		return b.record(hit.Record), query, err
+		own, err := b.queries.protein(hit.queryFrame, hit.inQuery, hit.inRef.from, hit.refFrame.length-hit.inRef.to)
+		return []*sequence.Genome{b.record(hit.Record), own}, err
 	}
-	return b.record(hit.Record), whole, nil
+	return []*sequence.Genome{b.record(hit.Record), b.genomes[query]}, nil
 }
 
+// record returns the same genome each time for a long one.
 func (s *Searcher) record(number int) *sequence.Genome {
-	const long = 1 << 16
-	kept, _ := s.longRecords.Load(number)
-	g, ok := kept.(*sequence.Genome)
-	if !ok {
-		if g = input.Part(s.Database, number, number+1); g.Len() >= long {
-			s.longRecords.Store(number, g)
-		}
+	if s.Database.RecordLen(number) < longRecord {
+		return input.Part(s.Database, number, number+1)
 	}
+	kept, ok := s.longRecords.Load(number)
+	if !ok {
+		kept, _ = s.longRecords.LoadOrStore(number, input.Part(s.Database, number, number+1))
+	}
+	g, _ := kept.(*sequence.Genome)
 	return g
 }
 
