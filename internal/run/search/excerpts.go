@@ -19,8 +19,8 @@ import (
 // A pair is a query of a batch and a record of the database.
 type pair struct{ query, record int }
 
-// longRecord is the length from which reading a record outweighs tiling it. Tests lower it.
-var longRecord = 1 << 14
+// longRecord is the length from which reading a record outweighs tiling it.
+const longRecord = 1 << 14
 
 func outweighs(long, short int) bool { return long >= longRecord && long >= 4*short }
 
