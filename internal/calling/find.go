@@ -57,16 +57,19 @@ func (c *caller) findHidden() {
 			c.Hidden = append(c.Hidden, s.Range)
 		}
 	}
-	slices.SortFunc(c.Hidden, byStart)
-	merged := c.Hidden[:0]
-	for _, r := range c.Hidden {
-		if n := len(merged); n > 0 && merged[n-1].Record == r.Record && merged[n-1].End >= r.Start {
-			merged[n-1].End = max(merged[n-1].End, r.End)
-		} else if r.Len() > 0 {
-			merged = append(merged, r)
+	var deleted []aligner.Range
+	for _, e := range c.Account.Events {
+		if e.Type == synteny.Deletion {
+			deleted = append(deleted, e.Ref)
 		}
 	}
-	c.Hidden = merged
+	deleted = union(deleted)
+	for _, a := range c.Alignments {
+		if c.isStray(a) && len(c.RunsIn(a.Ref)) == 0 && 2*covered(deleted, a.Ref) < a.Ref.Len() {
+			c.Hidden = append(c.Hidden, a.Ref)
+		}
+	}
+	c.Hidden = union(c.Hidden)
 }
 
 // readRuns fills Variants.

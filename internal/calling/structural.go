@@ -76,22 +76,6 @@ func eventVariant(kind Kind, ref, query aligner.Range, reverse bool) Variant {
 	}
 }
 
-// outside returns the longest part of r that lies in none of the ranges, and whether that is most of it.
-func outside[T any](r aligner.Range, others []T, rangeOf func(*T) aligner.Range) (aligner.Range, bool) {
-	longest, rest := aligner.Range{}, r
-	for _, item := range overlapping(others, r, rangeOf) {
-		other := rangeOf(&item)
-		if other.Start-rest.Start > longest.Len() {
-			longest = aligner.Range{Record: r.Record, Start: rest.Start, End: other.Start}
-		}
-		rest.Start = other.End
-	}
-	if rest.Len() > longest.Len() {
-		longest = rest
-	}
-	return longest, 2*longest.Len() > r.Len()
-}
-
 func refOfRun(r *Run) aligner.Range    { return r.Ref }
 func queryOfRun(r **Run) aligner.Range { return (*r).Query }
 

@@ -1,122 +1,20 @@
 package calling
 
 import (
-	"cmp"
 	"slices"
-	"sort"
 
 	"github.com/seqtile/seqtile/internal/aligner"
 	"github.com/seqtile/seqtile/internal/synteny"
 )
 
-// A Run is a stretch in which the genomes are collinear, and every difference is known.
-type Run struct {
-	Ref, Query aligner.Range
-	Reverse    bool
-	// Gaps are in the reference's order, and as far left as they go. Between them, base faces base.
-	Gaps []Gap
-	// Left and Right say what lies beyond its ends, in the reference's direction.
-	Left, Right Edge
-
-	ratings []rating
+// isStray reports whether the events do not believe an alignment: it pairs far copies of a repeat, or is too slight.
+func (c *caller) isStray(a aligner.Alignment) bool {
+	return 2*covered(c.Account.Strays, a.Query) > a.Query.Len()
 }
 
-// An Edge is the reason why a run ends.
-type Edge uint8
-
-// The edges.
-const (
-	Blind    Edge = iota // at a contig's end or at N, beyond which nothing is known
-	Junction             // the query goes on with something else
-	Origin               // the query goes on as the reference does, at the start of its own circle
-)
-
-// A Gap holds bases of one genome only. It is placed by the numbers of bases before it in its run.
-type Gap struct {
-	Ref, Query        int
-	Deleted, Inserted int
-}
-
-// A rating is the mapping quality of a run's bases up to an end in the reference.
-type rating struct{ end, quality int }
-
-// Lift returns the part of the query that a range of the reference within the run became.
-func (r *Run) Lift(start, end int) aligner.Range {
-	from, to := r.lift(start-r.Ref.Start, true), r.lift(end-r.Ref.Start, false)
-	if to = max(from, to); r.Reverse {
-		return aligner.Range{Record: r.Query.Record, Start: r.Query.End - to, End: r.Query.End - from}
-	}
-	return aligner.Range{Record: r.Query.Record, Start: r.Query.Start + from, End: r.Query.Start + to}
-}
-
-// lift returns the number of the query's bases before an offset, with or without an insertion just there.
-func (r *Run) lift(offset int, withInsertion bool) int {
-	n := sort.Search(len(r.Gaps), func(i int) bool { return r.Gaps[i].Ref > offset || r.Gaps[i].Ref == offset && !withInsertion })
-	if n == 0 {
-		return offset
-	}
-	g := r.Gaps[n-1]
-	return g.Query + g.Inserted + max(0, offset-g.Ref-g.Deleted)
-}
-
-// Paired calls visit for each part of a range of the reference that faces the query base for base.
-func (r *Run) Paired(start, end int, visit func(start, end int)) {
-	start, end = max(start, r.Ref.Start), min(end, r.Ref.End)
-	first := sort.Search(len(r.Gaps), func(i int) bool { return r.Ref.Start+r.Gaps[i].Ref+r.Gaps[i].Deleted > start })
-	for _, g := range r.Gaps[first:] {
-		at := r.Ref.Start + g.Ref
-		if at >= end {
-			break
-		}
-		if start < at {
-			visit(start, at)
-		}
-		start = max(start, at+g.Deleted)
-	}
-	if start < end {
-		visit(start, end)
-	}
-}
-
-// quality returns the lowest mapping quality at the bases from start up to end.
-func (r *Run) quality(start, end int) uint8 {
-	last := len(r.ratings) - 1
-	i := sort.Search(last, func(i int) bool { return r.ratings[i].end > start })
-	lowest := r.ratings[i].quality
-	for ; i < last && r.ratings[i].end < end; i++ {
-		lowest = min(lowest, r.ratings[i+1].quality)
-	}
-	return uint8(min(max(lowest, 0), aligner.MaxQuality))
-}
-
-func byStart(a, b aligner.Range) int { return cmp.Or(a.Record-b.Record, a.Start-b.Start) }
-
-// covered returns how much of r lies in ranges that are in order and apart.
-func covered(ranges []aligner.Range, r aligner.Range) (n int) {
-	for _, other := range overlapping(ranges, r, func(r *aligner.Range) aligner.Range { return *r }) {
-		n += min(r.End, other.End) - max(r.Start, other.Start)
-	}
-	return n
-}
-
-// overlapping returns the items that share a base with r. Their ranges are in order and apart.
-func overlapping[T any](items []T, r aligner.Range, rangeOf func(*T) aligner.Range) []T {
-	from := sort.Search(len(items), func(i int) bool {
-		other := rangeOf(&items[i])
-		return cmp.Or(other.Record-r.Record, other.End-r.Start) > 0
-	})
-	to := from
-	for to < len(items) && rangeOf(&items[to]).Record == r.Record && rangeOf(&items[to]).Start < r.End {
-		to++
-	}
-	return items[from:to]
-}
-
-// findRuns fills Runs, with the gaps as the alignments have them. It leaves out those that the events do not believe.
+// findRuns fills Runs, with the gaps as the alignments have them.
 func (c *caller) findRuns() {
-	inQuery := slices.DeleteFunc(slices.Clone(c.Alignments), func(a aligner.Alignment) bool {
-		return 2*covered(c.Account.Strays, a.Query) > a.Query.Len()
-	})
+	inQuery := slices.DeleteFunc(slices.Clone(c.Alignments), c.isStray)
 	inRef := make([]int, len(inQuery))
 	for i := range inRef {
 		inRef[i] = i
@@ -133,14 +31,6 @@ func (c *caller) findRuns() {
 		c.extend(a)
 	}
 	c.Runs = slices.DeleteFunc(c.Runs, func(r Run) bool { return r.Ref.Len() == 0 || r.Query.Len() == 0 })
-}
-
-// leading returns the end of a range of the query that comes first in the reference's direction.
-func leading(query aligner.Range, reverse bool) int {
-	if reverse {
-		return query.End
-	}
-	return query.Start
 }
 
 func (c *caller) begin(a *aligner.Alignment, ref, query int) {
