@@ -67,12 +67,13 @@ func (c *coding) place(g *sequence.Genome, code *genes.Code) (genes.Gene, error)
 	if c.code != "" {
 		f.Code = genes.CodeOf(parsePosition(c.code))
 	}
+	wraps := false
 	for _, p := range c.parts {
 		exons := wrap(p.Exon, length)
-		if exons == nil || !circular && (p.End > length || p.End <= p.Start) {
-			return genes.Gene{}, errors.New("which does not lie within its record")
+		if exons == nil {
+			return genes.Gene{}, errOutside
 		}
-		f.Exons = append(f.Exons, exons...)
+		f.Exons, wraps = append(f.Exons, exons...), wraps || p.End > length || p.End <= p.Start
 	}
 	switch {
 	case f.Code == nil:
@@ -81,12 +82,22 @@ func (c *coding) place(g *sequence.Genome, code *genes.Code) (genes.Gene, error)
 		return genes.Gene{}, errors.New("whose reading frame is not one of the three")
 	case f.Len() < f.Phase+3:
 		return genes.Gene{}, errors.New("which has no whole codon")
+	case wraps && !circular && !isWhole(&f, f.AppendBases(nil, g, record)):
+		return genes.Gene{}, errOutside
 	}
 	c.recode(&f, length)
 	gene := genes.Gene{LocusTag: c.locusTag, Product: c.product, Record: record, Reverse: f.Exons[0].Reverse, Isoforms: []genes.Isoform{f}}
 	gene.Start, gene.End = bounds(f.Exons, length)
 	gene.Name = cmp.Or(c.title(), fmt.Sprintf("%s:%d-%d", g.ID(record), gene.Start+1, gene.End))
 	return gene, nil
+}
+
+var errOutside = errors.New("which does not lie within its record")
+
+// isWhole reports whether bases run from a start to their first stop. Across a record's end, that shows it to be a circle.
+func isWhole(f *genes.Isoform, bases []byte) bool {
+	protein := f.AppendProtein(nil, bases)
+	return protein[0] == 'M' && bytes.IndexByte(protein, genes.Stop) == len(protein)-1
 }
 
 // openAtOrigin reorders sorted parts that reach both ends of a circle, so that they run across its origin.

@@ -184,7 +184,7 @@ func (l *gffLine) locate(fields [columns][]byte) {
 func (p *gffParser) addCodingLine(on *namedSequence, l gffLine) {
 	var keys []codingKey
 	for parent := range l.values("Parent") {
-		keys = append(keys, codingKey{on: on, parent: parent, label: l.raw("protein_id")})
+		keys = append(keys, codingKey{on: on, parent: parent, label: l.raw("protein_id") + ";" + l.raw("gene")})
 	}
 	if keys == nil {
 		// A line with neither parent nor id stands alone.

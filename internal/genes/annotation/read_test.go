@@ -87,6 +87,8 @@ var dialects = []struct{ name, file, want string }{
 	{"a phase", gff("CDS 5 15 + 2 ID=x"), "x|||4-15|KW*"},
 	{"a partial start", gff("CDS 28 33 + 0 ID=x;start_range=.,28"), "x|||27-33|VP"},
 	{"beyond the end of a circle", gff("region 1 33 + . Is_circular=true", "CDS 28 36 + 0 ID=x"), "x|||27-36|MP*"},
+	{"a whole gene shows the circle", gff("CDS 28 36 + 0 ID=x"), "x|||27-36|MP*"},
+	{"two genes of one parent", gff("CDS 4 9 + 0 Parent=g;gene=a", "CDS 9 14 + 0 Parent=g;gene=b"), "a|||3-9|MK b|||8-14|MV"},
 	{"two lines across the origin", gff("region 1 33 + . Is_circular=true", "CDS 1 3 + 0 ID=x", "CDS 28 33 + 0 ID=x"), "x|||27-36|MP*"},
 	{"selenocysteine in GFF", gff("CDS 4 18 + 0 ID=x;transl_except=(pos:13..15%2Caa:Sec),(pos:7..9%2Caa:Pyl)"), "x|||3-18|MOWUP"},
 	{"GenBank", genBank("gene 4..15", `/gene="abc"`, `/locus_tag="b1"`, "CDS 4..15", `/locus_tag="b1"`, `/note="not a`, `/pseudo gene"`, `/product="a ""long""`, `name"`),
