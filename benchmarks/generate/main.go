@@ -60,6 +60,10 @@ func generate(w *bufio.Writer, kind string, side, size int) error {
 		writeRecord(w, "random", randomDNA(own, size))
 	case "human":
 		writeHuman(w, side, size)
+	case "families":
+		writeFamilies(w, shared, size)
+	case "isolates":
+		writeIsolates(w, shared, size)
 	case "head":
 		return writeHead(w, strings.Split(files, ":")[side], size)
 	case "paf":

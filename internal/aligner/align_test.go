@@ -3,6 +3,7 @@ package aligner_test
 import (
 	"context"
 	"math/rand/v2"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -17,8 +18,10 @@ import (
 	"github.com/seqtile/seqtile/sequence"
 )
 
+var ambiguous = map[sequence.Alphabet]string{sequence.DNA: "RYSWKMBDHVNX", sequence.Protein: "X*"}
+
 // check replays an alignment on its residues.
-func check(t *rapid.T, ref, query *sequence.Genome, a aligner.Alignment) {
+func check(t naive.Fataler, ref, query *sequence.Genome, a aligner.Alignment) {
 	refs, queries := ref.AppendResidues(nil, a.Ref.Record, a.Ref.Start, a.Ref.End), query.AppendResidues(nil, a.Query.Record, a.Query.Start, a.Query.End)
 	if a.Reverse {
 		packed.ReverseComplement(queries)
@@ -32,8 +35,10 @@ func check(t *rapid.T, ref, query *sequence.Genome, a aligner.Alignment) {
 			t.Fatalf("%s is not in its shortest form", a.Cigar.AppendText(nil))
 		}
 		if !op.IsGap() {
-			if pairs, _ := dp.For(ref.Alphabet()).Pair(nil, refs[:r], queries[:q]); !slices.Equal(pairs, dp.Cigar{op}) {
-				t.Fatalf("operation %d of %s is untrue", i, a.Cigar.AppendText(nil))
+			for k, letter := range refs[:r] {
+				if same := letter == queries[k] && !strings.Contains(ambiguous[ref.Alphabet()], string(letter)); same != (op.Kind == dp.Identical) {
+					t.Fatalf("operation %d of %s is untrue", i, a.Cigar.AppendText(nil))
+				}
 			}
 		}
 		refs, queries = refs[r:], queries[q:]
@@ -113,4 +118,51 @@ func TestGapsLieLeftmostOnBothStrandsAndLongOnesAreKept(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestThreadsChangeNothingAndGapsCannotShiftLeft(t *testing.T) {
+	naive.Check(t, 40, func(t *rapid.T) {
+		g := newGenerator(rapid.Uint64().Draw(t, "seed"))
+		records := []string{g.repetitive(30_000), g.repetitive(10_000)}
+		changed := g.diverge(records[1]+naive.ReverseComplement(records[0][5000:])+records[0][:5000], 0.3*g.Float64(), 0.02*g.Float64())
+		ref, query := naive.Genome(t, sequence.Options{}, records...), naive.Genome(t, sequence.Options{}, changed)
+		one, err := aligner.Genomes(context.Background(), ref, query, match.Options{Threads: 1})
+		if many, _ := aligner.Genomes(context.Background(), ref, query, match.Options{Threads: 5}); err != nil || !reflect.DeepEqual(one, many) {
+			t.Fatalf("one thread and five differ; error %v", err)
+		}
+		mirrored, _ := aligner.Genomes(context.Background(), query, ref, match.Options{})
+		if a, b := aligner.Total(one), aligner.Total(mirrored); a.Identical != b.Identical || a.Different != b.Different || a.Gaps != b.Gaps || a.Identical < 20_000 {
+			t.Fatalf("%+v one way and %+v the other", a, b)
+		}
+		for _, a := range one {
+			check(t, ref, query, a)
+			before, letters := dp.Kind(0), records[a.Ref.Record]
+			for s := range a.Steps() {
+				if s.Kind == dp.Deletion && before == dp.Identical && s.Ref.Start > a.Ref.Start+1 && letters[s.Ref.Start-1] == letters[s.Ref.End-1] {
+					t.Fatalf("the deletion at %d can shift left", s.Ref.Start)
+				}
+				before = s.Kind
+			}
+		}
+	})
+}
+
+func TestAnyGenomeIsIdenticalToItselfWhateverIsUnknown(t *testing.T) {
+	naive.Check(t, 300, func(t *rapid.T) {
+		g := newGenerator(rapid.Uint64().Draw(t, "seed"))
+		var records, hidden []string
+		for range 1 + g.IntN(4) {
+			records = append(records, g.hide(g.repetitive(1+g.IntN(1<<g.IntN(13)))))
+			hidden = append(hidden, g.hide(records[len(records)-1]))
+		}
+		genome := naive.Genome(t, sequence.Options{Alphabet: sequence.DNA}, records...)
+		alignments, _ := aligner.Genomes(context.Background(), genome, genome, match.Options{})
+		if n, known := aligner.Total(alignments), aligner.Known(genome); n.Identical != known || n.RefAligned() != known || n.QueryAligned() != known {
+			t.Fatalf("%+v of %d known residues", n, known)
+		}
+		alignments, _ = aligner.Genomes(context.Background(), genome, naive.Genome(t, sequence.Options{Alphabet: sequence.DNA}, hidden...), match.Options{})
+		if identity, ok := aligner.Total(alignments).Identity(); ok && identity != 1 {
+			t.Fatalf("identity %v with more N", identity)
+		}
+	})
 }

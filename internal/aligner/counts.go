@@ -20,9 +20,6 @@ func Total(alignments []Alignment) (n dp.Counts) {
 // Known returns the residues that are not ambiguous: the whole of an aligned share.
 func Known(g *sequence.Genome) int { return packed.Of(g).Known }
 
-// UnknownRun is the length from which ambiguous residues are a hole in the sequence, whose length is only a guess.
-const UnknownRun = 10
-
 // A Step is one operation of an alignment, with the residues that it holds. A gap's range is empty on one side.
 type Step struct {
 	dp.Op

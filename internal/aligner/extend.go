@@ -2,83 +2,100 @@ package aligner
 
 import (
 	"context"
-	"slices"
 
 	"github.com/seqtile/seqtile/internal/dp"
 )
 
-// promising spares most chance matches the cost of a gapped extension.
-func (c *claims) promising(p piece) bool {
-	const reach = 64
-	score := p.score
-	for _, backwards := range [...]bool{false, true} {
-		if score < c.minScore {
-			refs, queries := c.room(p.span, backwards)
-			n := min(refs, queries, reach)
-			ref, query := c.beyond(p.span, n, n, backwards)
-			gain, _ := c.scoring.Ungapped(ref, query, int(c.scoring.Drop)/3)
-			score += gain
-		}
-	}
-	if c.scoring.Match == 0 {
-		return 2*score >= c.minScore // most of a protein alignment's score lies beyond its first gap
-	}
-	return 5*score >= 4*c.minScore
-}
-
-// A room gives the free residues of each side after a span, or before it.
-type room func(s span, backwards bool) (refs, queries int)
-
-// extend grows a piece at both ends over free residues.
-func (w *worker) extend(ctx context.Context, p *piece, free room) {
-	before, after := w.extension(ctx, p.span, true, free), w.extension(ctx, p.span, false, free)
-	p.cigar = slices.Clip(p.cigar) // what lies beyond it may be the rest of the same piece
-	if len(before.cigar) > 0 {
-		slices.Reverse(before.cigar)
-		p.cigar = before.cigar.Join(p.cigar)
-	}
-	p.cigar = p.cigar.Join(after.cigar)
-	p.ref, p.query, p.refEnd, p.queryEnd = before.ref, before.query, after.refEnd, after.queryEnd
-	p.score += before.score + after.score
-}
-
-// The window of an extension bounds its memory, however far it goes.
+// How far a fresh end may grow into its neighbour. On one diagonal the two only have to meet.
+// On two they hold copies of a repeat, and the best cut can lie anywhere that the tiles left open.
 const (
-	firstWindow   = 256
-	largestWindow = 4096
+	overlapToMeet    = 24
+	overlapToContest = 1024
 )
 
-// extension returns s grown at one end, with only the new columns, from the inside out, and their score.
-func (w *worker) extension(ctx context.Context, s span, backwards bool, free room) piece {
-	grown := piece{span: s}
-	grown.score = 0
-	refRoom, queryRoom := free(s, backwards)
-	for window := firstWindow; window <= largestWindow && min(refRoom, queryRoom) > 0 && ctx.Err() == nil; {
-		ref, query := w.beyond(grown.span, min(refRoom, window+dp.LongGap), min(queryRoom, window), backwards)
-		cigar, score, unfinished := w.extendWithin(ref, query)
-		refs, queries := cigar.Spans()
-		grown.cigar, grown.score = grown.cigar.Join(cigar), grown.score+score
-		if backwards {
-			grown.ref, grown.query = grown.ref-refs, grown.query-queries
-		} else {
-			grown.refEnd, grown.queryEnd = grown.refEnd+refs, grown.queryEnd+queries
-		}
-		switch {
-		case !unfinished, score == 0 && window >= min(refRoom, queryRoom)+dp.LongGap:
-			return grown
-		case score == 0:
-			window *= 2
-		}
-		refRoom, queryRoom = refRoom-refs, queryRoom-queries
+// extendAll grows one end of every piece that can still grow.
+func (l *layout) extendAll(ctx context.Context, e end) error {
+	type task struct {
+		piece *piece
+		limit lengths
 	}
-	return grown
+	var tasks []task
+	for _, p := range l.along[onQuery] {
+		if limit := l.reach(p, e); limit.shorter() > 0 {
+			tasks = append(tasks, task{p, limit})
+		}
+	}
+	if len(tasks) == 0 {
+		return nil
+	}
+	err := l.each(ctx, len(tasks), piecesPerBatch, func(w *worker, i int) {
+		p := tasks[i].piece
+		columns, _, atLimit := w.extension(ctx, p.span, e, tasks[i].limit, w.drop)
+		if w.grow(p, e, columns); atLimit {
+			p.growth[e] = contesting
+		} else {
+			p.growth[e] = spent
+		}
+	})
+	l.arrange(l.along[onQuery])
+	for _, t := range tasks {
+		if t.piece.growth[e] == contesting {
+			t.piece.growth[e] = blocked
+		}
+	}
+	return err
 }
 
-// extendWithin first tries a narrow band, which is enough, and much faster, for as long as the two are alike.
-func (w *worker) extendWithin(ref, query []byte) (c dp.Cigar, score int, unfinished bool) {
-	const goodProgress = 24
-	if c, score, _ = w.aligner.Extension(ref, query, w.scoring.Drop/6); score >= goodProgress*int(w.scoring.Best) {
-		return c, score, true
+// reach returns how far an end may grow now.
+func (l *layout) reach(p *piece, e end) lengths {
+	if p.growth[e] == spent {
+		return lengths{}
 	}
-	return w.aligner.Extension(ref, query, w.scoring.Drop)
+	room := l.room(p, e)
+	if p.growth[e] == fresh {
+		overlap := overlapToContest
+		if l.collinear(p, e) != nil && room.shift() < dp.LongGap {
+			overlap = overlapToMeet
+		}
+		room = lengths{room[onRef] + overlap, room[onQuery] + overlap}
+	}
+	return room.within(l.toWalls(p, e))
+}
+
+// extension returns the columns beyond one end of a span, from the inside out, and their score. They are
+// valid until the next call. It goes on in windows, and reports whether only the limit stopped it.
+func (w *worker) extension(ctx context.Context, s span, e end, limit lengths, drop int) (c dp.Cigar, score int, atLimit bool) {
+	const firstWindow = 128 // most extensions end within it
+	c = w.columns[:0]
+	for window := firstWindow; ctx.Err() == nil; window = dp.Longest {
+		ref, query := w.beyond(s, e, limit.within(square(min(window, limit.shorter()+dp.LongGap))))
+		more, gain, unfinished := w.aligner.Extension(ref, query, drop)
+		c, score = c.Join(more), score+gain
+		if atLimit = unfinished && limit.shorter() <= window; !unfinished || atLimit || gain == 0 && window == dp.Longest {
+			break
+		}
+		refs, queries := more.Spans()
+		s, limit = s.grown(e, lengths{refs, queries}), lengths{limit[onRef] - refs, limit[onQuery] - queries}
+	}
+	w.columns = c
+	return c, score, atLimit
+}
+
+// reachEnds takes each piece that stops just short of a hole or a record's end on to it.
+// No evidence can lie beyond, so the differences there would otherwise never show.
+func (l *layout) reachEnds() {
+	const always, ifMostlyAlike = 6, 16
+	w := l.worker(0)
+	for _, p := range l.along[onQuery] {
+		for _, e := range bothEnds {
+			n := l.toWalls(p, e).shorter()
+			if n == 0 || n > ifMostlyAlike || n > l.room(p, e).shorter() {
+				continue
+			}
+			ref, query := w.beyond(p.span, e, square(n))
+			if w.columns = l.Columns(w.columns[:0], ref, query); n <= always || 2*w.columns.Counts().Different <= n {
+				l.grow(p, e, w.columns)
+			}
+		}
+	}
 }

@@ -1,53 +1,81 @@
 package aligner
 
 import (
+	"slices"
+
 	"github.com/seqtile/seqtile/internal/dp"
-	"github.com/seqtile/seqtile/internal/index/packed"
 )
 
-// shiftGapsLeft moves each gap within a repeat as far towards the reference's
-// start as it can go at the same score, which is where variant callers expect it.
-func (j *job) shiftGapsLeft(alignments []Alignment) {
-	ref, query := j.ref, j.query
-	if j.mirrored {
-		ref, query = query, ref
+// shiftGaps moves each gap as far towards the start of the caller's reference as it can go at the same score.
+func (w *worker) shiftGaps(p *piece) {
+	if !slices.ContainsFunc(p.cigar, dp.Op.IsGap) {
+		return
 	}
-	for _, a := range alignments {
-		r, q := cursor{ref, int(ref.Records[a.Ref.Record].Start) + a.Ref.Start, 1}, cursor{query, int(query.Records[a.Query.Record].Start) + a.Query.Start, 1}
-		if a.Reverse {
-			q.pos, q.step = q.pos+a.Query.Len()-1, -1
-		}
-		for i, op := range a.Cigar {
-			shift := 0
-			if op.IsGap() && i > 0 && i+1 < len(a.Cigar) && a.Cigar[i-1].Kind == dp.Identical && a.Cigar[i+1].Kind == dp.Identical {
-				side := r
-				if op.Kind == dp.Insertion {
-					side = q
-				}
-				shift = side.repeatsBefore(int(op.Length), int(a.Cigar[i-1].Length)-1)
-				a.Cigar[i-1].Length -= uint32(shift)
-				a.Cigar[i+1].Length += uint32(shift)
-			}
-			refs, queries := op.Spans()
-			r.pos, q.pos = r.pos+refs-shift, q.pos+q.step*(queries-shift)
-		}
+	w.slide(p)
+	if !p.span[onRef].reverse() {
+		return
+	}
+	// Two gaps that meet become one. Exchanging the genomes changes the direction, and must not change which do.
+	for merged := true; merged; {
+		p.turn()
+		merged = w.slide(p)
+		p.turn()
+		merged = w.slide(p) || merged
+	}
+	if !w.mirrored {
+		p.turn()
+		w.slide(p)
+		p.turn()
 	}
 }
 
-// A cursor is a position in a genome, and the direction in which an alignment reads it.
-type cursor struct {
-	genome    *packed.Genome
-	pos, step int
+// turn reads both sides of a piece along their other strands.
+func (p *piece) turn() {
+	p.span = span{p.span[onRef].turned(), p.span[onQuery].turned()}
+	slices.Reverse(p.cigar)
 }
 
-// repeatsBefore returns how many residues before the cursor, up to limit, equal those a period further on.
-func (c cursor) repeatsBefore(period, limit int) int {
-	var space [2][8]byte
-	for n := range limit {
-		x, y := c.pos-c.step*(n+1), c.pos+c.step*(period-n-1)
-		if c.genome.AppendLetters(space[0][:0], x, x+1)[0] != c.genome.AppendLetters(space[1][:0], y, y+1)[0] {
-			return n
+// slide moves each gap towards the head, and reports whether two became one.
+func (w *worker) slide(p *piece) (merged bool) {
+	done := w.columns[:0]
+	at := lengths{p.span[onRef][head], p.span[onQuery][head]}
+	var passed dp.Cigar
+	for i, op := range p.cigar {
+		n := lengthsOf(op)
+		if passed = passed[:0]; op.IsGap() {
+			// A gap that makes up for a hole's length stays at the hole.
+			atHole := i+1 < len(p.cigar) && p.cigar[i+1].Kind == dp.Undecided
+			length := op.Length
+			done, op, passed = w.slideGap(done, op, at, passed, atHole)
+			merged = merged || op.Length > length
+		}
+		slices.Reverse(passed)
+		done, at = done.Add(op.Kind, int(op.Length)).Join(passed), lengths{at[onRef] + n[onRef], at[onQuery] + n[onQuery]}
+	}
+	p.cigar, w.columns = append(p.cigar[:0], done...), done
+	return merged
+}
+
+// slideGap takes from the columns before a gap, which starts at the given positions, those that it can pass.
+func (w *worker) slideGap(before dp.Cigar, gap dp.Op, at lengths, passed dp.Cigar, atHole bool) (dp.Cigar, dp.Op, dp.Cigar) {
+	for len(before) > 1 || len(before) == 1 && before[0].Length > 1 {
+		last := &before[len(before)-1]
+		if last.Kind == gap.Kind {
+			n := lengthsOf(*last)
+			before, gap.Length, at = before[:len(before)-1], gap.Length+last.Length, lengths{at[onRef] - n[onRef], at[onQuery] - n[onQuery]}
+			continue
+		}
+		n := lengthsOf(gap)
+		at = lengths{at[onRef] - 1, at[onQuery] - 1}
+		ref, query := w.sides[onRef].code(at[onRef]+n[onRef]), w.sides[onQuery].code(at[onQuery]+n[onQuery])
+		if w.KindOf(ref, query) != last.Kind || atHole && last.Kind != dp.Undecided ||
+			last.Kind == dp.Different && w.Pair(ref, query) != w.Pair(w.sides[onRef].code(at[onRef]), w.sides[onQuery].code(at[onQuery])) {
+			break
+		}
+		passed, atHole = passed.Add(last.Kind, 1), last.Kind == dp.Undecided
+		if last.Length--; last.Length == 0 {
+			before = before[:len(before)-1]
 		}
 	}
-	return limit
+	return before, gap, passed
 }

@@ -1,12 +1,12 @@
 package aligner
 
 import (
+	"cmp"
 	"context"
-	"math/bits"
-	"sync/atomic"
+	"slices"
 
-	"github.com/seqtile/seqtile/internal/base/parallel"
-	"github.com/seqtile/seqtile/internal/index/packed"
+	"github.com/seqtile/seqtile/internal/dp"
+	"github.com/seqtile/seqtile/match"
 	"github.com/seqtile/seqtile/sequence"
 )
 
@@ -14,117 +14,141 @@ import (
 const MaxQuality = 60
 
 const (
-	wordsPerAlignment    = 64
-	qualityPerUniqueWord = 20
+	// qualityPerBit makes the quality a Phred score.
+	qualityPerBit = 3
+	// unsureQuality is the most for an alignment with more copies than are tried.
+	unsureQuality = 10
+	rivalsTried   = 4
 )
 
-// Rate sets each alignment's mapping quality. It samples words along the
-// alignment's part of the reference, and counts those that occur nowhere else in it, on either strand.
-func Rate(ctx context.Context, genome *sequence.Genome, alignments []Alignment, threads int) error {
-	if len(alignments) == 0 {
+// Rate sets each alignment's mapping quality: by how much its part of the query fits better there than at the
+// next best place in the reference. A place that fits nearly as well shares words with it, so only those are aligned.
+func Rate(ctx context.Context, ref, query *sequence.Genome, r Result, threads int) error {
+	if len(r.Alignments) == 0 {
 		return nil
 	}
-	ref := packed.Of(genome)
-	samples, total := make([][]int, len(alignments)), 0
-	for i, a := range alignments {
-		samples[i] = sampleWords(ref, a.Ref)
-		total += len(samples[i])
+	j := newJob(ref, query, false, match.Options{Threads: threads})
+	defer j.release()
+	j.use(r.Scores)
+	c := newCensus(j.sides[onRef])
+	pieces, first := make([]*piece, len(r.Alignments)), make([]int, len(r.Alignments)+1)
+	for i := range pieces {
+		pieces[i] = j.piece(&r.Alignments[i])
+		c.sample(j.sides[onQuery], pieces[i])
+		first[i+1] = len(c.probes)
 	}
-	census := newCensus(ref, total)
-	for _, positions := range samples {
-		for _, pos := range positions {
-			census.watch(pos)
-		}
-	}
-	if err := census.count(ctx, parallel.Threads(threads)); err != nil {
+	if err := c.count(ctx, len(j.workers)); err != nil {
 		return err
 	}
-	for i, positions := range samples {
-		unique := 0
-		for _, pos := range positions {
-			if census.copies(pos) == 1 {
-				unique++
-			}
-		}
-		if alignments[i].Quality = min(MaxQuality, qualityPerUniqueWord*unique); unique > 0 && unique == len(positions) {
-			alignments[i].Quality = MaxQuality
-		}
-	}
-	return nil
-}
-
-// sampleWords keeps away from the ends, where a few residues that match by chance would make a repeat look unique.
-func sampleWords(g *packed.Genome, r Range) (positions []int) {
-	width := g.Forward.PerWord()
-	record := g.Records[r.Record]
-	start, end := int(record.Start)+r.Start, int(record.Start)+r.End
-	if r.Len() < width {
-		start = max(int(record.Start), min(start, int(record.End)-width))
-		end = start + width
-	}
-	inset := min(width, (end-start-width)/2)
-	first, last := start+inset, end-inset-width
-	n := min(wordsPerAlignment, (last-first)/width+1)
-	for i := range n {
-		if pos := first + (last-first)*i/max(n-1, 1); packed.Room(g.Blocked, pos, false) >= width {
-			positions = append(positions, pos)
-		}
-	}
-	return positions
-}
-
-// A census counts the copies of chosen words in a genome.
-type census struct {
-	genome *packed.Genome
-	mask   uint64
-	filter []uint64 // one bit for each watched word, so that most positions need no lookup
-	shift  uint
-	counts map[uint64]*atomic.Int32 // a word and its reverse complement share one
-}
-
-func newCensus(g *packed.Genome, words int) *census {
-	size := bits.Len(uint(words))
-	return &census{g, g.Forward.Mask(g.Forward.PerWord()), make([]uint64, 1<<size), uint(64 - 6 - size), map[uint64]*atomic.Int32{}}
-}
-
-func (c *census) bit(word uint64) uint64 { return word * 0x9e3779b97f4a7c15 >> (c.shift & 63) }
-
-func (c *census) watch(pos int) {
-	g := c.genome
-	words := []uint64{g.Forward.Word(pos) & c.mask}
-	if c.counts[words[0]] != nil {
-		return
-	}
-	if g.Scheme.StrandsAgree {
-		words = append(words, g.Reverse.Word(g.Size-pos-g.Forward.PerWord())&c.mask)
-	}
-	count := new(atomic.Int32)
-	for _, word := range words {
-		c.counts[word] = count
-		c.filter[c.bit(word)>>6] |= 1 << (c.bit(word) & 63)
-	}
-}
-
-func (c *census) count(ctx context.Context, threads int) error {
-	const positionsPerTask = 1 << 18
-	g := c.genome
-	return parallel.Ranges(ctx, threads, g.Size, positionsPerTask, func(from, to int) {
-		for pos := c.nextWatched(from, to); pos < to; pos = c.nextWatched(pos+1, to) {
-			// Two copies are as bad as any number, and not counting further keeps threads off each other's cache lines.
-			if count := c.counts[g.Forward.Word(pos)&c.mask]; count != nil && count.Load() < 2 && packed.Room(g.Blocked, pos, false) >= g.Forward.PerWord() {
-				count.Add(1)
-			}
-		}
+	return j.each(ctx, len(pieces), piecesPerBatch, func(w *worker, i int) {
+		r.Alignments[i].Quality = w.quality(ctx, pieces[i], c.probes[first[i]:first[i+1]])
 	})
 }
 
-func (c *census) nextWatched(pos, end int) int {
-	for text := c.genome.Forward; pos < end; pos++ {
-		if bit := c.bit(text.Word(pos) & c.mask); c.filter[bit>>6]>>(bit&63)&1 != 0 {
-			break
+func (w *worker) quality(ctx context.Context, p *piece, probes []probe) int {
+	quality := MaxQuality
+	if !slices.ContainsFunc(probes, func(b probe) bool { return len(b.word.places) < mostPlaces }) {
+		quality = unsureQuality
+	}
+	rivals := rivalsOf(p, probes)
+	if len(rivals) == 0 {
+		return quality
+	}
+	parts := w.parts(p)
+	for _, r := range rivals {
+		if quality > 0 {
+			quality = min(quality, max(0, int(qualityPerBit*float64(w.lead(ctx, parts, r))/w.scores.perBit)))
 		}
 	}
-	return pos
+	return quality
 }
 
-func (c *census) copies(pos int) int32 { return c.counts[c.genome.Forward.Word(pos)&c.mask].Load() }
+// A rival is another place for an alignment's part of the query.
+type rival struct {
+	query  int // where a word lies that it shares
+	ref    int // and where in the reference
+	offset int // from the alignment's own place
+	words  int
+}
+
+// rivalsOf returns the places that share the most words with a piece.
+func rivalsOf(p *piece, probes []probe) (rivals []rival) {
+	// Within the band, another diagonal is only a detour of the same alignment.
+	const sameDiagonal = 64
+	var hits []rival
+	for _, b := range probes {
+		for _, place := range b.word.places {
+			if offset := place - b.at[onRef]; offset > sameDiagonal || offset < -sameDiagonal {
+				hits = append(hits, rival{b.at[onQuery], place, offset, 1})
+			}
+		}
+	}
+	slices.SortStableFunc(hits, func(a, b rival) int { return cmp.Compare(a.offset, b.offset) })
+	const residuesPerDrift = 50
+	drift := sameDiagonal + p.span[onQuery].len()/residuesPerDrift
+	for _, h := range hits {
+		if last := len(rivals) - 1; last < 0 || h.offset-rivals[last].offset > drift {
+			rivals = append(rivals, h)
+		} else if h.query != rivals[last].query {
+			rivals[last].words++
+		}
+	}
+	// A long alignment has many words in some repeat, and its rival must share more than that one.
+	const long = 2000
+	rivals = slices.DeleteFunc(rivals, func(r rival) bool { return r.words == 1 && p.span[onQuery].len() > long })
+	slices.SortStableFunc(rivals, func(a, b rival) int { return cmp.Compare(b.words, a.words) })
+	return rivals[:min(len(rivals), rivalsTried)]
+}
+
+// A part of an alignment lies between gaps or holes that an extension would not cross.
+type part struct {
+	span  span
+	cigar dp.Cigar
+}
+
+func (w *worker) parts(p *piece) (parts []part) {
+	const longestCrossed = UnknownRun - 1
+	at, first := p.span.past(head, lengths{}), 0
+	for i, op := range p.cigar {
+		if op.Kind != dp.Identical && op.Length > longestCrossed {
+			parts = append(parts, part{at, p.cigar[first:i]})
+			at, first = at.grown(tail, lengthsOf(op)).past(tail, lengths{}), i+1
+		} else {
+			at = at.grown(tail, lengthsOf(op))
+		}
+	}
+	return append(parts, part{at, p.cigar[first:]})
+}
+
+// lead returns by how much an alignment's parts score higher than the same residues do at a rival's place.
+// It goes outwards from the shared word, and gives up once the rival is out of the running.
+func (w *worker) lead(ctx context.Context, parts []part, r rival) int {
+	hopeless := int(10 * MaxQuality / qualityPerBit * w.scores.perBit)
+	at, _ := slices.BinarySearchFunc(parts[:len(parts)-1], r.query, func(p part, pos int) int { return cmp.Compare(p.span[onQuery][tail]-1, pos) })
+	lead := w.exactScore(parts[at].span, parts[at].cigar)
+	records := [2]int32{w.sides[onRef].recordOf(r.ref), w.sides[onQuery].recordOf(r.query)}
+	// follow aligns from a point to one end of a part, and returns the rival's offset there.
+	follow := func(from span, e end, to span) int {
+		record := w.sides[onRef].record(records[onRef], interval{r.ref})
+		limit := lengths{e.sign() * (record[e] - from[onRef][e]), e.sign() * (to[onQuery][e] - from[onQuery][e])}
+		if limit.shorter() > 0 && limit[onRef] <= record.len() {
+			c, score, _ := w.extension(ctx, from, e, limit, 3*w.drop)
+			refs, queries := c.Spans()
+			from, lead = from.grown(e, lengths{refs, queries}), lead-score
+		}
+		return from[onRef][e] - from[onQuery][e] - to[onRef][e] + to[onQuery][e]
+	}
+	var offsets [2]int
+	for _, e := range bothEnds {
+		offsets[e] = follow(span{{r.ref, r.ref}, {r.query, r.query}}, e, parts[at].span)
+	}
+	for _, e := range bothEnds {
+		for i := at + e.sign(); i >= 0 && i < len(parts) && lead < hopeless; i += e.sign() {
+			from := parts[i].span.past(e.other(), lengths{})
+			from[onRef] = interval{from[onRef][head] + offsets[e], from[onRef][tail] + offsets[e]}
+			lead += w.exactScore(parts[i].span, parts[i].cigar)
+			offsets[e] = follow(from, e, parts[i].span)
+		}
+	}
+	return lead
+}

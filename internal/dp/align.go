@@ -1,81 +1,77 @@
 package dp
 
-// Global returns the best alignment of all of ref with all of query, among those
-// that stray no more than maxBand from the diagonals between the two corners.
-// It widens the band only as far as a better path could lie, so its time follows the differences.
-func (a *Aligner) Global(ref, query []byte, maxBand int) (Cigar, int) {
-	shorter, shift := min(len(ref), len(query)), max(len(ref), len(query))-min(len(ref), len(query))
-	// ceiling is the most that a path can score if it leaves a band.
-	ceiling := func(band int) int {
-		return int(a.Best)*(shorter-band-1) - a.GapCost(shift+band+1) - a.GapCost(band+1)
+// WidestShift is the most by which the two lengths of a global alignment may differ.
+const WidestShift = 2*lanes - 8
+
+// Global returns the best alignment of all of ref with all of query, among those that
+// keep within about 32 diagonals of the one midway between the corners.
+func (a *Aligner) Global(ref, query []byte) Cigar {
+	switch {
+	case len(ref) == 0 || len(query) == 0:
+		a.cigar = a.cigar[:0].Add(Deletion, len(ref)).Add(Insertion, len(query))
+		return a.cigar
+	case len(ref) == len(query) && a.bestWithoutGaps(ref, query):
+		a.cigar = a.Columns(a.cigar[:0], ref, query)
+		return a.cigar
 	}
-	if shift == 0 {
-		var score int
-		if a.cigar, score = a.Pair(a.cigar[:0], ref, query); score >= ceiling(0) {
-			return a.cigar, score
-		}
+	a.start(ref, query, (len(ref)-len(query))/4*2-lanes)
+	for rows := len(ref) + len(query); rows > 0; rows -= blockRows {
+		a.fill(rows)
 	}
-	const firstBand = 4
-	band := min(firstBand, maxBand)
-	score := a.fillBand(ref, query, band)
-	wider := band
-	for wider < min(maxBand, shorter) && ceiling(wider) > score {
-		wider++
-	}
-	if wider > band {
-		score = a.fillBand(ref, query, wider)
-	}
-	return a.path(len(query), len(ref)), score
+	return a.path(len(ref), len(query))
 }
 
-func (a *Aligner) fillBand(ref, query []byte, band int) int {
-	lowest, highest := min(0, len(ref)-len(query))-band, max(0, len(ref)-len(query))+band
-	a.start(ref, query, min(len(ref), highest)+1)
-	for i := 1; i <= len(query); i++ {
-		a.nextRow(max(0, i+lowest), min(len(ref), i+highest)+1)
-	}
-	return int(a.best[len(ref)])
-}
-
-// Extension returns the best alignment of a prefix of ref with a prefix of query
-// that it finds before all paths have fallen by drop (the X-drop rule).
-// Unfinished says that some path was still alive at the end of either.
-func (a *Aligner) Extension(ref, query []byte, drop int32) (c Cigar, score int, unfinished bool) {
-	// growth is how many columns the live range may gain in a row: one along the diagonal, and more for a gap.
-	const growth = 3
-	from, to := 0, min(len(ref), int(max(0, drop-a.Open)/a.Extend))+1
-	a.start(ref, query, to)
-	var best int32
-	bestRow, bestColumn := 0, 0
-	for i := 1; i <= len(query); i++ {
-		to = min(len(ref)+1, to+growth)
-		if top := a.nextRow(from, to); top > best {
-			best, bestRow, bestColumn = top, i, from
-			for a.best[bestColumn] != top {
-				bestColumn++
+// bestWithoutGaps reports whether the mismatches of two equally long stretches cost less than any pair of gaps.
+func (a *Aligner) bestWithoutGaps(ref, query []byte) bool {
+	budget := 2 * a.GapCost(1)
+	for i, code := range ref {
+		if code != query[i] {
+			if budget -= a.Pair(code, code) - a.Pair(code, query[i]); budget < 0 {
+				return false
 			}
 		}
-		for from < to && a.best[from] < best-drop {
-			from++
-		}
-		for from < to && a.best[to-1] < best-drop {
-			to--
-		}
-		if unfinished = unfinished || to > len(ref) && from < to; from == to {
-			break
-		}
-		a.to = to
 	}
-	return a.path(bestRow, bestColumn), int(best), unfinished || from < to
+	return true
 }
 
-// Ungapped returns the score and length of the best prefix without gaps, before the score has fallen by drop.
-func (s *Scoring) Ungapped(ref, query []byte, drop int) (best, length int) {
-	score := 0
-	for i := 0; i < min(len(ref), len(query)) && score > best-drop; i++ {
-		if score += int(s.Pairs[query[i]][ref[i]]); score > best {
-			best, length = score, i+1
+// Extension returns the best alignment of a prefix of ref with a prefix of query that it finds
+// before all paths have fallen by drop (the X-drop rule). The band follows the best path.
+// Unfinished says that this path was still alive at the end of either.
+func (a *Aligner) Extension(ref, query []byte, drop int) (c Cigar, score int, unfinished bool) {
+	a.start(ref, query, -lanes)
+	bestEnd, bestPair := 0, 0
+	for b := &a.block; !unfinished; {
+		a.fill(blockRows)
+		done := len(a.rows)
+		zero := origin + done*a.Extend
+		if top, pair := highest(&b.top); top-zero > score {
+			score, bestEnd, bestPair = top-zero, done, pair
+		}
+		last, pair := highest(&b.last)
+		if last-zero < score-drop {
+			break
+		}
+		diagonal := a.lowest[len(a.lowest)-1] + 4*pair
+		unfinished = (done+diagonal)/2 > len(ref) || (done-diagonal)/2 > len(query)+2 || done >= len(ref)+len(query)
+		// Among unknown residues all lanes tie, and the band has no reason to move.
+		if int(b.last[middleLane/2]) < last {
+			a.move(pair - middleLane/2)
 		}
 	}
-	return best, length
+	if score == 0 {
+		return nil, 0, unfinished
+	}
+	return a.path(a.firstWith(score, bestEnd, bestPair)), score, unfinished
+}
+
+// firstWith returns the first cell with a score in one pair of lanes of the block that ends at an antidiagonal.
+func (a *Aligner) firstWith(score, end, pair int) (i, j int) {
+	for d := end - blockRows + 1; ; d++ {
+		for lane := 2 * pair; lane < 2*pair+2; lane++ {
+			if int(a.rows[d-1][place(lane)]) == origin+d*a.Extend+score {
+				diagonal := a.lowest[(d-1)/blockRows] + 2*lane + d&1
+				return (d + diagonal) / 2, (d - diagonal) / 2
+			}
+		}
+	}
 }

@@ -1,8 +1,6 @@
 package dp
 
 import (
-	"fmt"
-	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -10,7 +8,6 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/seqtile/seqtile/internal/index/naive"
-	"github.com/seqtile/seqtile/sequence"
 )
 
 // plain returns the full matrix of Gotoh's dynamic program.
@@ -26,13 +23,13 @@ func plain(s *Scoring, ref, query []byte) [][]int {
 	for i := range best {
 		for j := range best[i] {
 			if i > 0 {
-				inserted[i][j] = max(best[i-1][j]-int(s.Open), inserted[i-1][j]) - int(s.Extend)
+				inserted[i][j] = max(best[i-1][j]-s.Open, inserted[i-1][j]) - s.Extend
 			}
 			if j > 0 {
-				deleted[i][j] = max(best[i][j-1]-int(s.Open), deleted[i][j-1]) - int(s.Extend)
+				deleted[i][j] = max(best[i][j-1]-s.Open, deleted[i][j-1]) - s.Extend
 			}
 			if i > 0 && j > 0 {
-				best[i][j] = best[i-1][j-1] + int(s.Pairs[query[i-1]][ref[j-1]])
+				best[i][j] = best[i-1][j-1] + s.Pair(ref[j-1], query[i-1])
 			}
 			best[i][j] = max(best[i][j], inserted[i][j], deleted[i][j])
 		}
@@ -47,8 +44,8 @@ func replay(t *rapid.T, s *Scoring, c Cigar, ref, query []byte) (score int) {
 		if op.IsGap() {
 			score -= s.GapCost(r + q)
 		} else {
-			pairs, more := s.Pair(nil, ref[:r], query[:q])
-			if score += more; len(pairs) != 1 || pairs[0] != op {
+			pairs := s.Columns(nil, ref[:r], query[:q])
+			if score += s.Sum(ref[:r], query[:q]); len(pairs) != 1 || pairs[0] != op {
 				t.Fatalf("%s is untrue", c.AppendText(nil))
 			}
 		}
@@ -57,54 +54,89 @@ func replay(t *rapid.T, s *Scoring, c Cigar, ref, query []byte) (score int) {
 	return score
 }
 
-func anyPair(t *rapid.T) (s *Scoring, ref, query []byte) {
+var bases = Scoring{Bases: [16]int8{5, -9, -9, -4, -9, 9, -4, -9, -9, -4, 5, -9, -4, -9, -9, 9}, Open: 24, Extend: 3}
+
+// anyPair draws up to size residues and a changed copy, whose changes add and remove at most drift residues in all.
+func anyPair(t *rapid.T, size, drift int) (s *Scoring, ref, query []byte) {
 	random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
-	s, letters := For(sequence.DNA), rapid.SampledFrom([]string{"ACGT", "AC", "ACGTN", "ACDEFGHIKLMNPQRSTVWYXU*"}).Draw(t, "letters")
-	if len(letters) > 5 {
-		s = For(sequence.Protein)
+	s, codes := &bases, rapid.SampledFrom([]string{"\x00\x01\x02\x03", "\x00\x01", "\x00\x01\x02\x03\x80", "ACDEFGHIKLMNPQRSTVWYU\x80"}).Draw(t, "codes")
+	if len(codes) > 5 {
+		s = &Scoring{Table: BLOSUM62(), Open: 11, Extend: 1}
 	}
-	ref = []byte(naive.Random(random, letters, random.IntN(120)))
+	ref = []byte(naive.Random(random, codes, random.IntN(size)))
 	query = slices.Clone(ref)
-	for range random.IntN(14) {
+	for range random.IntN(len(ref)/4 + 2) {
 		at := random.IntN(len(query) + 1)
-		end := min(len(query), at+random.IntN(1<<random.IntN(6)+1))
-		query = slices.Replace(query, at, end, []byte(naive.Random(random, letters, random.IntN(1<<random.IntN(6)+1)))...)
+		removed, added := min(1, len(query)-at), min(1, len(query)-at)
+		if n := random.IntN(1<<random.IntN(5) + 1); random.IntN(4) == 0 && n <= drift {
+			removed, added, drift = min(n, len(query)-at), 0, drift-n
+			if random.IntN(2) == 0 {
+				removed, added = 0, n
+			}
+		}
+		query = slices.Replace(query, at, at+removed, []byte(naive.Random(random, codes, added))...)
 	}
 	return s, ref, query
 }
 
 func TestGlobalScoresAsThePlainProgramDoes(t *testing.T) {
 	var a Aligner
-	naive.Check(t, 2000, func(t *rapid.T) {
-		s, ref, query := anyPair(t)
+	naive.Check(t, 1500, func(t *rapid.T) {
+		s, ref, query := anyPair(t, 120, 24)
 		a.Scoring = s
-		c, score := a.Global(ref, query, math.MaxInt)
+		c := a.Global(ref, query)
 		r, q := c.Spans()
-		if want := plain(s, ref, query)[len(query)][len(ref)]; score != want || r != len(ref) || q != len(query) || replay(t, s, c, ref, query) != want {
-			t.Fatalf("%s, %s: got %s with %d, want %d", ref, query, c.AppendText(nil), score, want)
+		if want := plain(s, ref, query)[len(query)][len(ref)]; r != len(ref) || q != len(query) || replay(t, s, c, ref, query) != want {
+			t.Fatalf("%v, %v: got %s, want a score of %d", ref, query, c.AppendText(nil), want)
 		}
 	})
+}
+
+func TestGlobalCrossesTheWidestShiftInTheLongestStretch(t *testing.T) {
+	long := []byte(naive.Random(rand.New(rand.NewPCG(1, 0)), "\x01\x03", Longest))
+	short := slices.Concat(long[:500], long[500+WidestShift:])
+	richest := bases
+	richest.Bases[5], richest.Bases[15] = MostGain-6, MostGain-6
+	a := Aligner{Scoring: &richest}
+	for _, pair := range [][2][]byte{{long, short}, {short, long}} {
+		if n := a.Global(pair[0], pair[1]).Counts(); n.Identical != len(short) || n.Gaps != 1 {
+			t.Errorf("got %+v", n)
+		}
+	}
 }
 
 func TestAnExtensionIsTrueAndWithoutADropIsTheBest(t *testing.T) {
 	var a Aligner
 	naive.Check(t, 1000, func(t *rapid.T) {
-		s, ref, query := anyPair(t)
+		s, ref, query := anyPair(t, 150, 12)
 		a.Scoring = s
-		if c, score, _ := a.Extension(ref, query, int32(rapid.IntRange(1, 60).Draw(t, "drop"))); replay(t, s, c, ref, query) != score {
-			t.Fatalf("%s, %s: %s does not score %d", ref, query, c.AppendText(nil), score)
+		if c, score, _ := a.Extension(ref, query, rapid.IntRange(1, 100).Draw(t, "drop")); replay(t, s, c, ref, query) != score {
+			t.Fatalf("%v, %v: %s does not score %d", ref, query, c.AppendText(nil), score)
 		}
+		// A tail that fits nothing lets the band pass every cell of the two before it reaches an end.
+		tail := slices.Repeat([]byte{Unknown}, lanes)
 		want := slices.Max(slices.Concat(plain(s, ref, query)...))
-		if _, score, _ := a.Extension(ref, query, 1e6); score != want {
-			t.Fatalf("%s, %s: got %d, want %d", ref, query, score, want)
+		if _, score, _ := a.Extension(slices.Concat(ref, tail), slices.Concat(query, tail), 1e6); score != want {
+			t.Fatalf("%v, %v: got %d, want %d", ref, query, score, want)
 		}
 	})
 }
 
+func TestTheBandFollowsAPathFarFromItsFirstDiagonal(t *testing.T) {
+	ref := []byte(naive.Random(rand.New(rand.NewPCG(1, 0)), "\x00\x01\x02\x03", 1000))
+	var query []byte
+	for part := range slices.Chunk(ref, 100) {
+		query = append(query, part[:80]...)
+	}
+	a := Aligner{Scoring: &bases}
+	if c, _, unfinished := a.Extension(ref, query, 100); c.Counts().Identical != len(query) || !unfinished {
+		t.Errorf("got %s", c.AppendText(nil))
+	}
+}
+
 func TestProteinsScoreByBLOSUM62(t *testing.T) {
-	s := For(sequence.Protein)
 	for pair, want := range map[string]int8{"WW": 11, "AA": 4, "IV": 3, "WD": -4, "UC": 9} {
-		if got := s.Pairs[pair[0]][pair[1]]; got != want {
+		if got := BLOSUM62()[pair[0]][pair[1]]; got != want {
 			t.Errorf("%s: got %d, want %d", pair, got, want)
 		}
 	}
@@ -112,26 +144,13 @@ func TestProteinsScoreByBLOSUM62(t *testing.T) {
 
 func BenchmarkExtension(b *testing.B) {
 	random := rand.New(rand.NewPCG(1, 0))
-	ref := naive.Random(random, "ACGT", 1000)
-	query, a := naive.Substitute(random, ref, 0.1), Aligner{Scoring: For(sequence.DNA)}
-	b.SetBytes(int64(len(ref)))
-	for b.Loop() {
-		a.Extension([]byte(ref), []byte(query), a.Drop)
+	ref := []byte(naive.Random(random, "\x00\x01\x02\x03", Longest))
+	query, a := slices.Clone(ref), Aligner{Scoring: &bases}
+	for range Longest / 5 {
+		query[random.IntN(Longest)] = byte(random.IntN(4))
 	}
-}
-
-func TestTheVectorRowsGiveThePlainRowsAlignments(t *testing.T) {
-	naive.Check(t, 1000, func(t *rapid.T) {
-		s, ref, query := anyPair(t)
-		general := *s
-		general.lettersOnly = false
-		var results [2]string
-		for i, a := range []Aligner{{Scoring: s}, {Scoring: &general}} {
-			results[i] = fmt.Sprint(a.Global(ref, query, 9))
-			results[i] += fmt.Sprint(a.Extension(ref, query, 25))
-		}
-		if results[0] != results[1] {
-			t.Fatalf("%s, %s: %v", ref, query, results)
-		}
-	})
+	b.SetBytes(Longest)
+	for b.Loop() {
+		a.Extension(ref, query, 100)
+	}
 }

@@ -50,9 +50,3 @@ func aminoAcidScore(x, y byte) int8 {
 	}
 	return int8(matrix.BLOSUM62[index(x)][index(y)])
 }
-
-func blosum62() *Scoring {
-	s := &Scoring{Pairs: *BLOSUM62(), Open: 11, Extend: 1, Drop: 11 + LongGap - 1, Lambda: 0.267, K: 0.041, lettersOnly: true}
-	s.ambiguous['X'], s.ambiguous['*'], s.Best = true, true, int32(s.Pairs['W']['W'])
-	return s
-}

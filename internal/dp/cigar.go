@@ -13,6 +13,7 @@ type Kind byte
 const (
 	Identical Kind = '='
 	Different Kind = 'X'
+	Undecided Kind = '?' // with an ambiguous residue; a finished alignment has Different
 	Insertion Kind = 'I' // a residue of the query alone
 	Deletion  Kind = 'D' // a residue of the reference alone
 )

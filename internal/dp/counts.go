@@ -25,7 +25,7 @@ func (n *Counts) Add(m Counts) {
 	}
 }
 
-// AddOp adds columns of known residues.
+// AddOp adds columns. It takes their residues as known, unless they are undecided.
 func (n *Counts) AddOp(op Op) {
 	ref, query := op.Spans()
 	switch op.Kind {
@@ -33,6 +33,8 @@ func (n *Counts) AddOp(op Op) {
 		n.Identical += ref
 	case Different:
 		n.Different += ref
+	case Undecided:
+		n.Unknown += ref
 	default:
 		if n.Gaps, n.GapColumns = n.Gaps+1, n.GapColumns+ref+query; op.Length < LongGap {
 			n.ShortGaps, n.ShortDeleted, n.ShortInserted = n.ShortGaps+1, n.ShortDeleted+ref, n.ShortInserted+query

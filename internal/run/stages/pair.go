@@ -23,8 +23,9 @@ type Pair struct {
 	ref, query *sequence.Genome
 	opts       match.Options
 
-	tiles, moves      kept[[]match.Match]
-	alignments, rated kept[[]aligner.Alignment]
+	tiles, moves kept[[]match.Match]
+	aligned      kept[aligner.Result]
+	rated        kept[[]aligner.Alignment]
 }
 
 // New starts a pair. The options' minimum length must be settled, and their workspace is the pair's until its last call.
@@ -94,25 +95,31 @@ func (p *Pair) Containments(ctx context.Context) (ofRef, ofQuery float64, err er
 	return Share(Covered(back), p.ref.Tileable(p.opts.MinLength)), Share(Covered(moves), p.query.Tileable(p.opts.MinLength)), err
 }
 
-// Alignments returns the alignments, without their mapping qualities.
-func (p *Pair) Alignments(ctx context.Context) ([]aligner.Alignment, error) {
-	return p.alignments.get(func() ([]aligner.Alignment, error) {
+// Aligned returns the alignments, without their mapping qualities, and their scores.
+func (p *Pair) Aligned(ctx context.Context) (aligner.Result, error) {
+	return p.aligned.get(func() (aligner.Result, error) {
 		tiles, err := p.Tiles(ctx)
 		if err != nil {
-			return nil, err
+			return aligner.Result{}, err
 		}
-		return aligner.Tiles(ctx, p.ref, p.query, tiles, p.opts.Threads)
+		return aligner.Tiles(ctx, p.ref, p.query, tiles, p.opts)
 	})
+}
+
+// Alignments returns the alignments alone.
+func (p *Pair) Alignments(ctx context.Context) ([]aligner.Alignment, error) {
+	result, err := p.Aligned(ctx)
+	return result.Alignments, err
 }
 
 // RatedAlignments returns the alignments with their mapping qualities.
 func (p *Pair) RatedAlignments(ctx context.Context) ([]aligner.Alignment, error) {
 	return p.rated.get(func() ([]aligner.Alignment, error) {
-		alignments, err := p.Alignments(ctx)
+		result, err := p.Aligned(ctx)
 		if err != nil {
 			return nil, err
 		}
-		alignments = slices.Clone(alignments)
-		return alignments, aligner.Rate(ctx, p.ref, alignments, p.opts.Threads)
+		result.Alignments = slices.Clone(result.Alignments)
+		return result.Alignments, aligner.Rate(ctx, p.ref, p.query, result, p.opts.Threads)
 	})
 }

@@ -155,7 +155,7 @@ func (s Search) align(m *Ruler, p Probe, samples []sample, groups [][]seed) (fou
 	if len(groups) == 0 {
 		return nil
 	}
-	significant := m.aligner.Significant(float64(p.Len())*float64(s.Ref.Len()), chanceCopies)
+	significant := m.scores.BeyondChance(float64(p.Len())*float64(s.Ref.Len()), chanceCopies)
 	states := make([]struct{ copies, mostSeeds, lastGroup int }, len(samples))
 	failures := 0
 	for g, group := range groups {

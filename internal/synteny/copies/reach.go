@@ -3,6 +3,7 @@ package copies
 import (
 	"slices"
 
+	"github.com/seqtile/seqtile/internal/aligner"
 	"github.com/seqtile/seqtile/internal/dp"
 	"github.com/seqtile/seqtile/internal/index/packed"
 	"github.com/seqtile/seqtile/sequence"
@@ -40,6 +41,15 @@ func (r Ray) Append(dst []byte, from, to int) []byte {
 	return dst
 }
 
+func (r Ray) appendCodes(dst []byte, from, to int) []byte {
+	g := packed.Of(r.Genome)
+	pos := int(g.Records[r.Record].Start) + r.Pos
+	if r.Up {
+		return g.AppendCodes(dst, pos+from, pos+to, false, false)
+	}
+	return g.AppendCodes(dst, pos-to, pos-from, true, g.Scheme.Nucleotide)
+}
+
 // A Reach says how far two rays are alike.
 type Reach struct {
 	Lengths [2]int
@@ -49,15 +59,20 @@ type Reach struct {
 
 // A Ruler measures reaches. It serves one thread.
 type Ruler struct {
+	scores  aligner.Scores
 	aligner dp.Aligner
-	letters [2][]byte
+	codes   [2][]byte
 }
 
 // NewRuler returns a ruler for genomes of one alphabet.
-func NewRuler(a sequence.Alphabet) *Ruler { return &Ruler{aligner: dp.Aligner{Scoring: dp.For(a)}} }
+func NewRuler(a sequence.Alphabet) *Ruler {
+	scores := aligner.FixedScores(a)
+	scoring := scores.Scoring(a)
+	return &Ruler{scores: scores, aligner: dp.Aligner{Scoring: &scoring}}
+}
 
 // Most reaches are short, so residues are unpacked in windows that grow.
-const firstWindow, lastWindow = 128, 8192
+const firstWindow, lastWindow = 128, dp.Longest
 
 // Reach aligns the starts of two rays. It stops before a gap that would take it more than drift off its first diagonal.
 func (m *Ruler) Reach(a, b Ray, drift int) (r Reach) {
@@ -65,12 +80,12 @@ func (m *Ruler) Reach(a, b Ray, drift int) (r Reach) {
 		cut := false
 		for i, ray := range [2]Ray{a, b} {
 			to := min(ray.Len(), r.Lengths[i]+window)
-			m.letters[i], cut = ray.Append(m.letters[i][:0], r.Lengths[i], to), cut || to < ray.Len()
+			m.codes[i], cut = ray.appendCodes(m.codes[i][:0], r.Lengths[i], to), cut || to < ray.Len()
 		}
-		if len(m.letters[0]) == 0 || len(m.letters[1]) == 0 {
+		if len(m.codes[0]) == 0 || len(m.codes[1]) == 0 {
 			return r
 		}
-		cigar, score, unfinished := m.aligner.Extension(m.letters[0], m.letters[1], m.aligner.Drop)
+		cigar, score, unfinished := m.aligner.Extension(m.codes[0], m.codes[1], m.aligner.GapCost(dp.LongGap-1))
 		r.Score += score
 		for _, op := range cigar {
 			inA, inB := op.Spans()

@@ -1,0 +1,76 @@
+package aligner
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/seqtile/seqtile/internal/dp"
+)
+
+// finish returns pieces as the caller's pair has them.
+func (j *job) finish(ctx context.Context, pieces []*piece) ([]Alignment, error) {
+	pieces = slices.DeleteFunc(pieces, func(p *piece) bool { return !j.holdsTile(p) })
+	if len(pieces) == 0 {
+		return nil, nil
+	}
+	if j.mirrored {
+		sortAlong(pieces, onRef)
+	}
+	alignments := make([]Alignment, len(pieces))
+	return alignments, j.each(ctx, len(pieces), len(pieces)/256+1, func(w *worker, i int) { alignments[i] = w.alignment(pieces[i]) })
+}
+
+func (j *job) holdsTile(p *piece) bool {
+	run := 0
+	for _, op := range p.cigar {
+		if run += int(op.Length); op.Kind != dp.Identical && (op.Kind != dp.Different || !j.grouped()) {
+			run = 0
+		}
+		if run >= j.mustHold {
+			return true
+		}
+	}
+	return false
+}
+
+func (w *worker) alignment(p *piece) Alignment {
+	w.shiftGaps(p)
+	var ranges [2]Range
+	for x, s := range w.sides {
+		start := int(s.Records[p.records[x]].Start)
+		ranges[x] = Range{int(p.records[x]), p.on(x)[head] - start, p.on(x)[tail] - start}
+	}
+	// SAM has 32 bits for the score.
+	a := Alignment{Ref: ranges[onRef], Query: ranges[onQuery], Reverse: p.span[onRef].reverse(), Score: min(w.exactScore(p.span, p.cigar), math.MaxInt32)}
+	a.Cigar = p.cigar[:0]
+	for _, op := range p.cigar {
+		switch {
+		case op.Kind == dp.Undecided:
+			op.Kind = dp.Different
+		case op.IsGap() && w.mirrored:
+			op.Kind = dp.Insertion + dp.Deletion - op.Kind
+		}
+		a.Cigar = a.Cigar.Add(op.Kind, int(op.Length))
+	}
+	ref, query := w.sides[onRef].Genome, w.sides[onQuery].Genome
+	if w.mirrored {
+		a.Ref, a.Query, ref, query = a.Query, a.Ref, query, ref
+	} else if a.Reverse {
+		slices.Reverse(a.Cigar)
+	}
+	a.Counts = count(ref, query, a)
+	return a
+}
+
+// piece is the reverse of alignment, for a job that is not mirrored.
+func (j *job) piece(a *Alignment) *piece {
+	p := &piece{records: [2]int32{int32(a.Ref.Record), int32(a.Query.Record)}, cigar: a.Cigar}
+	p.span[onRef][head], p.span[onRef][tail] = a.Ref.positions(j.sides[onRef].Genome)
+	p.span[onQuery][head], p.span[onQuery][tail] = a.Query.positions(j.sides[onQuery].Genome)
+	if a.Reverse {
+		p.span[onRef], p.cigar = p.span[onRef].turned(), slices.Clone(a.Cigar)
+		slices.Reverse(p.cigar)
+	}
+	return p
+}

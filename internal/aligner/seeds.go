@@ -1,0 +1,134 @@
+package aligner
+
+import (
+	"math/bits"
+
+	"github.com/seqtile/seqtile/internal/base/mem"
+	"github.com/seqtile/seqtile/internal/dp"
+	"github.com/seqtile/seqtile/internal/index/packed"
+)
+
+// A spaced seed looks at two bases of every three, as the third of a codon changes most. Its weight is how many it looks at.
+const (
+	lightestSeed = 6
+	heaviestSeed = 12
+	// twoOfThree keeps the bits of those bases in a packed word.
+	twoOfThree = 0x3cf3cf3cf3cf3cf
+)
+
+func seedSpan(weight int) int { return weight + (weight-1)/2 }
+
+// A seedTable finds the places in the query that have a seed.
+type seedTable struct {
+	mask  uint64
+	span  int
+	shift uint
+	// first has one more than the index of each bucket's first entry.
+	first   []uint32
+	entries []seedEntry
+	// pairs is the size of the search.
+	pairs float64
+}
+
+type seedEntry struct{ pos, next uint32 }
+
+func (t *seedTable) bucket(word uint64) uint64 {
+	return word & t.mask * 0x9e3779b97f4a7c15 >> (t.shift & 63)
+}
+
+// fill indexes intervals of the query, for a scan of so many residues. The longer they are, the heavier and sparser the seeds.
+func (t *seedTable) fill(query side, intervals []interval, scanned int) {
+	const everyPosition, everySecond = 50_000, 500_000 // steps are no multiple of 3, so that they visit all frames
+	n, step := total(intervals), 4
+	if n <= everyPosition {
+		step = 1
+	} else if n <= everySecond {
+		step = 2
+	}
+	size := bits.Len(uint(n / step))
+	t.span = seedSpan(min(max((size+4)/2, lightestSeed), heaviestSeed))
+	t.mask, t.shift, t.pairs = twoOfThree&query.Forward.Mask(t.span), uint(64-size-2), float64(n)*float64(scanned)
+	t.first, t.entries = mem.Reuse(t.first, 4<<size), mem.Reuse(t.entries, n/step+len(intervals))[:0]
+	clear(t.first)
+	for _, i := range intervals {
+		for pos := i[head]; pos+t.span <= i[tail]; pos += step {
+			first := &t.first[t.bucket(query.Forward.Bases(pos))]
+			t.entries = append(t.entries, seedEntry{uint32(pos), *first})
+			*first = uint32(len(t.entries))
+		}
+	}
+}
+
+// scan returns the cores that the table's seeds find in intervals of the reference.
+func (w *worker) scan(t *seedTable, intervals []interval) (cores []*piece) {
+	// A seed with more copies lies in a repeat, where the first few serve as well as any.
+	const mostCopies = 8
+	// A few cores may be chance: judging will drop them.
+	const chanceCores = 2
+	ref, query := w.sides[onRef], w.sides[onQuery].Forward
+	needed := min(w.scores.BeyondChance(t.pairs, chanceCores), w.significant)
+	// covered has, for some recent diagonals, how far they have been extended.
+	var covered [64]struct{ diagonal, end int }
+	for _, i := range intervals {
+		text, offset := ref.Forward, 0
+		if i.reverse() {
+			text, offset = ref.Reverse, ref.Size
+		}
+		for pos := i[head]; pos+t.span <= i[tail]; pos++ {
+			word := text.Bases(pos + offset)
+			for k, copies := t.first[t.bucket(word)], 0; k != 0 && copies < mostCopies; k, copies = t.entries[k-1].next, copies+1 {
+				at := int(t.entries[k-1].pos)
+				if (query.Bases(at)^word)&t.mask != 0 {
+					continue
+				}
+				known := &covered[(pos-at)&(len(covered)-1)]
+				if known.diagonal == pos-at && at < known.end || !w.alikeAround(text, pos+offset+t.span/2, query, at+t.span/2) {
+					continue
+				}
+				core := w.withoutGaps(span{{pos, pos + t.span}, {at, at + t.span}})
+				known.diagonal, known.end = pos-at, core.span[onQuery][tail]
+				if core.score >= needed && w.weigh(&core, needed) >= needed {
+					cores = append(cores, w.withColumns(core))
+				}
+			}
+		}
+	}
+	return cores
+}
+
+// alikeAround scores a word on each side of two positions, without unpacking them.
+func (w *worker) alikeAround(ref packed.Text, r int, query packed.Text, q int) bool {
+	// Chance seeds score below this in nearly all cases, and a relative reaches it even if a gap spoils one word.
+	const leastBits = 10
+	s, score := &w.scores, 0
+	for _, back := range [...]int{packed.BasesPerWord, 0} {
+		bases := query.Bases(q - back)
+		differ := ref.Bases(r-back) ^ bases
+		same := ^(differ | differ>>1) & packed.LowBits
+		score += packed.BasesPerWord*s.Transversion + bits.OnesCount64(differ&(differ>>1)&packed.LowBits)*(s.Transition-s.Transversion) +
+			bits.OnesCount64(same)*(s.MatchAT-s.Transversion) + bits.OnesCount64(same&bases)*(s.MatchGC-s.MatchAT)
+	}
+	return score >= leastBits*quartersPerBit
+}
+
+// withoutGaps extends a seed along its diagonal. The piece has its exact score, and its columns only as one operation.
+func (w *worker) withoutGaps(seed span) piece {
+	const reach = 160
+	p := piece{span: seed, records: [2]int32{w.sides[onRef].recordOf(seed[onRef][head]), w.sides[onQuery].recordOf(seed[onQuery][head])}}
+	p.score = w.Sum(w.codes(seed, head))
+	for _, e := range bothEnds {
+		ref, query := w.beyond(p.span, e, square(min(reach, w.toWalls(&p, e).shorter())))
+		gain, n := w.Ungapped(ref, query, w.drop/2)
+		p.span, p.score = p.span.grown(e, square(n)), p.score+gain
+	}
+	p.cigar = w.columns[:0].Add(dp.Different, p.span[onQuery].len())
+	w.columns = p.cigar
+	return p
+}
+
+func (w *worker) withColumns(p piece) *piece {
+	ref, query := w.codes(p.span, head)
+	p.cigar = w.Columns(nil, ref, query)
+	p.score, p.evidence = w.estimate(p.cigar...), unweighed
+	return &p
+}

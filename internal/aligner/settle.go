@@ -1,0 +1,124 @@
+package aligner
+
+import (
+	"context"
+	"math/bits"
+	"slices"
+
+	"github.com/seqtile/seqtile/internal/base/sorting"
+	"github.com/seqtile/seqtile/internal/dp"
+)
+
+// settle adds cores to the layout, a class at a time. A free stretch borders only two
+// pieces, so however repetitive the genomes are, a class extends over each residue only twice.
+func (l *layout) settle(ctx context.Context, cores []*piece) error {
+	classify(sortAlong(cores, onQuery))
+	sorting.Radix(cores, func(p **piece) uint32 { return uint32(^(*p).class) })
+	for len(cores) > 0 {
+		n := 1
+		for n < len(cores) && cores[n].class == cores[0].class {
+			n++
+		}
+		if class := slices.DeleteFunc(cores[:n], l.overrun); len(class) > 0 {
+			l.arrange(append(l.along[onQuery], class...))
+			if err := l.growAndJudge(ctx); err != nil {
+				return err
+			}
+		}
+		cores = cores[n:]
+	}
+	// The last to be found wanting have left room.
+	return l.growAndJudge(ctx)
+}
+
+func (l *layout) growAndJudge(ctx context.Context) error {
+	// One end after the other, so that two neighbours do not both align the stretch between them.
+	for _, e := range [...]end{tail, head} {
+		if err := l.extendAll(ctx, e); err != nil {
+			return err
+		}
+	}
+	if err := l.joinWhere(ctx, touching); err != nil {
+		return err
+	}
+	return l.judge(ctx)
+}
+
+// classify ranks cores, given in query order, by their own length times that of their long-range chain.
+func classify(cores []*piece) {
+	const bitsPerClass = 3
+	length := func(i int) int { return cores[i].span[onQuery].len() }
+	for chain := range chains(len(cores), linking{lookBack: 64, weight: length, link: func(from, to int) (int, linkKind) { return farLink(cores[from], cores[to]) }}) {
+		total := 0
+		for _, i := range chain {
+			total += length(int(i))
+		}
+		for _, i := range chain {
+			cores[i].class = uint8(bits.Len(uint(length(int(i)))*uint(total)) / bitsPerClass)
+		}
+	}
+}
+
+// farLink joins cores that keep their order, across whatever lies between them. A gap on one
+// diagonal is presumed to align, so that copies in it that are paired crosswise stay out of the chain.
+func farLink(first, second *piece) (int, linkKind) {
+	const longestGap, longestPresumed, opening = 1 << 20, 30_000, 30
+	gap, ok := first.gapTo(second)
+	switch n := gap.lengths(); {
+	case !ok || n.longer() > longestGap:
+		return 0, noLink
+	case n.shift() < dp.LongGap && n.longer() <= longestPresumed:
+		return n.shorter() * 3 / 4, shiftedLink
+	default:
+		return -opening - n.shorter()/100 - n.shift()/20, shiftedLink
+	}
+}
+
+// overrun reports whether settled pieces hold nearly all of a core on one axis.
+func (l *layout) overrun(core *piece) bool {
+	const leastFree = 16
+	for x := range l.along {
+		if i := core.on(x); l.free(i, x) < min(leastFree, i.len()) {
+			return true
+		}
+	}
+	return false
+}
+
+// judge drops the pieces that chance explains. Near a significant piece that it
+// continues, a piece is one of few candidates, and needs less evidence.
+func (l *layout) judge(ctx context.Context) error {
+	pieces := l.along[onQuery]
+	changed := slices.DeleteFunc(slices.Clone(pieces), func(p *piece) bool { return p.evidence != unweighed })
+	if err := l.each(ctx, len(changed), 4*piecesPerBatch, func(w *worker, i int) { changed[i].evidence = w.weigh(changed[i], w.significant) }); err != nil {
+		return err
+	}
+	var before *piece
+	for i, after := 0, 0; i < len(pieces); i++ {
+		p := pieces[i]
+		if p.evidence >= l.significant {
+			before = p
+			continue
+		}
+		for after < len(pieces) && (after < i || pieces[after].evidence < l.significant) {
+			after++
+		}
+		if (before == nil || p.evidence < l.neededBetween(before, p)) && (after == len(pieces) || p.evidence < l.neededBetween(p, pieces[after])) {
+			p.cigar = nil
+		}
+	}
+	l.tidy()
+	return nil
+}
+
+// neededBetween returns the evidence that one of two pieces needs if the other is significant.
+func (l *layout) neededBetween(first, second *piece) int {
+	// A genome has thousands of such places, and all of them together should seldom err.
+	const chanceNeighbours, slack = 1e-5, 16
+	gap, ok := first.gapTo(second)
+	if !ok {
+		return l.significant
+	}
+	n := gap.lengths()
+	return l.scores.BeyondChance(float64(n.shorter()+slack)*float64(2*n.shift()+1), chanceNeighbours)
+}

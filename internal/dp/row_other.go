@@ -1,5 +1,0 @@
-//go:build !amd64 || purego
-
-package dp
-
-func (r *row) fillLetters() int32 { return r.fill() }
