@@ -15,7 +15,7 @@ import (
 func (r *raster) Encode(w io.Writer) error {
 	const bitDepth, rgb = 8, 2
 	var pixels bytes.Buffer
-	z, err := zlib.NewWriterLevel(&pixels, 2)
+	z, err := zlib.NewWriterLevel(&pixels, zlib.BestSpeed)
 	if err != nil {
 		return err
 	}

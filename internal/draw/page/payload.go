@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"encoding/json"
 	"errors"
+	"slices"
 
 	"github.com/klauspost/compress/gzip"
 )
@@ -23,10 +24,14 @@ type List struct {
 
 // Add adds numbers to the list that is being made.
 func (n *Numbers) Add(numbers ...int) {
-	for _, number := range numbers {
-		n.bytes = binary.AppendVarint(n.bytes, int64(number))
+	b := n.bytes
+	if cap(b)-len(b) < binary.MaxVarintLen64*len(numbers) {
+		b = slices.Grow(b, max(len(b), 1<<18)) // append alone would copy a long list many times
 	}
-	n.count += len(numbers)
+	for _, number := range numbers {
+		b = binary.AppendVarint(b, int64(number))
+	}
+	n.bytes, n.count = b, n.count+len(numbers)
 }
 
 // List returns the list of the numbers that fill adds.

@@ -38,15 +38,16 @@ type Axis struct {
 	Pieces []Piece
 	Length int // at least 1
 
-	// first has each record's first piece, and next each piece's next in the same record, or none.
+	// first has each record's first piece, and next each piece's next in the same record, or None.
 	first, next []int
 }
 
-const none = -1
+// None is the number of no piece.
+const None = -1
 
 // NewAxis sets the offsets of the pieces, with a gap between each two.
 func NewAxis(g Genome, pieces []Piece, gap int) *Axis {
-	a := &Axis{Genome: g, Pieces: pieces, first: slices.Repeat([]int{none}, len(g.Records)), next: make([]int, len(pieces))}
+	a := &Axis{Genome: g, Pieces: pieces, first: slices.Repeat([]int{None}, len(g.Records)), next: make([]int, len(pieces))}
 	for i := range pieces {
 		p := &pieces[i]
 		p.Offset, a.Length = a.Length, a.Length+p.Len()+gap
@@ -56,32 +57,34 @@ func NewAxis(g Genome, pieces []Piece, gap int) *Axis {
 	return a
 }
 
-// PiecesOf yields the numbers of the pieces that overlap a range or, if it is empty, touch it.
-func (a *Axis) PiecesOf(r Range) func(yield func(int) bool) {
-	return func(yield func(int) bool) {
-		for i := a.first[r.Record]; i != none; i = a.next[i] {
-			p := &a.Pieces[i]
-			if overlap := min(r.End, p.End) - max(r.Start, p.Start); (overlap > 0 || overlap == 0 && r.Len() == 0) && !yield(i) {
-				return
-			}
+// PieceOf returns the number of a piece that overlaps a range or, if that is empty, touches it; or None.
+func (a *Axis) PieceOf(r Range) int { return a.search(a.first[r.Record], r) }
+
+// NextPieceOf goes on from a piece that PieceOf or it has found.
+func (a *Axis) NextPieceOf(r Range, piece int) int { return a.search(a.next[piece], r) }
+
+func (a *Axis) search(i int, r Range) int {
+	for ; i != None; i = a.next[i] {
+		if overlap := min(r.End, a.Pieces[i].End) - max(r.Start, a.Pieces[i].Start); overlap > 0 || overlap == 0 && r.Len() == 0 {
+			break
 		}
 	}
+	return i
 }
 
 // Place returns where a range starts and ends on the axis, by a piece that shows some of it. In a turned one the first is the higher.
 func (a *Axis) Place(r Range) (start, end int, shown bool) {
-	for i := range a.PiecesOf(r) {
-		return a.Pieces[i].At(r.Start), a.Pieces[i].At(r.End), true
+	i := a.PieceOf(r)
+	if i == None {
+		return 0, 0, false
 	}
-	return 0, 0, false
+	return a.Pieces[i].At(r.Start), a.Pieces[i].At(r.End), true
 }
 
 // IsTurned reports whether a range is shown, and turned.
 func (a *Axis) IsTurned(r Range) bool {
-	for i := range a.PiecesOf(r) {
-		return a.Pieces[i].Turned
-	}
-	return false
+	i := a.PieceOf(r)
+	return i != None && a.Pieces[i].Turned
 }
 
 // AnyTurned reports whether a piece is turned.

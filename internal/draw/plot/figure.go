@@ -137,7 +137,7 @@ func (f *figure) drawAxes() {
 }
 
 func (f *figure) axisTitle(a *Axis, unit string, length float64) string {
-	size, suffix := axisSize*f.unit, " ("+unit+")"
+	size, suffix := axisSize*f.unit, " ("+cmp.Or(unit, Size(a.Length, f.Unit)+" in all")+")"
 	return canvas.Shorten(a.Name, size, length-canvas.TextWidth(suffix, size)) + suffix
 }
 

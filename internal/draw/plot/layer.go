@@ -23,6 +23,9 @@ type Layer struct {
 // NewLayer returns an empty layer. Extent gives the residues that the shorter axis is known to show.
 func NewLayer(limit int, extent func() int) *Layer { return &Layer{limit: limit, extent: extent} }
 
+// Expect makes room for so many segments.
+func (l *Layer) Expect(n int) { l.Segments = slices.Grow(l.Segments, min(n, l.limit+1)) }
+
 // Add adds a segment.
 func (l *Layer) Add(s Segment) {
 	l.Added++

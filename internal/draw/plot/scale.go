@@ -2,7 +2,6 @@ package plot
 
 import (
 	"math"
-	"slices"
 	"strconv"
 
 	"github.com/seqtile/seqtile/internal/base/human"
@@ -16,14 +15,12 @@ type Ruler struct {
 	Across, Inside bool
 	// Unit is that of a Plot.
 	Unit string
-	// Like, unless nil, has the axes that are drawn at the same scale, so that all get the same steps.
-	Like []*Axis
 }
 
 // A Scale is the marks along an axis. They count within each record.
 type Scale struct {
 	Ticks []Tick
-	// Unit is what the numbers count, or if no record has room for one, the size of them all.
+	// Unit is what the numbers count, or empty if no record has room for one.
 	Unit string
 }
 
@@ -37,7 +34,7 @@ type Tick struct {
 func (a *Axis) Scale(r Ruler) Scale {
 	const closestTicks = 0.35 // as a share of the numbers' size
 	perPixel := float64(a.Length) / r.Length
-	n := r.numbering(perPixel, append(slices.Clip(r.Like), a))
+	n := r.numbering(perPixel, a.Pieces)
 	minor := n.step / 5
 	if n.step%5 != 0 || isTwo(n.step) {
 		minor = n.step / 2
@@ -46,9 +43,8 @@ func (a *Axis) Scale(r Ruler) Scale {
 		minor = n.step
 	}
 	var s Scale
-	free, lone, residues := math.Inf(-1), len(a.Pieces) == 1 && !r.Inside, 0
+	free, lone := math.Inf(-1), len(a.Pieces) == 1 && !r.Inside
 	for _, p := range a.Pieces {
-		residues += p.Len()
 		first, last := (p.Start+minor-1)/minor, p.End/minor
 		for i := first; i <= last && (lone || float64(p.Len())/perPixel > r.Size); i++ {
 			position := i * minor
@@ -64,9 +60,6 @@ func (a *Axis) Scale(r Ruler) Scale {
 			s.Ticks = append(s.Ticks, t)
 		}
 	}
-	if s.Unit == "" {
-		s.Unit = Size(residues, r.Unit) + " in all"
-	}
 	return s
 }
 
@@ -80,12 +73,10 @@ func (r Ruler) extent(text string) float64 {
 // A numbering is the step between numbered ticks, and the power of a thousand that they count in.
 type numbering struct{ step, thousands int }
 
-func (r Ruler) numbering(perPixel float64, axes []*Axis) numbering {
+func (r Ruler) numbering(perPixel float64, pieces []Piece) numbering {
 	longest, highest := 1, 1
-	for _, a := range axes {
-		for _, p := range a.Pieces {
-			longest, highest = max(longest, p.Len()), max(highest, p.End)
-		}
+	for _, p := range pieces {
+		longest, highest = max(longest, p.Len()), max(highest, p.End)
 	}
 	const mostSteps = 12 // in a piece
 	for step := 1; ; step = nextRound(step) {

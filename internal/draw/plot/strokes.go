@@ -1,7 +1,6 @@
 package plot
 
 import (
-	"cmp"
 	"image/color"
 	"math"
 	"math/rand/v2"
@@ -13,14 +12,12 @@ import (
 // strokes returns the visible segments as lines, the most solid on top. Segments
 // that fall on the same pixels become one line, so drawing costs no more than the picture.
 func (f *figure) strokes(segments []Segment, colors coloring) []canvas.Stroke {
-	type place struct {
-		x0, y0, x1, y1 int32
-		color          color.NRGBA
-	}
 	var (
 		strokes []canvas.Stroke
 		columns []int
-		indexOf = map[place]int{}
+		indexOf = map[uint64]int32{}
+		last    uint64 // the place of stroke n, where the next segment mostly lies too
+		n       int32
 	)
 	for i := range segments {
 		s := &segments[i]
@@ -29,29 +26,56 @@ func (f *figure) strokes(segments []Segment, colors coloring) []canvas.Stroke {
 			continue
 		}
 		stroke.Color = colors.of(s, s.Reverse != f.y.IsTurned(s.Query))
-		at := place{int32(stroke.From.X), int32(stroke.From.Y), int32(stroke.To.X), int32(stroke.To.Y), stroke.Color}
-		n, seen := indexOf[at]
-		if !seen {
-			n, indexOf[at] = len(strokes), len(strokes)
-			strokes, columns = append(strokes, stroke), append(columns, 0)
+		at := placeOf(stroke)
+		if at != last || at == outside {
+			var seen bool
+			if n, seen = indexOf[at]; !seen || at == outside {
+				n, indexOf[at] = int32(len(strokes)), int32(len(strokes))
+				strokes, columns = append(strokes, stroke), append(columns, 0)
+			}
 		}
-		columns[n] += s.Columns
+		last, columns[n] = at, columns[n]+s.Columns
 	}
 	f.fade(strokes, columns)
-	// Shuffled, so that what affordable drops among equals comes from all over the picture.
-	rand.New(rand.NewPCG(0, 0)).Shuffle(len(strokes), func(i, j int) { strokes[i], strokes[j] = strokes[j], strokes[i] })
-	slices.SortStableFunc(strokes, func(a, b canvas.Stroke) int {
-		return cmp.Compare(a.Color.A, b.Color.A)
-	})
-	strokes = affordable(strokes)
+	if len(affordable(strokes)) < len(strokes) {
+		// Shuffled, so that what is dropped among equals comes from all over the picture.
+		rand.New(rand.NewPCG(0, 0)).Shuffle(len(strokes), func(i, j int) { strokes[i], strokes[j] = strokes[j], strokes[i] })
+		strokes = affordable(sortedBy(strokes, func(c color.NRGBA) uint16 { return uint16(c.A) }))
+	}
 	// Like colours go together, so that an SVG's lines share their paths.
-	slices.SortStableFunc(strokes, func(a, b canvas.Stroke) int {
-		return cmp.Or(cmp.Compare(a.Color.A, b.Color.A), cmp.Compare(b.Color.G, a.Color.G))
-	})
-	return strokes
+	return sortedBy(strokes, func(c color.NRGBA) uint16 { return uint16(c.A)<<8 | uint16(0xff-c.G) })
 }
 
-// affordable drops the faintest strokes once the others would paint the picture over many times.
+// outside is the place of every stroke that reaches far out of the picture.
+const outside = 0
+
+// placeOf packs the pixels of a stroke's ends, and the green by which colours differ.
+func placeOf(s canvas.Stroke) uint64 {
+	const bits = 14
+	place := uint64(s.Color.G)
+	for _, v := range [...]float64{s.From.X, s.From.Y, s.To.X, s.To.Y} {
+		if v < 0 || v >= 1<<bits {
+			return outside
+		}
+		place = place<<bits | uint64(v)
+	}
+	return place
+}
+
+// sortedBy is a stable sort that moves each stroke once.
+func sortedBy(strokes []canvas.Stroke, key func(color.NRGBA) uint16) []canvas.Stroke {
+	order, sorted := make([]uint64, len(strokes)), make([]canvas.Stroke, len(strokes))
+	for i := range strokes {
+		order[i] = uint64(key(strokes[i].Color))<<32 | uint64(i)
+	}
+	slices.Sort(order)
+	for i, keyed := range order {
+		sorted[i] = strokes[uint32(keyed)]
+	}
+	return sorted
+}
+
+// affordable drops the first strokes once the others would paint the picture over many times.
 func affordable(strokes []canvas.Stroke) []canvas.Stroke {
 	const mostPixels, mostStrokes = 8e6, 120_000
 	first := len(strokes)

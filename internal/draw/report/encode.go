@@ -181,10 +181,11 @@ func (e *encoder) dotPlot() *dotPlot {
 			var before plot.Line
 			for i := range segments {
 				if l, c, shown := e.scene.Line(&segments[i]); shown {
-					if !slices.Contains(colors, c) {
-						colors, p.Colors = append(colors, c), append(p.Colors, canvas.Hex(c))
+					style := slices.Index(colors, c)
+					if style < 0 {
+						style, colors, p.Colors = len(colors), append(colors, c), append(p.Colors, canvas.Hex(c))
 					}
-					e.addLine(l, &before, slices.Index(colors, c))
+					e.addLine(l, &before, style)
 				}
 			}
 		})

@@ -24,19 +24,15 @@ type fateTable struct {
 	Rows     page.List      `json:"rows"`
 }
 
-// pieceOf returns the number of a piece of a track that shows some of a range, or -1.
 func (e *encoder) pieceOf(track int, r aligner.Range) int {
-	for piece := range e.tracks.Tracks[track].PiecesOf(plot.Range(r)) {
-		return piece
-	}
-	return -1
+	return e.tracks.Tracks[track].PieceOf(plot.Range(r))
 }
 
 func (e *encoder) events() *eventTable {
 	shown := func(yield func(track int, event synteny.Event) bool) {
 		for track, events := range e.Events {
 			for _, event := range events {
-				if e.pieceOf(track, event.Ref) >= 0 && e.pieceOf(track+1, event.Query) >= 0 && !yield(track, event) {
+				if e.pieceOf(track, event.Ref) != plot.None && e.pieceOf(track+1, event.Query) != plot.None && !yield(track, event) {
 					return
 				}
 			}
@@ -65,7 +61,7 @@ func (e *encoder) fates() *fateTable {
 	t := &fateTable{Statuses: genes.Statuses, Changes: make([]string, len(e.Fates))}
 	t.Rows = e.numbers.List(func() {
 		for i, f := range e.Fates {
-			piece := -1
+			piece := plot.None
 			if f.Placed {
 				piece = e.pieceOf(1, f.Query)
 			}

@@ -40,7 +40,7 @@ func (c Comparison) Ribbons(shown []plot.Range) []Ribbon {
 			return !slices.ContainsFunc(records[a.Ref.Record], func(r plot.Range) bool { return r.Start < a.Ref.End && a.Ref.Start < r.End })
 		})
 	}
-	ribbons := c.cut(func(position int) int { return position/window*window + window })
+	ribbons := c.cut(min(c.Ref.Len(), residues(shown))/window+len(c.Events), func(position int) int { return position/window*window + window })
 	if byQuery := func(a, b Ribbon) int { return middleOrder(a.Query, b.Query.Record, middle(b.Query)) }; !slices.IsSortedFunc(ribbons, byQuery) {
 		slices.SortStableFunc(ribbons, byQuery) // per record, a query aligns with several references
 	}
@@ -83,7 +83,7 @@ func holds(outer, r plot.Range) bool {
 // Counterparts returns the stretches of the query that align with a range of the reference. Those that lie close together are one.
 func (c Comparison) Counterparts(region plot.Range) (ranges []plot.Range) {
 	c.Alignments = slices.DeleteFunc(slices.Clone(c.Alignments), func(a aligner.Alignment) bool { return a.Ref.Record != region.Record })
-	ribbons := c.cut(func(position int) int {
+	ribbons := c.cut(0, func(position int) int {
 		for _, edge := range [...]int{region.Start, region.End} {
 			if position < edge {
 				return edge
@@ -112,8 +112,8 @@ func (c Comparison) Counterparts(region plot.Range) (ranges []plot.Range) {
 }
 
 // cut returns the ribbons in query order. Next gives the first place after a position of the reference where one must end.
-func (c Comparison) cut(next func(position int) int) []Ribbon {
-	k := cutter{Comparison: c, next: next}
+func (c Comparison) cut(expected int, next func(position int) int) []Ribbon {
+	k := cutter{Comparison: c, next: next, ribbons: make([]Ribbon, 0, expected+2*len(c.Alignments))}
 	for i := range c.Alignments {
 		a, first := &c.Alignments[i], len(k.ribbons)
 		if k.add(a); a.Reverse {

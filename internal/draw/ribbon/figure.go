@@ -21,6 +21,7 @@ const (
 	longestName = 300
 	nameSize    = 20
 	tickSize    = 16
+	captionSize = 17
 	legendSize  = 22
 	// The rows of a track's box.
 	nameRow, geneRow, tickRow = 28, 34, 26
@@ -38,7 +39,6 @@ type drawing struct {
 	lowest      float64 // the identity at the light end of the ramp
 	arrows      [][]Arrow
 	used        [len(Keys)]bool
-	tickUnit    string
 }
 
 // Draw draws the figure on a new canvas, and encodes that to w.
@@ -72,9 +72,10 @@ func (d *drawing) layOut() []canvas.Rect {
 	if d.opts.Height > 0 { // a low picture has smaller text
 		d.unit = min(d.unit, float64(d.opts.Height)/(top+foot+(links+1)*(nameRow+geneRow+tickRow)+links*lowestLink))
 	}
-	u, names, longest := d.unit, 0.0, 1
+	u, longest := d.unit, 1
+	names := canvas.TextWidth(unitCaption+plot.Size(1e6, d.Unit), captionSize*u)
 	for _, t := range d.Tracks {
-		names = max(names, min(longestName*u, canvas.TextWidth(t.Name, genomeSize*u)), canvas.TextWidth(d.size(t), nameSize*u))
+		names = max(names, min(longestName*u, canvas.TextWidth(t.Name, genomeSize*u)))
 		longest = max(longest, t.Length)
 	}
 	d.left, d.right = names+1.6*padding*u, float64(d.opts.Width)-padding*u
@@ -105,19 +106,11 @@ func (d *drawing) x(track, position int) float64 {
 	return (d.left+d.right)/2 + (float64(position)-float64(d.Tracks[track].Length)/2)/d.perPixel
 }
 
-func (d *drawing) size(t Track) string {
-	shown := 0
-	for _, p := range t.Pieces {
-		shown += p.Len()
-	}
-	return plot.Size(shown, d.Unit)
-}
-
 func (d *drawing) write(text string, x, y, size float64, anchor canvas.Anchor, ink color.NRGBA) {
 	d.canvas.Label(canvas.Label{Text: text, At: canvas.Point{X: x, Y: y}, Size: size, Anchor: anchor, Color: ink})
 }
 
-// drawFoot draws the legend, between a bar of a round length and the unit of the ticks.
+// drawFoot draws a bar of a round length, and the legend.
 func (d *drawing) drawFoot() {
 	u, y := d.unit, float64(d.opts.Height)-(padding+legendSize/2)*d.unit
 	const longestBar, aside = 150, 280
@@ -126,9 +119,6 @@ func (d *drawing) drawFoot() {
 	if float64(length) <= longestBar*u*d.perPixel {
 		d.canvas.Fill(canvas.Box(padding*u, y-1.5*u, end, y+1.5*u), canvas.Ink)
 		d.write(plot.Size(length, d.Unit), end+8*u, y, nameSize*u, canvas.Start, canvas.Ink)
-	}
-	if d.tickUnit != "" {
-		d.write("positions in "+d.tickUnit, d.right, y, nameSize*u, canvas.End, canvas.Grey)
 	}
 	var keys []canvas.Key
 	if d.opts.ByIdentity {
@@ -146,6 +136,6 @@ func (d *drawing) drawFoot() {
 		}
 	}
 	if keys != nil {
-		canvas.Legend(d.canvas, canvas.Box((padding+aside)*u, y-legendSize*u/2, d.right-aside*u, y+legendSize*u/2), keys)
+		canvas.Legend(d.canvas, canvas.Box(max(d.left, (padding+aside)*u), y-legendSize*u/2, d.right, y+legendSize*u/2), keys)
 	}
 }

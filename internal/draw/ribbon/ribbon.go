@@ -84,8 +84,13 @@ type Options struct {
 func (f *Figure) LowestIdentity() float64 {
 	var h plot.Identities
 	for _, link := range f.Links {
+		var run plot.Segment
 		for i := range link {
-			h.Add(&link[i].Segment)
+			// Short ribbons are shaded together, and so vary less.
+			if run.Columns, run.Identical = run.Columns+link[i].Columns, run.Identical+link[i].Identical; run.Columns >= shadeColumns || i == len(link)-1 {
+				h.Add(&run)
+				run = plot.Segment{}
+			}
 		}
 	}
 	return h.Lowest()

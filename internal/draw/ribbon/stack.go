@@ -80,8 +80,8 @@ func lines(upper, lower *plot.Axis, ribbons []Ribbon) iter.Seq[Line] {
 	return func(yield func(Line) bool) {
 		for i := range ribbons {
 			r := &ribbons[i]
-			for u := range upper.PiecesOf(r.Ref) {
-				for l := range lower.PiecesOf(r.Query) {
+			for u := upper.PieceOf(r.Ref); u != plot.None; u = upper.NextPieceOf(r.Ref, u) {
+				for l := lower.PieceOf(r.Query); l != plot.None; l = lower.NextPieceOf(r.Query, l) {
 					above, below := &upper.Pieces[u], &lower.Pieces[l]
 					s, shown := trim(r.Segment, above.Range, below.Range)
 					line := plot.NewLine(above.At(s.Ref.Start), above.At(s.Ref.End), below.At(s.Query.Start), below.At(s.Query.End), s.Reverse)
@@ -134,7 +134,7 @@ func (t Track) Arrows() (arrows []Arrow) {
 		// A gene across the start of a circle is there twice.
 		for shift := 0; shift < g.End; shift += max(1, t.Records[g.Record].Length) {
 			r := plot.Range{Record: g.Record, Start: g.Start - shift, End: g.End - shift}
-			for i := range t.PiecesOf(r) {
+			for i := t.PieceOf(r); i != plot.None; i = t.NextPieceOf(r, i) {
 				p := &t.Pieces[i]
 				a := Arrow{p.At(max(r.Start, p.Start)), p.At(min(r.End, p.End)), r.End <= p.End, number}
 				if g.Reverse {

@@ -12,18 +12,21 @@ import (
 // smallestName is how far a name may shrink to fit, in units.
 const smallestName = 13
 
+const unitCaption = "positions in "
+
 // drawTrack draws each piece as a box that holds its name, its genes and its scale.
 func (d *drawing) drawTrack(track int, box canvas.Rect) {
 	t, u := d.Tracks[track], d.unit
 	middle, edge := box.Min.Y+box.Height()/2, d.left-0.6*padding*u
 	d.write(canvas.Shorten(t.Name, genomeSize*u, longestName*u), edge, middle-0.5*genomeSize*u, genomeSize*u, canvas.End, canvas.Ink)
-	d.write(d.size(t), edge, middle+0.7*nameSize*u, nameSize*u, canvas.End, canvas.Grey)
 	if len(t.Pieces) == 0 {
 		return
 	}
 	d.drawPieces(track, box)
 	d.drawGenes(track, box.Min.Y+(nameRow+geneRow/2)*u)
-	d.drawScale(track, box)
+	if unit := d.drawScale(track, box); unit != "" {
+		d.write(unitCaption+unit, edge, middle+0.8*captionSize*u, captionSize*u, canvas.End, canvas.Grey)
+	}
 	d.drawNames(track, box)
 }
 
@@ -49,20 +52,19 @@ func (d *drawing) drawPieces(track int, box canvas.Rect) {
 	}
 }
 
-func (d *drawing) drawScale(track int, box canvas.Rect) {
-	u, ruler := d.unit, plot.Ruler{Length: box.Width(), Size: tickSize * d.unit, Inside: true, Unit: d.Unit}
-	for _, t := range d.Tracks {
-		ruler.Like = append(ruler.Like, t.Axis)
-	}
-	scale := d.Tracks[track].Scale(ruler)
+// drawScale returns the unit of its numbers, if it has any.
+func (d *drawing) drawScale(track int, box canvas.Rect) string {
+	u := d.unit
+	scale := d.Tracks[track].Scale(plot.Ruler{Length: box.Width(), Size: tickSize * u, Inside: true, Unit: d.Unit})
 	for _, tick := range scale.Ticks {
 		x, length := box.Min.X+tick.Share*box.Width(), 4.5*u
 		if tick.Text != "" {
-			length, d.tickUnit = 8*u, scale.Unit
+			length = 8 * u
 			d.write(tick.Text, x, box.Max.Y-length-0.6*tickSize*u, tickSize*u, canvas.Middle, canvas.Grey)
 		}
 		d.canvas.Fill(canvas.Box(x-d.line()/2, box.Max.Y-length, x+d.line()/2, box.Max.Y), canvas.Ink)
 	}
+	return scale.Unit
 }
 
 // drawNames puts a name in its box if it fits. A track of few pieces has the others beside it, as far as they don't collide.

@@ -18,8 +18,10 @@ func (c *Comparison) plot(s Summary) *plot.Plot {
 	}
 }
 
-func (c *Comparison) newLayer() *plot.Layer {
-	return plot.NewLayer(plot.LayerLimit, func() int { return min(c.Ref.Len(), c.Query.Len()) })
+func (c *Comparison) newLayer(segments int) *plot.Layer {
+	l := plot.NewLayer(plot.LayerLimit, func() int { return min(c.Ref.Len(), c.Query.Len()) })
+	l.Expect(segments)
+	return l
 }
 
 func matchSegment(m match.Match) plot.Segment {
@@ -33,7 +35,7 @@ func matchSegment(m match.Match) plot.Segment {
 // tileLayer gives a tile within an alignment the weight of all of it, so that
 // between distant genomes true relatives stand out from chance tiles.
 func (c *Comparison) tileLayer() *plot.Layer {
-	l, alignments := c.newLayer(), c.alignments
+	l, alignments := c.newLayer(len(c.tiles)), c.alignments
 	for _, m := range c.tiles {
 		s := matchSegment(m)
 		for len(alignments) > 0 && cmp.Or(alignments[0].Query.Record-m.QueryRecord, alignments[0].Query.End-1-m.QueryStart) < 0 {
@@ -51,7 +53,7 @@ func (c *Comparison) tileLayer() *plot.Layer {
 
 // repeatLayer returns the matches that are not tiles.
 func (c *Comparison) repeatLayer() *plot.Layer {
-	l, tiles := c.newLayer(), c.tiles
+	l, tiles := c.newLayer(len(c.matches)), c.tiles
 	for _, m := range c.matches {
 		for len(tiles) > 0 && cmp.Or(tiles[0].QueryRecord-m.QueryRecord, tiles[0].QueryStart-m.QueryStart) < 0 {
 			tiles = tiles[1:]

@@ -49,9 +49,13 @@ func (s Summary) figures(p *plot.Plot) []report.Figure {
 	for _, n := range s.Rearrangements {
 		events += n
 	}
+	types := s.events()
+	if events == 0 {
+		types = fmt.Sprintf("of %d residues or more", s.Settings.MinEventSize)
+	}
 	all = append(all,
 		report.Figure{Label: "Mismatches", Value: human.Number(s.Mismatches), Detail: "and " + human.Count(s.ShortGaps, "short gap")},
-		report.Figure{Label: "Rearrangements", Value: human.Number(events), Detail: s.events()})
+		report.Figure{Label: "Rearrangements", Value: human.Number(events), Detail: types})
 	if s.Genes != nil {
 		all = append(all, s.geneFigure())
 	}

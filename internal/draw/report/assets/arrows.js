@@ -1,10 +1,10 @@
 // Genes as arrows, once they are wide enough to see, and their names once those fit.
 const geneKeys = {
   plain: { text: "gene", color: "#445566" },
-  same: { text: "same protein", color: "#b9c6d3", pale: true },
-  changed: { text: "changed", color: "#445566" },
-  unknown: { text: "unknown", color: white, outlined: true, pale: true },
-  lost: { text: "disrupted or missing", color: "#e8613c" },
+  same: { text: "protein the same", color: "#b9c6d3", pale: true },
+  changed: { text: "protein changed", color: "#445566" },
+  unknown: { text: "gene partly unknown", color: white, outlined: true, pale: true },
+  lost: { text: "gene disrupted or missing", color: "#e8613c" },
 };
 const keyOfStatus = { identical: "same", synonymous: "same", changed: "changed", unknown: "unknown", disrupted: "lost", missing: "lost" };
 const geneKey = ({ status }) => geneKeys[keyOfStatus[status] ?? "plain"];

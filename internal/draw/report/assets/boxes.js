@@ -19,12 +19,12 @@ function drawBoxes(pen, { parts, at, top, bottom }) {
   pen.stroke(outlines, ink);
 }
 
-// drawScale returns whether any tick has a number.
-function drawScale(pen, { parts, at, bottom, perPixel }, numbering) {
-  const ticks = ticksOf(parts, numbering, perPixel, tickSize, (text) => textWidth(text, tickSize), true);
+// drawScale returns the unit of its numbers, if it has any.
+function drawScale(pen, { parts, at, bottom, perPixel }) {
+  const { ticks, unit } = ticksOf(parts, perPixel, tickSize, (text) => textWidth(text, tickSize), true);
   pen.stroke(ticks.map(({ position, text }) => `M${fine(at(position))} ${bottom}v${text ? -4.5 : -2.5}`).join(""), ink, 0.8);
   for (const { position, text } of ticks) if (text) pen.text(text, at(position), bottom - 11, { size: tickSize, color: grey });
-  return ticks.some(({ text }) => text);
+  return unit;
 }
 
 // drawRecordNames puts a name in its box if it fits. With few pieces in view the others stand beside theirs, as far as they don't collide.

@@ -3,15 +3,14 @@ const nameSize = 10;
 
 function drawPlotScale(pen, axis, parts, range, at, f, isY) {
   const length = isY ? f.bottom - f.top : f.right - f.left, perPixel = spanOf(range) / length, size = parts.length > 1 ? 10 : 11;
-  const extent = (text) => (isY ? size : textWidth(text, size)), numbering = numberingFor(parts, perPixel, size, extent);
-  const ticks = ticksOf(parts, numbering, perPixel, size, extent, false);
+  const { ticks, unit: counted } = ticksOf(parts, perPixel, size, (text) => (isY ? size : textWidth(text, size)), false);
   const mark = ({ position, text }) => (isY ? `M${f.left} ${fine(at(position))}h${text ? -5 : -2.5}` : `M${fine(at(position))} ${f.bottom}v${text ? 5 : 2.5}`);
   pen.stroke(ticks.map(mark).join(""), ink, 0.8);
   for (const { position, text } of ticks.filter(({ text }) => text)) {
     if (isY) pen.text(text, f.left - 7, at(position), { size: Math.min(size, 45 / textWidth(text, 1)), anchor: "end" });
     else pen.text(text, at(position), f.bottom + 13, { size });
   }
-  const unit = ticks.some(({ text }) => text) ? unitOf(numbering.thousands) : `${sizeText(residuesIn(parts))} in all`;
+  const unit = counted || `${sizeText(residuesIn(parts))} in all`;
   const title = `${shorten(axis.name, 13, length - textWidth(unit, 13) - 16)} (${unit})`;
   if (isY) pen.text(title, 7, (f.top + f.bottom) / 2, { size: 13, upwards: true });
   else pen.text(title, (f.left + f.right) / 2, f.bottom + 31, { size: 13 });

@@ -35,8 +35,9 @@ function numberingFor(parts, perPixel, size, extent) {
   }
 }
 
-// ticksOf returns { position, text } for the parts. Inside keeps the numbers within the ends of a lone one too.
-function ticksOf(parts, n, perPixel, size, extent, inside) {
+// ticksOf returns ticks as { position, text }, and the unit if any has a number. Inside keeps the numbers within the ends of a lone one too.
+function ticksOf(parts, perPixel, size, extent, inside) {
+  const n = numberingFor(parts, perPixel, size, extent);
   let minor = n.step / (n.step % 5 || String(n.step)[0] === "2" ? 2 : 5), free = -Infinity;
   if (minor < 1 || minor / perPixel < 0.35 * size) minor = n.step;
   const lone = parts.length === 1 && !inside, ticks = [];
@@ -51,7 +52,7 @@ function ticksOf(parts, n, perPixel, size, extent, inside) {
       [tick.text, free] = [text, at + half + size / 3];
     }
   }
-  return ticks;
+  return { ticks, unit: ticks.some(({ text }) => text) ? unitOf(n.thousands) : "" };
 }
 
 const residuesIn = (parts) => parts.reduce((sum, part) => sum + part.to - part.from, 0);

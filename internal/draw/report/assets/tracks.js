@@ -1,7 +1,7 @@
 // The picture of the tracks: the identity, and below it the genomes with the ribbons between them.
-const identityTop = 8, identityBottom = 68, firstTop = 90;
+const identityTop = 8, identityBottom = 80, firstTop = 102;
 const isNarrow = (width) => width < 640;
-const footOf = (width) => 20 + legendRow * (isNarrow(width) ? 4 : width < 1100 ? 2 : 1);
+const footOf = (width) => 20 + legendRow * (isNarrow(width) ? 3 : width < 1100 ? 2 : 1);
 
 function rowsFor(width, height) {
   const names = Math.max(...tracks.map(({ name }) => textWidth(name, 14)));
@@ -41,15 +41,12 @@ const repaintTracks = picture(byId("tracks"), (pen, width, height) => {
   drawIdentity(pen, rows[0], identityTop, identityBottom);
   if (!isNarrow(width)) pen.text("identity", rows[0].margin - 10, (identityTop + identityBottom) / 2, { size: 13, anchor: "end" });
   links.forEach((link, i) => drawRibbons(pen, link, rows[i], rows[i + 1], keys));
-  const extent = (text) => textWidth(text, tickSize);
-  const shared = data.plot ? null : numberingFor(rows.flatMap(({ parts }) => parts), rows[0].perPixel, tickSize, extent);
   rows.forEach((row, i) => {
     drawBoxes(pen, row);
     const mark = view.marks[i]?.map((position) => row.at(clamp(position, ...row.range))), top = i === 0 ? identityTop : row.top;
     if (mark && mark[1] > row.left && mark[0] < row.right) pen.fill(boxPath(mark[0] - 1, top, mark[1] - mark[0] + 2, row.bottom - top), markColor);
     if (row.arrows) drawArrows(pen, row, keys);
-    const numbering = shared ?? numberingFor(row.parts, row.perPixel, tickSize, extent);
-    const detail = drawScale(pen, row, numbering) ? `positions in ${unitOf(numbering.thousands)}` : sizeText(residuesIn(row.parts));
+    const unit = drawScale(pen, row), detail = unit ? `positions in ${unit}` : sizeText(residuesIn(row.parts));
     drawRecordNames(pen, row, width, drawGenomeName(pen, row, width, detail));
     if (row.parts.some(({ piece }) => piece.turned)) keys.add(data.turned);
   });
