@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"image/color"
 	"io"
-	"maps"
 	"math"
 	"slices"
 	"strconv"
@@ -87,21 +86,24 @@ func (d *drawing) Polygon(corners []Point, c color.NRGBA) {
 
 // Grid gives each run of like cells in a row as a thick line, and the runs of a colour share their paths.
 func (d *drawing) Grid(area Rect, side int, cell func(row, column int) color.NRGBA) {
-	runs := map[string][][3]int{}
+	runs := map[color.NRGBA][][3]int{}
+	var colors []color.NRGBA // as they first come
 	for row := range side {
 		for start, end := 0, 1; start < side; start, end = end, end+1 {
 			c := cell(row, start)
 			for end < side && cell(row, end) == c {
 				end++
 			}
-			runs[Hex(c)] = append(runs[Hex(c)], [3]int{start, row, end - start})
+			if runs[c] = append(runs[c], [3]int{start, row, end - start}); len(runs[c]) == 1 {
+				colors = append(colors, c)
+			}
 		}
 	}
 	fmt.Fprintf(d, `<g transform="translate(%s %s) scale(%.5f %.5f) translate(0 0.5)" shape-rendering="crispEdges">`+"\n",
 		tenths(area.Min.X), tenths(area.Min.Y), area.Width()/float64(side), area.Height()/float64(side))
-	for _, c := range slices.Sorted(maps.Keys(runs)) {
+	for _, c := range colors {
 		for some := range slices.Chunk(runs[c], perPath) {
-			fmt.Fprintf(d, `<path stroke="%s" d="`, c)
+			fmt.Fprintf(d, `<path stroke="%s" d="`, Hex(c))
 			for _, run := range some {
 				fmt.Fprintf(d, "M%d %dh%d", run[0], run[1], run[2])
 			}

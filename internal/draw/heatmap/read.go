@@ -46,7 +46,9 @@ func Read(lines *textio.Lines, path string) (t *Table, pairs int, err error) {
 			if err := r.add(fields); err != nil {
 				return nil, 0, fmt.Errorf("%s:%d: %w", textio.Name(path), number, err)
 			}
-			pairs++
+			if fields[0] != fields[1] { // a genome against itself is on the diagonal anyway
+				pairs++
+			}
 		}
 	}
 }

@@ -14,6 +14,7 @@ import (
 	"testing"
 
 	"github.com/seqtile/seqtile/internal/draw/canvas"
+	"github.com/seqtile/seqtile/internal/draw/canvas/canvastest"
 	"github.com/seqtile/seqtile/internal/files/textio"
 )
 
@@ -26,26 +27,12 @@ func line(query string, queryLength, queryStart int, strand string, ref string, 
 	return fmt.Sprintln(strings.ReplaceAll(strings.TrimSpace(fmt.Sprintln(query, queryLength, queryStart, queryStart+length, strand, ref, refLength, refStart, refStart+length, length, length, 60)), " ", "\t"))
 }
 
-// A recorder notes the frame and the labels on their way to a canvas.
-type recorder struct {
-	canvas.Canvas
-	area   canvas.Rect
-	labels []canvas.Label
-}
-
-func (r *recorder) Label(l canvas.Label) { r.labels = append(r.labels, l); r.Canvas.Label(l) }
-
-func (r *recorder) Strokes(clip canvas.Rect, width float64, strokes []canvas.Stroke) {
-	r.area = clip
-	r.Canvas.Strokes(clip, width, strokes)
-}
-
-func draw(t *testing.T, paf string, newCanvas func(int, int) canvas.Canvas, opts Options) (*recorder, *bytes.Buffer) {
+func draw(t *testing.T, paf string, newCanvas canvas.Maker, opts Options) (*canvastest.Recorder, *bytes.Buffer) {
 	t.Helper()
 	p, err := read(t, paf)
-	r, out := new(recorder), new(bytes.Buffer)
+	r, out := new(canvastest.Recorder), new(bytes.Buffer)
 	if err == nil {
-		err = p.Draw(out, func(w, h int) canvas.Canvas { r.Canvas = newCanvas(w, h); return r }, opts)
+		err = p.Draw(out, r.On(newCanvas), opts)
 	}
 	if err != nil {
 		t.Fatal(err)
@@ -70,25 +57,16 @@ func TestAnInversionLandsOnItsPixelsAndSwappingSwapsTheAxes(t *testing.T) {
 			if swapped {
 				x, y = y, x
 			}
-			if got := color.NRGBAModel.Convert(picture.At(int(r.area.Min.X+x*r.area.Width()), int(r.area.Max.Y-y*r.area.Height()))); got != want {
+			if got := color.NRGBAModel.Convert(picture.At(int(r.Area.Min.X+x*r.Area.Width()), int(r.Area.Max.Y-y*r.Area.Height()))); got != want {
 				t.Errorf("swapped %v: at %v got %v, want %v", swapped, at, got, want)
 			}
 		}
-		if !slices.ContainsFunc(r.labels, func(l canvas.Label) bool {
-			return l.Text == "b" && l.Upwards != swapped && (l.At.Y < r.area.Min.Y) == swapped
+		if !slices.ContainsFunc(r.Labels, func(l canvas.Label) bool {
+			return l.Text == "b" && l.Upwards != swapped && (l.At.Y < r.Area.Min.Y) == swapped
 		}) {
-			t.Errorf("swapped %v: b is not on its axis: %v", swapped, r.labels)
+			t.Errorf("swapped %v: b is not on its axis: %v", swapped, r.Labels)
 		}
 	}
-}
-
-func box(l canvas.Label) canvas.Rect {
-	length := canvas.TextWidth(l.Text, l.Size)
-	before, half := length*float64(l.Anchor)/2, l.Size/2
-	if l.Upwards {
-		return canvas.Box(l.At.X-half, l.At.Y+before-length, l.At.X+half, l.At.Y+before)
-	}
-	return canvas.Box(l.At.X-before, l.At.Y-half, l.At.X-before+length, l.At.Y+half)
 }
 
 func TestLabelsNeverCollideOrLeaveThePicture(t *testing.T) {
@@ -101,17 +79,29 @@ func TestLabelsNeverCollideOrLeaveThePicture(t *testing.T) {
 		}
 		for _, opts := range []Options{{Width: 1400, Height: 1400, Title: strings.Repeat("title ", 40)}, {Width: 300, Height: 900}, {Width: 900, Height: 300, ByIdentity: true}} {
 			r, _ := draw(t, paf.String(), canvas.NewSVG, opts)
-			for i, l := range r.labels {
-				a := box(l)
-				if a.Min.X < 0 || a.Min.Y < 0 || a.Max.X > float64(opts.Width) || a.Max.Y > float64(opts.Height) {
-					t.Errorf("%d contigs, width %d: %q leaves the picture", contigs, opts.Width, l.Text)
-				}
-				for _, other := range r.labels[:i] {
-					if b := box(other); a.Min.X < b.Max.X && b.Min.X < a.Max.X && a.Min.Y < b.Max.Y && b.Min.Y < a.Max.Y {
-						t.Errorf("%d contigs, width %d: %q collides with %q", contigs, opts.Width, l.Text, other.Text)
-					}
-				}
+			r.CheckLabels(t)
+		}
+	}
+}
+
+func TestTicksCountWithinEachRecord(t *testing.T) {
+	g := Genome{Records: []Record{{"a", 2_300_000}, {"b", 1_700_000}, {"c", 900}}}
+	for _, c := range []struct {
+		pieces []Piece
+		want   string
+	}{
+		{[]Piece{{Range: Range{0, 0, 2_300_000}}, {Range: Range{1, 0, 1_700_000}, Turned: true}}, "0.5@125 1.0@250 1.5@375 2.0@500 1.5@625 1.0@750 0.5@875 Mb"},
+		{[]Piece{{Range: Range{1, 664_000, 668_000}}}, "664.0@0 664.5@125 665.0@250 665.5@375 666.0@500 666.5@625 667.0@750 667.5@875 668.0@1000 kb"},
+		{slices.Repeat([]Piece{{Range: Range{2, 0, 900}}}, 500), ""},
+	} {
+		scale, got := NewAxis(g, c.pieces, 0).Scale(Ruler{Length: 1000, Size: 36, Unit: "b"}), ""
+		for _, tick := range scale.Ticks {
+			if tick.Text != "" {
+				got += fmt.Sprintf("%s@%.0f ", tick.Text, 1000*tick.Share)
 			}
+		}
+		if got += scale.Unit; got != c.want {
+			t.Errorf("got %q, want %q", got, c.want)
 		}
 	}
 }

@@ -95,7 +95,7 @@ func (d *drawing) layOut() []canvas.Rect {
 	link = (float64(d.opts.Height) - fixed) / links
 	boxes, y := make([]canvas.Rect, len(d.Tracks)), top*u
 	for i, height := range heights {
-		boxes[i] = canvas.Box(d.x(i, 0), math.Round(y), d.x(i, d.Tracks[i].Length), math.Round(y+height))
+		boxes[i] = canvas.Box(d.x(i, 0), y, d.x(i, d.Tracks[i].Length), y+height)
 		y += height + link
 	}
 	return boxes
