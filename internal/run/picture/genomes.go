@@ -58,7 +58,9 @@ func (s *Synteny) load(ctx context.Context, path, annotationPath string) (l load
 	if l.file, l.genome, err = input.Load(ctx, path, matching.Input()); err != nil {
 		return l, err
 	}
-	found, err := (&settings.Annotation{AnnotationPath: annotationPath}).Genes(ctx, l.genome, path, l.file.Annotation())
+	// Only the genes' places are drawn, so any code will do.
+	source := settings.Annotation{AnnotationPath: annotationPath, GeneticCode: genes.Bacterial}
+	found, err := source.Genes(ctx, l.genome, path, l.file.Annotation())
 	if err != nil {
 		return l, err
 	}
