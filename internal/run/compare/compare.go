@@ -43,6 +43,7 @@ type results struct {
 	alignments                   []aligner.Alignment
 	events                       []synteny.Event
 	refUnaligned, queryUnaligned []synteny.Stretch
+	scores                       aligner.Scores
 	calls                        calling.Calls
 
 	pairs, rotated             int
@@ -105,6 +106,11 @@ func (c *Comparison) comparePair(ctx context.Context, ref, query *sequence.Genom
 	if r.alignments, err = pair.RatedAlignments(ctx); err != nil {
 		return r, err
 	}
+	aligned, err := pair.Aligned(ctx)
+	if err != nil {
+		return r, err
+	}
+	r.scores = aligned.Scores
 	found, err := pair.Events(ctx, c.Settings.Synteny())
 	r.events, r.rotated = found.Events, found.Rotated
 	r.refUnaligned, r.queryUnaligned = found.RefUnaligned, found.QueryUnaligned
@@ -123,7 +129,7 @@ func (c *Comparison) add(queryRecord int, byRef []results) {
 	)
 	for _, r := range byRef {
 		tiles, moves, alignments, events = append(tiles, r.tiles), append(moves, r.moves), append(alignments, r.alignments), append(events, r.events)
-		c.matches, c.matchLength = r.matches, r.matchLength
+		c.matches, c.matchLength, c.scores = r.matches, r.matchLength, r.scores
 		c.pairs, c.rotated = c.pairs+r.pairs, c.rotated+r.rotated
 		c.refTileable, c.queryTileable = c.refTileable+r.refTileable, c.queryTileable+r.queryTileable
 		c.refKnown, c.queryKnown = c.refKnown+r.refKnown, c.queryKnown+r.queryKnown

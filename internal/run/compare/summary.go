@@ -43,6 +43,7 @@ type Summary struct {
 
 	Variants *calling.Counts      `json:"variants"` // nil but for nucleotides
 	Genes    map[genes.Status]int `json:"genes"`    // nil without an annotation
+	Scores   *aligner.Scores      `json:"scores"`   // nil for several pairs, which have their own, and if nothing aligns
 }
 
 // A Layout is how the query's records are stored, as against the reference. None of it is a rearrangement.
@@ -97,6 +98,9 @@ func (c *Comparison) Summary() Summary {
 		Alignments: len(c.alignments), RefAligned: stages.Share(columns.RefAligned(), c.refKnown), QueryAligned: stages.Share(columns.QueryAligned(), c.queryKnown),
 		Mismatches: columns.Different, ShortGaps: columns.ShortGaps,
 		Rearrangements: map[synteny.Type]int{}, Layout: c.layout(), Genes: c.variants.Statuses(),
+	}
+	if c.pairs == 1 && len(c.alignments) > 0 {
+		s.Scores = &c.scores
 	}
 	if c.hasVariants() {
 		s.Variants = new(calling.Count(c.variants.Variants))
