@@ -12,7 +12,7 @@ const (
 	// fewestDifferences stands for any lower rate. The longest words gain nothing below it.
 	fewestDifferences = 0.005
 	// usualWhole is the share of whole words down to which a genome at the threshold is sure to hold a part of any sample.
-	usualWhole = 0.9
+	usualWhole = 0.98
 )
 
 // A count is a number of words that is left to chance.

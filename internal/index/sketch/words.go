@@ -4,6 +4,7 @@ import (
 	"iter"
 	"math/bits"
 
+	"github.com/seqtile/seqtile/internal/base/mem"
 	"github.com/seqtile/seqtile/internal/index/packed"
 )
 
@@ -36,7 +37,7 @@ func eachPick(g *packed.Genome, run packed.Span, level int, buffer []pick) iter.
 		highest := ^uint64(0) >> level
 		for from, end := int(run.Start), int(run.End)-coreLength(g)+1; from < end; from += positionsPerBatch {
 			if to := min(end, from+positionsPerBatch); g.Scheme.Nucleotide {
-				buffer = pickBases(buffer[:0], g, from, to, highest)
+				buffer = pickBases(buffer, g, from, to, highest)
 			} else {
 				buffer = pickOthers(buffer[:0], g.Forward, from, to, highest)
 			}
@@ -55,19 +56,22 @@ func pickBases(picks []pick, g *packed.Genome, from, to int, highest uint64) []p
 		above   = 1 << (2 * basesInCore) // keeps a factor from being 0
 	)
 	forward, reverse, mirror := g.Forward, g.Reverse, g.Size-basesInCore-perLoad+1
+	picks, n := mem.Reuse(picks, to-from), 0
 	for pos := from; pos < to; pos += perLoad {
 		f, r := forward.Bases(pos), reverse.Bases(mirror-pos)
 		hash := func(i uint) uint64 { return (f>>(2*i)&mask + above) * (r>>(2*(perLoad-1-i))&mask + above) * radix }
 		if min(hash(0), hash(1), hash(2), hash(3), hash(4), hash(5), hash(6), hash(7)) > highest {
 			continue
 		}
+		// Each is written, and kept or not without a branch, which a dense sample would mostly mispredict.
 		for i := range min(perLoad, to-pos) {
-			if h := hash(uint(i)); h <= highest {
-				picks = append(picks, pick{uint32(pos + i), uint32(bits.LeadingZeros64(h))})
-			}
+			h := hash(uint(i))
+			_, tooHigh := bits.Sub64(highest, h, 0)
+			picks[n] = pick{uint32(pos + i), uint32(bits.LeadingZeros64(h))}
+			n += 1 - int(tooHigh)
 		}
 	}
-	return picks
+	return picks[:n]
 }
 
 func pickOthers(picks []pick, text packed.Text, from, to int, highest uint64) []pick {

@@ -12,7 +12,6 @@ import (
 	"github.com/seqtile/seqtile/internal/files/shard"
 	"github.com/seqtile/seqtile/internal/files/textio"
 	"github.com/seqtile/seqtile/internal/run"
-	"github.com/seqtile/seqtile/internal/run/stages"
 	"github.com/seqtile/seqtile/sequence"
 )
 
@@ -149,31 +148,4 @@ func (c *Collection) Genome(ctx context.Context, number int) (*sequence.Genome, 
 // Budget returns the memory that the held genomes leave.
 func (c *Collection) Budget() Budget {
 	return Budget{Free: int(c.MaxMemory) - c.held, Largest: c.largest, Threads: c.Threads}
-}
-
-// A Budget is the memory for comparisons.
-type Budget struct {
-	Free    int // bytes
-	Largest int // residues of a genome
-	Threads int
-}
-
-// AtOnce returns how many comparisons fit.
-func (b Budget) AtOnce() int {
-	const bytesPerResidue, fixed = 16, 1 << 20 // of a thread, for its larger genome
-	return max(1, b.Free/(bytesPerResidue*b.Largest+fixed))
-}
-
-// QueriesPerIndex returns how many of a genome's partners a thread can expect. A dense index pays for many, if there is memory for it.
-func (b Budget) QueriesPerIndex(partners int) int {
-	const denseBytesPerResidue = 32
-	if denseBytesPerResidue*b.Largest*b.Threads > b.Free {
-		return 1
-	}
-	return partners / b.Threads
-}
-
-// PlanToAlign is the plan of a genome that is only to be aligned with its partners.
-func (b Budget) PlanToAlign(partners int) stages.Plan {
-	return stages.Plan{Queries: b.QueriesPerIndex(partners), BothWays: true}
 }
