@@ -3,7 +3,6 @@ package calling
 import (
 	"slices"
 
-	"github.com/seqtile/seqtile/internal/dp"
 	"github.com/seqtile/seqtile/internal/index/packed"
 )
 
@@ -20,52 +19,6 @@ func (c *caller) newReader(run *Run) reader {
 	r.refOrigin, _ = r.ref.positions(run.Ref)
 	r.queryOrigin, _ = r.query.positions(run.Query)
 	return r
-}
-
-// placeLongGaps moves each long gap to where the fewest bases differ. An alignment
-// that ends at such a gap often runs on through a mismatch, for a few matches by chance.
-func (r *reader) placeLongGaps() {
-	for i := range r.Gaps {
-		g := &r.Gaps[i]
-		if g.Deleted+g.Inserted < dp.LongGap {
-			continue
-		}
-		left, right := g.Ref, r.Ref.Len()-g.Ref-g.Deleted
-		if i > 0 {
-			left -= r.Gaps[i-1].Ref + r.Gaps[i-1].Deleted
-		}
-		if i+1 < len(r.Gaps) {
-			right = r.Gaps[i+1].Ref - g.Ref - g.Deleted
-		}
-		// The change in mismatches when the column at an offset passes from after the gap to before it.
-		change := func(offset int) int {
-			return r.differs(g.Ref+offset, g.Query+offset) - r.differs(g.Ref+g.Deleted+offset, g.Query+g.Inserted+offset)
-		}
-		leftSteps, leftGain := bestSteps(left, func(step int) int { return change(-1 - step) })
-		steps, gain := bestSteps(right, func(step int) int { return -change(step) })
-		if leftGain > gain {
-			steps = -leftSteps
-		}
-		g.Ref, g.Query = g.Ref+steps, g.Query+steps
-	}
-}
-
-func (r *reader) differs(ref, query int) int {
-	if r.ref.at(r.refOrigin+ref) != r.query.at(r.queryOrigin+query) {
-		return 1
-	}
-	return 0
-}
-
-// bestSteps returns the number of steps, under a limit, whose gains add up highest.
-func bestSteps(limit int, gain func(step int) int) (steps, best int) {
-	const hopeless = 5 // mismatches more than at the best place
-	for step, sum := 0, 0; step+1 < limit && sum > best-hopeless; step++ {
-		if sum += gain(step); sum > best {
-			steps, best = step+1, sum
-		}
-	}
-	return steps, best
 }
 
 // canShift is the test of bcftools norm: the gap's last base is the reference's base before the gap.
