@@ -14,9 +14,6 @@ type alphabet struct {
 	// The composition that the statistics assume, and its lambda.
 	usual       composition
 	usualLambda float64
-	// fading is how much of the adjustment for composition each point of a score takes back. Long
-	// alignments of bases are no accident, and their order should not turn on their share of G and C.
-	fading float64
 
 	word int // the length of a seed
 	// Codes with one key are equal in a seed. Keys have keyBits.
@@ -43,7 +40,7 @@ func newAlphabet(scheme *packed.Scheme, minLength int) *alphabet {
 	var a *alphabet
 	if scheme.Nucleotide {
 		const usualWord = 12
-		a = &alphabet{scores: local.Nucleotides(), fading: 1.0 / 2000, drop: 13, triggerShare: 0.75, slack: 48, reach: 512}
+		a = &alphabet{scores: local.Nucleotides(), drop: 13, triggerShare: 0.75, slack: 48, reach: 512}
 		a.word, a.keyBits = max(min(minLength, usualWord), min(3*minLength/5, packed.BasesPerWord)), 2
 		a.mostUnlike = (local.Window - a.word) / 2
 		a.setClasses("A C G T")

@@ -67,8 +67,12 @@ func (a *alphabet) lambda(x, y *composition) float64 {
 func (a *alphabet) adjusted(score int, query []byte, inQuery span, ref []byte, inRef span) float64 {
 	// Even identical runs of one letter are worth something.
 	const leastScale = 0.1
+	// The adjustment fades for an alignment that is beyond doubt even with it. Otherwise
+	// the residues beside two alleles could put the worse one first.
+	const sureBits, fadingBits = 50, 300
 	x, y := a.compositionAround(query, inQuery), a.compositionAround(ref, inRef)
-	scale := max(leastScale, a.lambda(&x, &y)/a.usualLambda) + float64(a.fading*float64(score))
+	scale := max(leastScale, a.lambda(&x, &y)/a.usualLambda)
+	scale += max(0, a.bits(scale*float64(score))-sureBits) / fadingBits
 	return float64(float64(score) * min(1, scale))
 }
 

@@ -1,11 +1,10 @@
 package search
 
 import (
-	"bytes"
-	"iter"
 	"math"
 	"math/bits"
 
+	"github.com/seqtile/seqtile/internal/base/bitset"
 	"github.com/seqtile/seqtile/internal/base/mem"
 	"github.com/seqtile/seqtile/internal/base/sorting"
 	"github.com/seqtile/seqtile/internal/dp/local"
@@ -51,16 +50,20 @@ func newHasher(a *alphabet, positions int) hasher {
 
 func newIndex(a *alphabet, queries *text) *index {
 	x := &index{hasher: newHasher(a, len(queries.codes)), seeded: make([]bool, len(queries.records))}
+	ends := bitset.New(len(queries.codes))
+	for i, f := range queries.frames {
+		x.seeded[f.record] = a.markSeeds(ends, queries, &queries.frames[i]) || x.seeded[f.record]
+	}
 	// Bucket b is counted at b+1, and filling it moves that on to where b+1 starts.
 	x.starts = mem.Make[uint32](1<<(64-x.bucketShift) + 2)
-	x.eachWord(a, queries, func(words []word) {
+	x.eachWord(a, queries, ends, func(words []word) {
 		for _, w := range words {
 			x.starts[w.bucket+1]++
 		}
 	})
 	sorting.CountsToStarts(x.starts)
 	x.windows = mem.Make[uint32](int(x.starts[len(x.starts)-1]) + local.Spare)
-	x.eachWord(a, queries, func(words []word) {
+	x.eachWord(a, queries, ends, func(words []word) {
 		for _, w := range words {
 			x.windows[x.starts[w.bucket+1]] = w.window
 			x.starts[w.bucket+1]++
@@ -70,28 +73,10 @@ func newIndex(a *alphabet, queries *text) *index {
 	return x
 }
 
-// shortestOpen is the fewest codons between two stops of a translated query that are
-// searched for. Fewer can hardly be a hit, and hold a third of the words of the wrong frames.
-const shortestOpen = 24
-
-// searched yields the parts of a frame between its stops that are searched for.
-func searched(queries *text, f *frame) iter.Seq[span] {
-	return func(yield func(span) bool) {
-		from := f.start
-		for open := range bytes.SplitSeq(queries.of(f), []byte{local.Stop}) {
-			part := span{from, from + len(open)}
-			if (queries.code == nil || len(open) >= shortestOpen || part.from == f.start || part.to == f.end()) && !yield(part) {
-				return
-			}
-			from = part.to + 1
-		}
-	}
-}
-
 type word struct{ bucket, window uint32 }
 
 // eachWord visits the words a few at a time. It reads their buckets first, so that the cache misses overlap.
-func (x *index) eachWord(a *alphabet, queries *text, visit func([]word)) {
+func (x *index) eachWord(a *alphabet, queries *text, ends *bitset.Set, visit func([]word)) {
 	words := make([]word, 0, 256)
 	flush := func() {
 		sum := uint32(0)
@@ -101,18 +86,10 @@ func (x *index) eachWord(a *alphabet, queries *text, visit func([]word)) {
 		visit(words)
 		words, x.touched = words[:0], sum
 	}
-	for i := range queries.frames {
-		for part := range searched(queries, &queries.frames[i]) {
-			keys, run := uint64(0), 0
-			for pos := part.from; pos < part.to; pos++ {
-				code := queries.codes[pos]
-				if keys, run = x.add(keys, code), run+1; !a.scores.Known[code%local.Codes] || queries.isMasked(span{pos, pos + 1}) {
-					run = 0
-				}
-				if run < a.word {
-					continue
-				}
-				x.seeded[queries.frames[i].record] = true
+	for _, f := range queries.frames {
+		keys := uint64(0)
+		for pos := f.start; pos < f.end(); pos++ {
+			if keys = x.add(keys, queries.codes[pos]); ends.Has(pos) {
 				if words = append(words, word{uint32(x.bucket(keys)), uint32(pos + 1 - a.word - a.lead())}); len(words) == cap(words) {
 					flush()
 				}
@@ -126,13 +103,14 @@ func (x *index) eachWord(a *alphabet, queries *text, visit func([]word)) {
 // Around a very short query all of it is, so that an exact copy always passes.
 func queryClasses(a *alphabet, queries *text) []byte {
 	const anything, oneIn = math.MaxUint8, 3
+	shortest := max(local.Window/2, local.Window-a.mostUnlike*oneIn/(oneIn-1))
 	classes := mem.Make[byte](len(queries.codes))
 	for _, f := range queries.frames {
 		for i, code := range queries.of(&f) {
 			classes[f.start+i] = a.classes[code%local.Codes]
 		}
 		for i := range margin / 2 {
-			if f.length < local.Window/2 || i%oneIn == 0 {
+			if f.length < shortest || i%oneIn == 0 {
 				classes[f.start-1-i], classes[f.end()+i] = anything, anything
 			}
 		}

@@ -264,6 +264,40 @@ func TestExactCopiesOfAnyLengthAreHits(t *testing.T) {
 	})
 }
 
+func TestTheExactAlleleComesFirst(t *testing.T) {
+	bothAlphabets(t, func(t *testing.T, m maker) {
+		gene, alleles := m.random(280), [][]byte{}
+		for pos := 10; pos < 270; pos += 4 {
+			allele := slices.Clone(gene)
+			for allele[pos] == gene[pos] {
+				allele[pos] = m.random(1)[0]
+			}
+			alleles = append(alleles, allele)
+		}
+		var refs [][]byte
+		for _, allele := range alleles {
+			refs = append(refs, slices.Concat(bytes.Repeat(m.random(1), 10), allele, m.random(10)))
+		}
+		for i, hits := range find(t, defaults, 1, m.genome(t, refs...), m.genome(t, alleles...)) {
+			if hits[0].Record != i {
+				t.Errorf("allele %d finds %d first", i, hits[0].Record)
+			}
+		}
+	})
+}
+
+func TestSimpleRepeatsGiveOneSeed(t *testing.T) {
+	m := newMaker(sequence.DNA)
+	a := newAlphabet(packed.Of(m.genome(t, m.random(1))).Scheme, 20)
+	for unit, want := range map[string]int{"A": 1, "AT": 1, "CAG": 1, "GATA": 1, "GATTACAGGC": 120 - a.word + 1} {
+		query := m.genome(t, bytes.Repeat([]byte(unit), 120/len(unit)))
+		queries, _ := newText(t.Context(), 1, appendRecords(nil, query), reading{strand: sequence.Forward})
+		if got := len(newIndex(a, queries).windows) - local.Spare; got != want {
+			t.Errorf("repeats of %s have %d seeds, want %d", unit, got, want)
+		}
+	}
+}
+
 func TestTranslationFindsAGeneInEachFrame(t *testing.T) {
 	bases, proteins, code := newMaker(sequence.DNA), newMaker(sequence.Protein), genes.CodeOf(genes.Bacterial)
 	for n := range 18 {
