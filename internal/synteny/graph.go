@@ -5,17 +5,20 @@ import "iter"
 // A node is the state of an end. Blocks that are linked alike in both genomes make up a strip.
 type node struct {
 	link [2]end // none where a genome does not say what follows
+	// bared says that a link is none because the record's last strip has been moved away.
+	bared [2]bool
 	// The rest holds at the two outer ends of a strip. At all others, mate is none.
 	mate             end
 	weight, repeated int
 }
 
-// A graph links the ends of blocks as each genome does. Every change leaves it settled:
-// where one genome links two ends that are both free in the other, the other has taken
-// the link over. That scaffolds contigs and closes circles, so neither is an event.
+// A graph links the ends of blocks as each genome does. Where one links two ends that are both
+// free in the other, they do not conflict. So neither the cut into contigs nor a circle's start is an event.
 type graph struct {
 	*layout
 	nodes []node
+	// joinsContigs has a genome take such a link over, so that strips run on through the ends of contigs.
+	joinsContigs bool
 	// journal has the earlier states of the nodes, so that a change can be tried and taken back.
 	journal []change
 	// scaffolds is a union-find forest over the reference's records that the query joins end to end.
@@ -36,21 +39,18 @@ func newGraph(l *layout) *graph {
 	for record := range g.scaffolds {
 		g.scaffolds[record] = record
 	}
-	// Plain neighbours go first, since whether a link is taken over can depend on whole strips.
-	for _, plain := range [2]bool{true, false} {
-		for e := range end(len(g.nodes)) {
-			if link := g.nodes[e].link; !plain || link[inRef] == link[inQuery] {
-				g.settle(e)
-				g.journal = g.journal[:0]
-			}
-		}
-	}
-	for e := range end(len(g.nodes)) {
-		if next := g.link(inRef, e); next != none {
-			g.scaffolds[g.scaffold(e)] = g.scaffold(next)
-		}
-	}
+	g.settleAll()
 	return g
+}
+
+func (g *graph) settleAll() {
+	for e := range end(len(g.nodes)) {
+		if g.isOuter(e) && g.mayTakeOver(inRef, e) {
+			g.scaffolds[g.scaffold(e)] = g.scaffold(g.link(inQuery, e))
+		}
+		g.settle(e)
+		g.journal = g.journal[:0]
+	}
 }
 
 func (g *graph) scaffold(e end) int {
@@ -75,7 +75,19 @@ func (g *graph) mate(e end) end { return g.nodes[e].mate }
 func (g *graph) isOuter(e end) bool { return e != none && g.mate(e) != none }
 
 // conflicts reports whether the genomes disagree on what follows an end.
-func (g *graph) conflicts(e end) bool { return g.link(inRef, e) != g.link(inQuery, e) }
+func (g *graph) conflicts(e end) bool {
+	return g.link(inRef, e) != g.link(inQuery, e) && !g.mayTakeOver(inRef, e) && !g.mayTakeOver(inQuery, e)
+}
+
+// mayTakeOver reports whether a genome has nothing against the link that the other has at an outer end.
+func (g *graph) mayTakeOver(s side, e end) bool {
+	next := g.link(s.other(), e)
+	return next != none && g.link(s, e) == none && g.link(s, next) == none &&
+		(!g.nodes[e].bared[s] || !g.nodes[next].bared[s]) && !g.onlySwapped(s, e, next)
+}
+
+// isOpen reports whether an end is an outer one of a strip that has a conflict with another.
+func (g *graph) isOpen(e end) bool { return g.isOuter(e) && (g.conflicts(e) || g.conflicts(g.mate(e))) }
 
 func (g *graph) isFree(e end) bool { return g.nodes[e].link == [2]end{none, none} }
 
@@ -107,12 +119,12 @@ func (g *graph) settle(e end) {
 		return
 	}
 	for _, s := range sides {
-		if next := g.link(s.other(), e); next != none && g.link(s, e) == none && g.link(s, next) == none && !g.onlySwapped(s, e, next) {
-			g.join(s, e, next)
+		if g.joinsContigs && g.mayTakeOver(s, e) {
+			g.join(s, e, g.link(s.other(), e))
 		}
 	}
 	next := g.link(inRef, e)
-	if next == none || g.conflicts(e) || next == g.mate(e) {
+	if next == none || next != g.link(inQuery, e) || next == g.mate(e) {
 		return
 	}
 	a, b := g.nodes[e], g.nodes[next]
@@ -133,7 +145,7 @@ func (g *graph) onlySwapped(s side, a, b end) bool {
 	if s == inQuery {
 		a, b = farA, farB
 	}
-	return g.passesStart(inRef, a, b) && !g.isCircle(inQuery, g.block(a).in[inQuery].Record) &&
+	return g.passesStart(inRef, a, b) && g.link(inQuery, a) == b && !g.isCircle(inQuery, g.block(a).in[inQuery].Record) &&
 		g.overhang(inRef, a)+g.overhang(inRef, b) > min(g.nodes[a].weight, g.nodes[b].weight)
 }
 
@@ -144,12 +156,16 @@ func (g *graph) neighbours(e end) [4]end {
 }
 
 // lift takes a strip out of both genomes, and closes the two holes.
-func (g *graph) lift(e end) {
+func (g *graph) lift(e end, moved bool) {
 	far, around := g.mate(e), g.neighbours(e)
 	g.edit(e).mate, g.edit(far).mate = none, none
 	for _, s := range sides {
-		if around[2*s] != far {
-			g.join(s, around[2*s], around[2*s+1])
+		a, b := around[2*s], around[2*s+1]
+		if a == far {
+			continue
+		}
+		if g.join(s, a, b); min(a, b) == none && a != b {
+			g.edit(max(a, b)).bared[s] = moved || g.nodes[e].bared[s] || g.nodes[far].bared[s]
 		}
 	}
 	for _, next := range around {

@@ -147,7 +147,7 @@ func (f *finder) joinCopies(found []copies.Copy) (joined []Event) {
 	for i, c := range found {
 		if i > 0 {
 			e := &joined[len(joined)-1]
-			near := e.Query.Len() + c.Part.Len()
+			near := min(e.Query.Len(), c.Part.Len())
 			if c.Source.Record == e.Ref.Record && max(distance(c.Source, e.Ref), distance(c.Part, e.Query)) <= near {
 				e.Ref, e.Query.End = hull(e.Ref, c.Source), c.Part.End
 				continue

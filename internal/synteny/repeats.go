@@ -17,7 +17,7 @@ func (g *graph) markRepeats(ctx context.Context) error {
 		strips []end
 	)
 	for e := range end(len(g.nodes)) {
-		if e > g.mate(e) || g.isAlone(e) {
+		if e > g.mate(e) || !g.isOpen(e) {
 			continue
 		}
 		if g.staysInPlaceToo(e) || g.staysInPlaceToo(g.mate(e)) {

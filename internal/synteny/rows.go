@@ -23,15 +23,17 @@ func (f *finder) newPiece(entries []end) piece {
 }
 
 // pieces parts a strip's blocks at the starts of circles. If the strip
-// runs over several contigs, those of its heaviest pair of records stand for it.
+// runs over several contigs, the heavier of those with a junction stands for it.
 func (g *graph) pieces(entries []end) (pieces []piece) {
 	first, last := entries[0], entries[len(entries)-1].opposite()
-	records := func(e end) [2]int { return [2]int{g.block(e).in[inRef].Record, g.block(e).in[inQuery].Record} }
+	records := g.recordPair
 	weights, main := map[[2]int]int{}, records(first)
 	for _, e := range entries {
-		if weights[records(e)] += g.block(e).weight(); weights[records(e)] > weights[main] {
-			main = records(e)
-		}
+		weights[records(e)] += g.block(e).weight()
+	}
+	if hasJunction := func(e end) bool { return g.link(inQuery, e) != none && g.conflicts(e) }; hasJunction(last) &&
+		(!hasJunction(first) || weights[records(last)] > weights[main]) {
+		main = records(last)
 	}
 	var groups [4][]end
 	for _, e := range entries {
@@ -49,6 +51,9 @@ func (g *graph) pieces(entries []end) (pieces []piece) {
 		if len(group) > 0 {
 			pieces = append(pieces, g.newPiece(group))
 		}
+	}
+	if len(weights) > 1 {
+		return heaviest(pieces)
 	}
 	return pieces
 }
@@ -81,35 +86,59 @@ func (g *graph) writeInversion(s segment) {
 }
 
 func (g *graph) writeMove(t Type, entries []end) {
-	for _, p := range g.pieces(entries) {
-		g.writeParts(t, p)
+	parts, weight := g.pieces(entries), 0
+	var lengths [2]int
+	for _, p := range parts {
+		weight, lengths = weight+p.weight, [2]int{lengths[inRef] + p.in[inRef].Len(), lengths[inQuery] + p.in[inQuery].Len()}
+	}
+	if whole := parts; !isOneBlock(weight, slices.Max(lengths[:])) {
+		parts = nil
+		for _, p := range whole {
+			parts = g.appendParts(parts, p)
+		}
+	}
+	if g.spansContigs(entries) {
+		parts = heaviest(parts)
+	}
+	for _, p := range parts {
+		if p.weight >= g.MinSize {
+			g.write(t, p)
+		}
 	}
 }
 
-// A move is one block while no gap in it is over widestGap times its
-// aligned residues, and neither range is over mostUneven times the other.
-const widestGap, mostUneven = 2, 3
+func (f *finder) recordPair(e end) [2]int {
+	return [2]int{f.block(e).in[inRef].Record, f.block(e).in[inQuery].Record}
+}
 
-// writeParts cuts a piece at its widest gaps until each part is one block.
-func (f *finder) writeParts(t Type, p piece) {
-	var parts [2][]end
+func (f *finder) spansContigs(entries []end) bool {
+	return slices.ContainsFunc(entries, func(e end) bool { return f.recordPair(e) != f.recordPair(entries[0]) })
+}
+
+func heaviest(pieces []piece) []piece {
+	return []piece{slices.MaxFunc(pieces, func(a, b piece) int { return a.weight - b.weight })}
+}
+
+// isOneBlock reports whether so many aligned residues are enough of a range for it to have moved as one.
+func isOneBlock(weight, length int) bool {
+	const leastShare = 3
+	return leastShare*weight >= length
+}
+
+// appendParts cuts a piece at its widest gaps until each part is one block.
+func (f *finder) appendParts(parts []piece, p piece) []piece {
+	var halves [2][]end
 	widest := 0
 	for _, s := range sides {
 		sorted := slices.SortedFunc(slices.Values(p.entries), func(a, b end) int { return byStart(f.block(a).in[s], f.block(b).in[s]) })
 		for i := 1; i < len(sorted); i++ {
 			if d := distance(f.block(sorted[i-1]).in[s], f.block(sorted[i]).in[s]); d > widest {
-				parts, widest = [2][]end{sorted[:i], sorted[i:]}, d
+				halves, widest = [2][]end{sorted[:i], sorted[i:]}, d
 			}
 		}
 	}
-	refs, queries := p.in[inRef].Len(), p.in[inQuery].Len()
-	if widest == 0 || widest <= widestGap*p.weight && max(refs, queries) <= mostUneven*min(refs, queries) {
-		if p.weight >= f.MinSize {
-			f.write(t, p)
-		}
-		return
+	if widest == 0 || isOneBlock(p.weight, max(p.in[inRef].Len(), p.in[inQuery].Len())) {
+		return append(parts, p)
 	}
-	for _, part := range parts {
-		f.writeParts(t, f.newPiece(part))
-	}
+	return f.appendParts(f.appendParts(parts, f.newPiece(halves[0])), f.newPiece(halves[1]))
 }

@@ -12,10 +12,10 @@ const (
 	looseStray
 	// clean moves and exchanges of arms remove all their junctions.
 	clean
-	// wide inversions hold several strips, or cross the start of a circle.
-	wide
 	// cleanAcrossStart moves take two rows.
 	cleanAcrossStart
+	// wide inversions hold several strips, or cross the start of a circle.
+	wide
 	// tangled strips are reported one by one.
 	tangled
 )
@@ -77,14 +77,10 @@ func (g *graph) simpleStep(e end) (s step, conflicts int) {
 	if turnedSides == 2 || turnedSides == 1 && s.action != drop {
 		s.rank, s.action = tangled, invert
 	}
-	mark := len(g.journal)
-	g.apply(s)
-	for _, next := range around {
-		if g.isOuter(next) && g.conflicts(next) {
-			conflicts++
-		}
+	if s.action == move {
+		s.size = g.moveSize(e)
 	}
-	g.rollBack(mark)
+	conflicts = g.conflictsAfter(s)
 	switch crosses := g.crossesStart(e, far); {
 	case conflicts > 0:
 	case s.action == drop, turnedSides == 2 && !crosses:
@@ -96,6 +92,41 @@ func (g *graph) simpleStep(e end) (s step, conflicts int) {
 		s.rank = clean
 	}
 	return s, conflicts
+}
+
+// conflictsAfter counts the neighbours of a strip that a step would leave in conflict.
+func (g *graph) conflictsAfter(s step) (n int) {
+	mark, around := len(g.journal), g.neighbours(s.end)
+	g.apply(s)
+	for _, next := range around {
+		if g.isOuter(next) && g.conflicts(next) {
+			n++
+		}
+	}
+	g.rollBack(mark)
+	return n
+}
+
+// moveSize returns what speaks against saying that a strip moved: its residues, and more if it would take several rows.
+func (g *graph) moveSize(e end) int {
+	const severalRows = 4
+	size := g.nodes[e].weight
+	for _, s := range sides {
+		a, b := g.at(s, e), g.at(s, g.mate(e))
+		if length := distance(a, b); a.Record == b.Record && g.passesStart(s, e, g.mate(e)) && !isOneBlock(g.nodes[e].weight, length) {
+			size = max(size, severalRows*length)
+		}
+	}
+	if g.isLastOfRecord(e) {
+		size += twoStepDiscount * g.Ref.Len()
+	}
+	return size
+}
+
+// isLastOfRecord reports whether all else has been moved away from one of a strip's records. Something must stay.
+func (g *graph) isLastOfRecord(e end) bool {
+	a, b := g.nodes[e], g.nodes[g.mate(e)]
+	return slices.ContainsFunc(sides[:], func(s side) bool { return a.link[s] == none && b.link[s] == none && (a.bared[s] || b.bared[s]) })
 }
 
 // turnedSides counts the neighbours that have a strip beside them in both genomes, but by its other end.
@@ -111,18 +142,14 @@ func (g *graph) turnedSides(e end) (n int) {
 // isTurned reports whether a strip lies inverted in its place, with the end of a contig at one side.
 // A move of its other neighbour would be as short an account, but would rest on that contig's end.
 func (g *graph) isTurned(e end) bool {
-	if e == none || g.turnedSides(e) != 1 {
-		return false
-	}
-	around := g.neighbours(e)
-	return slices.Contains(around[:], none) && (around[0] != around[3] || around[1] != around[2])
+	return e != none && g.turnedSides(e) == 1 && g.conflictsAfter(step{end: e, action: invert}) == 0
 }
 
 func (g *graph) apply(s step) {
 	if s.action == invert {
 		g.turn(inQuery, s.end, g.mate(s.end))
 	} else {
-		g.lift(s.end)
+		g.lift(s.end, s.action == move)
 	}
 }
 
@@ -131,7 +158,7 @@ func (g *graph) cleanStepAfter(first step) (size int) {
 	mark := len(g.journal)
 	g.apply(first)
 	for i, changed := mark, len(g.journal); i < changed; i++ {
-		if e := g.journal[i].end; g.isOuter(e) && (g.conflicts(e) || g.conflicts(g.mate(e))) {
+		if e := g.journal[i].end; g.isOpen(e) {
 			if s, _ := g.simpleStep(e); s.rank != tangled && s.rank != looseStray && (size == 0 || s.size < size) {
 				size = s.size
 			}
@@ -141,17 +168,20 @@ func (g *graph) cleanStepAfter(first step) (size int) {
 	return size
 }
 
-// hasLighterRival reports whether fewer residues could be said to have moved in a strip's stead: those
+// rivalMargin is how many times lighter a tangle must be for a clean move to wait for it.
+const rivalMargin = 4
+
+// hasLighterRival reports whether far fewer residues could be said to have moved in a strip's stead: those
 // that it jumped over or, at the end of a record, those that it is joined to. They are still in several strips.
 func (g *graph) hasLighterRival(e end) bool {
 	around, terminal := g.neighbours(e), g.isFree(e) || g.isFree(g.mate(e))
 	for i, from := range around {
 		s := side(i / 2)
 		for far, weight := range g.walk(s, from) {
-			if weight >= g.nodes[e].weight {
+			if rivalMargin*weight >= g.nodes[e].weight {
 				break
 			}
-			if far != g.mate(from) && (far == around[2*s.other()] || far == around[2*s.other()+1] || terminal && g.isFree(far)) {
+			if far != g.mate(from) && (far == around[3-i] || terminal && g.isFree(far)) {
 				return true
 			}
 		}
@@ -180,23 +210,24 @@ func (g *graph) otherArm(e end) (arm end, size int) {
 		return none, 0
 	}
 	arm = g.across(e)
-	size = g.nodes[e].weight + g.nodes[arm].weight
-	rivals := 0
-	for _, from := range [2]end{g.link(inRef, e), g.link(inQuery, e)} {
-		length := size
-		for far, weight := range g.walk(inQuery, from) {
+	weight, rivals := g.nodes[e].weight+g.nodes[arm].weight, 0
+	others := [2]end{g.link(inRef, e), g.link(inQuery, e)}
+	for _, from := range others {
+		length := weight
+		for far, soFar := range g.walk(inQuery, from) {
 			if g.link(inQuery, far) == none {
-				length = weight
-			} else if weight >= size {
+				length = soFar
+			} else if soFar >= weight {
 				break
 			}
 		}
 		rivals += length
 	}
-	if rivals < size {
+	// The other two arms may be the lighter once their own events are undone.
+	if rivals < weight && (!g.isFree(g.mate(others[0])) || !g.isFree(g.mate(others[1]))) {
 		return none, 0
 	}
-	return arm, size
+	return arm, g.moveSize(e) + g.moveSize(arm)
 }
 
 // A segment is the strips from one outer end to another in a genome.
@@ -211,6 +242,9 @@ func (g *graph) wideInversion(e end) (best segment, found bool) {
 	for _, s := range [2]side{inQuery, inRef} {
 		for _, first := range [2]end{e, g.link(s, e)} {
 			last := g.across(first)
+			if g.scaffold(first) != g.scaffold(last) {
+				continue // arms that were exchanged twice can look inverted
+			}
 			for far, weight := range g.walk(s, first) {
 				if far != last {
 					continue

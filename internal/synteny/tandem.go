@@ -125,6 +125,10 @@ func (l *layout) writeSlip(s slip) {
 		arrayEnd := lengths[inRef] + s.ahead
 		from := max(-s.back, min(0, arrayEnd-change))
 		to := min(from+change, arrayEnd)
-		l.Events = append(l.Events, Event{Duplication, l.beyond(inRef, s.before, from, to), l.beyond(inQuery, s.before, to, to+change), reverse})
+		copied := l.beyond(inQuery, s.before, to, to+change)
+		if copied.Len() < change { // they cross the start of a circle
+			copied = l.beyond(inQuery, s.before, 0, change)
+		}
+		l.Events = append(l.Events, Event{Duplication, l.beyond(inRef, s.before, from, to), copied, reverse})
 	}
 }

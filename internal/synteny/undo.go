@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"container/heap"
 	"context"
+	"slices"
 )
 
 // A queue is a heap of steps, the surest and then the smallest first.
@@ -32,7 +33,17 @@ type undoer struct {
 }
 
 // undoAll removes every conflict, and writes the rows of the inversions and moves that it took.
+// What lies within a contig goes first: a stray at its end would otherwise pass for a part of the next.
 func (g *graph) undoAll(ctx context.Context) error {
+	if err := g.undo(ctx); err != nil {
+		return err
+	}
+	g.joinsContigs = true
+	g.settleAll()
+	return g.undo(ctx)
+}
+
+func (g *graph) undo(ctx context.Context) error {
 	u := &undoer{graph: g, narrow: make([]bool, len(g.nodes))}
 	for e := range end(len(g.nodes)) {
 		if e < g.mate(e) {
@@ -56,17 +67,16 @@ func (g *graph) undoAll(ctx context.Context) error {
 }
 
 func (u *undoer) replan(e end) (s step, open bool) {
-	if !u.isOuter(e) || u.isAlone(e) {
+	if !u.isOpen(e) {
 		return s, false
 	}
 	e = min(e, u.mate(e))
-	return u.plan(e, !u.narrow[e]), true
-}
-
-// isAlone reports whether a strip is linked to no other.
-func (g *graph) isAlone(e end) bool {
-	around := g.neighbours(e)
-	return (around[0] == none && around[1] == none || around[0] == g.mate(e)) && (around[2] == none && around[3] == none || around[2] == g.mate(e))
+	if u.joinsContigs {
+		return u.plan(e, !u.narrow[e]), true
+	}
+	s, _ = u.simpleStep(e)
+	around := u.neighbours(e)
+	return s, s.rank < clean || s.rank == clean && slices.Contains(around[:], none) && !u.isFree(e) && !u.isFree(u.mate(e))
 }
 
 func (u *undoer) offer(e end) {
@@ -115,7 +125,7 @@ func (u *undoer) drop(e end) {
 	for _, entry := range u.blocksBetween(inRef, e, u.mate(e)) {
 		u.block(entry).stray = true
 	}
-	u.lift(e)
+	u.lift(e, false)
 }
 
 func (u *undoer) moveType(e end) Type {
@@ -141,7 +151,7 @@ func (u *undoer) move(e end, t Type) {
 	}
 	u.block(e).edge[e&1], u.block(far).edge[far&1] = true, true
 	u.writeMove(t, entries)
-	u.lift(e)
+	u.lift(e, true)
 }
 
 func (u *undoer) invert(s segment) {
