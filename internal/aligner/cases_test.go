@@ -77,7 +77,7 @@ var cases = map[string]func(g generator) (ref, query string, right func(outcome)
 	"a query midway between two copies has no place": func(g generator) (string, string, func(outcome) bool) {
 		first := g.dna(2000)
 		return g.dna(3000) + first + g.dna(3000) + substituted(substituted(first, 100, 900), 500, 1700) + g.dna(3000), substituted(first, 100, 900),
-			func(o outcome) bool { return o.quality <= 6 }
+			func(o outcome) bool { return o.quality == 0 }
 	},
 	"three telling sites give it one": func(g generator) (string, string, func(outcome) bool) {
 		first := g.dna(2000)

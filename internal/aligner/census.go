@@ -59,29 +59,31 @@ func newCensus(ref side) *census {
 func (c *census) sample(query side, p *piece) {
 	room := p.span[onQuery].len() - c.width
 	n := min(samplesPerAlignment, 1+2*room/c.width)
-	at, taken := lengths{p.span[onRef][head], p.span[onQuery][head]}, 0
-	for _, op := range p.cigar {
-		size := lengthsOf(op)
-		for ; room >= 0 && taken < n && !op.IsGap(); taken++ {
-			skip := max(0, p.span[onQuery][head]+room*(2*taken+1)/(2*n)-at[onQuery])
-			if skip >= size[onQuery] {
-				break
+	ref, pos, i := p.span[onRef][head], p.span[onQuery][head], 0
+	for taken := 0; room >= 0 && taken < n; taken++ {
+		wanted := p.span[onQuery][head] + room*(2*taken+1)/(2*n)
+		for ; p.cigar[i].IsGap() || pos+int(p.cigar[i].Length) <= wanted; i++ {
+			refs, queries := p.cigar[i].Spans()
+			if ref, pos = ref+refs, pos+queries; i == len(p.cigar)-1 {
+				return
 			}
-			here := lengths{at[onRef] + skip, at[onQuery] + skip}
-			ofRef := c.add(c.ref, here, onRef, nil)
-			c.add(query, here, onQuery, ofRef)
 		}
-		at = lengths{at[onRef] + size[onRef], at[onQuery] + size[onQuery]}
+		skip := max(0, wanted-pos)
+		here := lengths{ref + skip, pos + skip}
+		c.add(query, here, onQuery, c.add(c.ref, here, onRef, nil))
 	}
 }
 
-// add makes a probe of the word on one axis, unless it is unknown or the other's.
+// add makes a probe of the word on one axis, unless it is unknown, simple or the other's.
 func (c *census) add(s side, at lengths, x axis, other *word) *word {
 	i := interval{at[x], at[x] + c.width}
 	if f := i.forward(); !s.plain(f) {
 		return nil
 	}
 	residues := s.word(i[head]) & s.Forward.Mask(c.width)
+	if s.Scheme.Nucleotide && periodic(residues, c.keySize, c.width) {
+		return nil
+	}
 	w := c.byResidues[residues]
 	if w == nil {
 		w = &word{strands: [2]uint64{residues}}
@@ -96,19 +98,27 @@ func (c *census) add(s side, at lengths, x axis, other *word) *word {
 	return w
 }
 
+// periodic reports whether some key of a word is a microsatellite, which has too many places to tell anything.
+func periodic(bases uint64, keySize, width int) bool {
+	const longestPeriod = 4
+	for period := 1; period <= longestPeriod; period++ {
+		differ := bases ^ bases>>(2*period)
+		for offset := range width - keySize + 1 {
+			if differ>>(2*offset)&(1<<(2*(keySize-period))-1) == 0 {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 // plain reports whether an interval lies in a record and holds no ambiguous residue.
-func (s side) plain(i interval) bool {
+func (s *side) plain(i interval) bool {
 	if packed.Room(s.Blocked, i[head], false) >= i.len() {
 		return true
 	}
 	record := spanned(s.Records[s.recordOf(i[head])].Span)
 	return record[head] <= i[head] && i[tail] <= record[tail] && s.Unknown.Count(i[head], i[tail]) == 0
-}
-
-// A key is a part of one strand of a word.
-type key struct {
-	next, word     uint32 // next counts from 1
-	offset, strand uint8
 }
 
 // A sighting is a place of a word.
@@ -117,40 +127,43 @@ type sighting struct {
 	place int
 }
 
+// keys returns a table with an entry for each word, strand and offset, in that order.
+func (c *census) keys(strands int) *wordTable {
+	text, t := c.ref.Forward, new(wordTable)
+	t.reset(len(c.words)*strands*c.step, text.Mask(c.keySize))
+	for _, w := range c.words {
+		for strand := range strands {
+			for offset := range c.step {
+				t.add(w.strands[strand] >> (bits.Len64(text.Mask(offset))))
+			}
+		}
+	}
+	return t
+}
+
 func (c *census) count(ctx context.Context, threads int) error {
+	const positionsPerTask = 1 << 19
 	text, strands := c.ref.Forward, 1
 	if c.ref.Scheme.StrandsAgree {
 		strands = 2
 	}
-	keys := make([]key, 0, len(c.words)*strands*c.step)
-	size := bits.Len(uint(cap(keys)))
-	// The filter has sixteen bits for each bucket, so that most positions need no lookup.
-	first, filter := make([]uint32, 1<<size), make([]uint16, 1<<size)
-	keyMask, wordMask, codeBits := text.Mask(c.keySize), text.Mask(c.width), bits.Len64(text.Mask(1))
-	hash := func(residues uint64) uint64 { return residues & keyMask * 0x9e3779b97f4a7c15 >> ((60 - size) & 63) }
-	for i, w := range c.words {
-		for strand := range strands {
-			for offset := range c.step {
-				h := hash(w.strands[strand] >> (codeBits * offset))
-				keys = append(keys, key{first[h>>4], uint32(i), uint8(offset), uint8(strand)})
-				first[h>>4], filter[h>>4] = uint32(len(keys)), filter[h>>4]|1<<(h&15)
-			}
-		}
-	}
-	const positionsPerTask = 1 << 19
+	t, wordMask := c.keys(strands), text.Mask(c.width)
 	scan := func(_ context.Context, _, task int, emit func([]sighting) error) error {
-		var seen []sighting
-		for pos, end := max(packed.Margin, task*positionsPerTask), min(c.ref.Size-packed.Margin, (task+1)*positionsPerTask); pos < end; pos += c.step {
-			h := hash(text.Word(pos))
-			if filter[h>>4]>>(h&15)&1 == 0 {
-				continue
-			}
-			for k := first[h>>4]; k != 0; k = keys[k-1].next {
-				key := keys[k-1]
-				w, i := c.words[key.word], interval{pos - int(key.offset), pos - int(key.offset) + c.width}
-				// A word is full through earlier tasks alone, so skipping it changes no result.
-				if text.Word(i[head])&wordMask == w.strands[key.strand] && !w.full.Load() && c.ref.plain(i) {
-					seen = append(seen, sighting{w, [...]int{i[head], -i[tail]}[key.strand]})
+		var (
+			seen   []sighting
+			buffer hits
+			found  []hit
+		)
+		for from, end := max(packed.Margin, task*positionsPerTask), min(c.ref.Size-packed.Margin, (task+1)*positionsPerTask); from < end; {
+			found, from = t.find(&buffer, text, from, end, c.step)
+			for _, h := range found {
+				for k := h.entry; k != 0; k = t.before[k] {
+					key, start := (k-1)/uint32(c.step), int(h.pos-(k-1)%uint32(c.step))
+					w, strand := c.words[key/uint32(strands)], key%uint32(strands)
+					// A word is full through earlier tasks alone, so skipping it changes no result.
+					if text.Word(start)&wordMask == w.strands[strand] && !w.full.Load() && c.ref.plain(interval{start, start + c.width}) {
+						seen = append(seen, sighting{w, [...]int{start, -start - c.width}[strand]})
+					}
 				}
 			}
 		}

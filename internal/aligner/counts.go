@@ -49,9 +49,10 @@ func (a *Alignment) Steps() iter.Seq[Step] {
 
 // positions returns where a range lies on its genome's axis.
 func (r Range) positions(g *packed.Genome) (start, end int) {
-	offset := int(g.Records[r.Record].Start)
-	return offset + r.Start, offset + r.End
+	return r.first(g), r.first(g) + r.Len()
 }
+
+func (r Range) first(g *packed.Genome) int { return int(g.Records[r.Record].Start) + r.Start }
 
 // UnknownIn returns the ambiguous residues in a range.
 func UnknownIn(g *sequence.Genome, r Range) int { return unknownIn(packed.Of(g), r) }
@@ -78,12 +79,12 @@ func isUnknownGap(ref, query *packed.Genome, gap Step) bool {
 }
 
 func count(ref, query *packed.Genome, a Alignment) (n dp.Counts) {
-	if len(ref.Unknown)+len(query.Unknown) == 0 {
+	if unknownIn(ref, a.Ref)+unknownIn(query, a.Query) == 0 && !atUnknownRun(ref, a.Ref) && !atUnknownRun(query, a.Query) {
 		return a.Cigar.Counts()
 	}
 	for s := range a.Steps() {
 		switch {
-		case s.Kind == dp.Identical:
+		case s.Kind == dp.Identical, s.Kind == dp.Different && s.Length == 1 && !ref.Blocked.Has(s.Ref.first(ref)) && !query.Blocked.Has(s.Query.first(query)):
 			n.AddOp(s.Op)
 		case s.IsGap():
 			n.Add(countGap(ref, query, s))

@@ -33,18 +33,24 @@ func (f *repeatFinder) mark(codes []byte, nucleotides bool) []bool {
 		f.seen, f.clock = [len(f.seen)]uint16{}, 0
 	}
 	f.simple = append(f.simple[:0], make([]bool, len(codes))...)
-	start, word, known := f.clock+repeatWindow+1, 0, 0
+	start, word, known, simple := f.clock+repeatWindow+1, uint16(0), 0, f.simple
+	lastEnd, lastPeriod := -1, 0
 	for i, code := range codes {
-		if word, known = (word<<shift^int(code))&(len(f.seen)-1), known+1; code == dp.Unknown {
+		if word, known = word<<(shift&15)^uint16(code), known+1; code == dp.Unknown {
 			word, known = 0, 0
 		}
 		if known < width {
 			continue
 		}
 		if period := start + i - int(f.seen[word]); period <= repeatWindow {
-			for k := i - width + 1; k <= i; k++ {
-				f.simple[k], f.simple[k-period] = true, true
+			from := i - width + 1
+			if period == lastPeriod {
+				from = max(from, lastEnd+1)
 			}
+			for k := from; k <= i; k++ {
+				simple[k], simple[k-period] = true, true
+			}
+			lastEnd, lastPeriod = i, period
 		}
 		f.seen[word] = uint16(start + i)
 	}
@@ -60,21 +66,21 @@ func (t *tally) add(score int) {
 	t.best = max(t.best, t.running)
 }
 
-// weigh returns the evidence of columns that start at a span's head, or enough if there is more.
+// weigh returns the evidence of a piece, or enough if there is more.
 func (w *worker) weigh(p *piece, enough int) int {
 	var t tally
-	at, record := p.span.past(head, lengths{}), w.sides[onQuery].record(p.records[onQuery], p.span[onQuery])
+	ref, query, record := p.span[onRef][head], p.span[onQuery][head], w.sides[onQuery].record(p.records[onQuery], p.span[onQuery])
 	// A batch of the query is marked at a time, with a window's margin on both sides.
 	var marked interval
 	var simple []bool
 	for _, op := range p.cigar {
 		if op.IsGap() {
 			t.add(-simpleDiscount * w.GapCost(int(op.Length)))
-			at = at.grown(tail, lengthsOf(op))
+			refs, queries := op.Spans()
+			ref, query = ref+refs, query+queries
 			continue
 		}
 		for range op.Length {
-			ref, query := at[onRef][tail], at[onQuery][tail]
 			if query >= marked[tail] {
 				const batch = 128
 				marked = interval{max(record[head], query-repeatWindow), min(p.span[onQuery][tail], query+batch)}
@@ -92,7 +98,7 @@ func (w *worker) weigh(p *piece, enough int) int {
 			if t.add(score); t.best >= enough*simpleDiscount {
 				return enough
 			}
-			at[onRef][tail], at[onQuery][tail] = ref+1, query+1
+			ref, query = ref+1, query+1
 		}
 	}
 	return t.best / simpleDiscount

@@ -18,11 +18,12 @@ func (l *layout) extendAll(ctx context.Context, e end) error {
 	type task struct {
 		piece *piece
 		limit lengths
+		after growth
 	}
 	var tasks []task
 	for _, p := range l.along[onQuery] {
 		if limit := l.reach(p, e); limit.shorter() > 0 {
-			tasks = append(tasks, task{p, limit})
+			tasks = append(tasks, task{p, limit, spent})
 		}
 	}
 	if len(tasks) == 0 {
@@ -31,16 +32,15 @@ func (l *layout) extendAll(ctx context.Context, e end) error {
 	err := l.each(ctx, len(tasks), piecesPerBatch, func(w *worker, i int) {
 		p := tasks[i].piece
 		columns, _, atLimit := w.extension(ctx, p.span, e, tasks[i].limit, w.drop)
-		if w.grow(p, e, columns); atLimit {
-			p.growth[e] = contesting
-		} else {
-			p.growth[e] = spent
+		w.grow(p, e, columns)
+		if p.growth[e] = contesting; atLimit {
+			tasks[i].after = blocked
 		}
 	})
 	l.arrange(l.along[onQuery])
 	for _, t := range tasks {
 		if t.piece.growth[e] == contesting {
-			t.piece.growth[e] = blocked
+			t.piece.growth[e] = t.after
 		}
 	}
 	return err

@@ -42,7 +42,7 @@ func (w *worker) alignment(p *piece) Alignment {
 		ranges[x] = Range{int(p.records[x]), p.on(x)[head] - start, p.on(x)[tail] - start}
 	}
 	// SAM has 32 bits for the score.
-	a := Alignment{Ref: ranges[onRef], Query: ranges[onQuery], Reverse: p.span[onRef].reverse(), Score: min(w.exactScore(p.span, p.cigar), math.MaxInt32)}
+	a := Alignment{Ref: ranges[onRef], Query: ranges[onQuery], Reverse: p.span[onRef].reverse(), Score: min(w.exactScore(&w.model, p.span, p.cigar), math.MaxInt32)}
 	a.Cigar = p.cigar[:0]
 	for _, op := range p.cigar {
 		switch {

@@ -38,19 +38,21 @@ func (p *piece) turn() {
 // slide moves each gap towards the head, and reports whether two became one.
 func (w *worker) slide(p *piece) (merged bool) {
 	done := w.columns[:0]
-	at := lengths{p.span[onRef][head], p.span[onQuery][head]}
+	ref, query := p.span[onRef][head], p.span[onQuery][head]
 	var passed dp.Cigar
 	for i, op := range p.cigar {
-		n := lengthsOf(op)
-		if passed = passed[:0]; op.IsGap() {
+		if op.IsGap() {
 			// A gap that makes up for a hole's length stays at the hole.
 			atHole := i+1 < len(p.cigar) && p.cigar[i+1].Kind == dp.Undecided
-			length := op.Length
-			done, op, passed = w.slideGap(done, op, at, passed, atHole)
-			merged = merged || op.Length > length
+			var gap dp.Op
+			done, gap, passed = w.slideGap(done, op, lengths{ref, query}, passed[:0], atHole)
+			slices.Reverse(passed)
+			done, merged = append(done, gap).Join(passed), merged || gap.Length > op.Length
+		} else {
+			done = done.Add(op.Kind, int(op.Length))
 		}
-		slices.Reverse(passed)
-		done, at = done.Add(op.Kind, int(op.Length)).Join(passed), lengths{at[onRef] + n[onRef], at[onQuery] + n[onQuery]}
+		refs, queries := op.Spans()
+		ref, query = ref+refs, query+queries
 	}
 	p.cigar, w.columns = append(p.cigar[:0], done...), done
 	return merged

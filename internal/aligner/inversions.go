@@ -34,19 +34,22 @@ func (l *layout) turnInversions(ctx context.Context) error {
 // unlikeStretches returns where a piece's score falls as over an inversion, whose ends can match by chance.
 func (w *worker) unlikeStretches(p *piece) (stretches []span) {
 	const shortest = dp.LongGap / 3
-	at := p.span.past(head, lengths{})
-	fall, deepest, worst := 0, 0, at
+	first, worst, fall, deepest := 0, 0, 0, 0 // the fall since one operation was deepest after another
+	at, passed := p.span.past(head, lengths{}), 0
 	for i, op := range p.cigar {
-		at = at.grown(tail, lengthsOf(op))
 		if fall -= w.estimate(op); fall > deepest {
-			deepest, worst = fall, at
+			deepest, worst = fall, i+1
 		}
-		if fall <= 0 || fall < deepest-w.drop || i == len(p.cigar)-1 {
-			if deepest >= w.drop/3 && worst.lengths().shorter() >= shortest {
-				stretches = append(stretches, worst)
+		if fall > 0 && fall >= deepest-w.drop && i < len(p.cigar)-1 {
+			continue
+		}
+		if deepest >= w.drop/3 {
+			if n := spanOf(p.cigar[first:worst]); n.shorter() >= shortest {
+				at, passed = at.past(tail, spanOf(p.cigar[passed:first])).past(tail, n), worst
+				stretches = append(stretches, at)
 			}
-			at, fall, deepest = at.past(tail, lengths{}), 0, 0
 		}
+		first, fall, deepest = i+1, 0, 0
 	}
 	return stretches
 }

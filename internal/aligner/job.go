@@ -53,6 +53,8 @@ type worker struct {
 	columns dp.Cigar
 	repeats repeatFinder
 	seeds   seedTable
+	hits    hits
+	pairs   []seedPair
 }
 
 // idleWorkers spare each pair of a collection of genes the cost of new memory.

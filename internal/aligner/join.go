@@ -12,8 +12,6 @@ const (
 	longestJoinedGap = 10_000
 	// raggedEnd is how many residues may be left over on the other side of such a gap.
 	raggedEnd = 4
-	// mostEroded bounds what divergence alone can leave unalignable, in sequence of even composition.
-	mostEroded = 600
 )
 
 // A bridging returns the columns between two collinear neighbours, or false if they stay apart.
@@ -28,52 +26,58 @@ func touching(w *worker, _, _ *piece, gap span) (dp.Cigar, bool) {
 	return w.aligner.Global(w.codes(gap, head)), true
 }
 
-// joinNeighbours joins across holes, plain insertions and deletions, and what has diverged past recognition.
+// joinNeighbours joins across holes, plain insertions and deletions, and what has only diverged.
 func (l *layout) joinNeighbours(ctx context.Context) error {
 	var all dp.Counts
 	for _, p := range l.along[onQuery] {
 		all.Add(p.cigar.Counts())
 	}
-	overall := divergenceOf(all)
-	return l.joinWhere(ctx, func(w *worker, first, second *piece, gap span) (dp.Cigar, bool) {
-		n := gap.lengths()
-		switch {
+	err := l.joinWhere(ctx, func(w *worker, _, _ *piece, gap span) (dp.Cigar, bool) {
+		switch n := gap.lengths(); {
 		case n.longer() > longestJoinedGap:
 			return nil, false
 		case w.hasHole(gap):
 			return w.acrossHole(gap)
-		case n.longer() < dp.LongGap:
-			return w.aligner.Global(w.codes(gap, head)), true
+		case n.longer() < dp.LongGap || n.shorter() <= raggedEnd:
+			return w.throughAll(gap), true
 		}
-		if n.shorter() > raggedEnd && (!l.mostlyAligned(first, second) || n.shorter() > w.eroded(gap, max(overall, first.divergenceAt(tail), second.divergenceAt(head)))) {
+		return w.ifRelated(gap)
+	})
+	if err != nil {
+		return err
+	}
+	// What is left shows no likeness of its own, and is judged by its flanks.
+	return l.joinWhere(ctx, func(w *worker, first, second *piece, gap span) (dp.Cigar, bool) {
+		n, divergence := gap.lengths(), max(divergenceOf(all), first.divergenceAt(tail), second.divergenceAt(head))
+		if n.longer() > longestJoinedGap || w.hasHole(gap) || n.shorter() > w.eroded(gap, divergence) || !l.mostlyAligned(first, second) {
 			return nil, false
 		}
-		if n.shift() < dp.LongGap {
-			ref, query := w.codes(gap, head)
-			return w.appendGlobal(nil, ref, query), true
-		}
-		return w.aroundOneGap(gap, w.appendGlobal), true
+		return w.throughAll(gap), true
 	})
 }
 
-// mostlyAligned reports whether two neighbours and a few more on each side hold twice as much as lies between them.
-// Otherwise joining would make alignments that are mostly chance.
-func (l *layout) mostlyAligned(first, second *piece) bool {
-	const neighbours = 4
-	lead := -2 * first.span.upTo(second.span).lengths().shorter()
-	for e, p := range [...]*piece{head: first, tail: second} {
-		lead += p.span.lengths().shorter()
-		for range neighbours {
-			next := l.collinear(p, end(e))
-			if next == nil {
-				break
-			}
-			// What is much longer than a spacer will not be joined.
-			lead += next.span.lengths().shorter() - 2*min(l.room(p, end(e)).shorter(), mostEroded)
-			p = next
-		}
+// throughAll aligns a gap whatever it holds.
+func (w *worker) throughAll(gap span) dp.Cigar {
+	if gap.lengths().shift() >= dp.LongGap {
+		return w.aroundOneGap(gap, w.appendGlobal)
 	}
-	return lead >= 0
+	ref, query := w.codes(gap, head)
+	return w.appendGlobal(nil, ref, query)
+}
+
+// ifRelated aligns a gap with the scores of the most distant pairs, as for a gene that came from a relative.
+// Over its whole length, unrelated sequence stays far below 0 even then.
+func (w *worker) ifRelated(gap span) (dp.Cigar, bool) {
+	const leastBits = 8
+	if n := gap.lengths(); w.Table != nil || n.shorter() < dp.LongGap || n.shift() > n.shorter()/4 {
+		return nil, false
+	}
+	scores := logOdds(mostDivergence, 0.5, w.scores.gc)
+	remote := newModel(scores, w.alphabet)
+	w.aligner.Scoring = &remote.Scoring
+	c := w.throughAll(gap)
+	w.aligner.Scoring = &w.Scoring
+	return c, w.exactScore(&remote, gap, c) >= leastBits*quartersPerBit && remote.deepestFall(c) <= 2*remote.drop+w.GapCost(gap.lengths().shift())
 }
 
 // appendGlobal aligns two stretches of nearly one length, in halves if they are long.
@@ -83,41 +87,6 @@ func (w *worker) appendGlobal(c dp.Cigar, ref, query []byte) dp.Cigar {
 	}
 	r, q := len(ref)/2, len(query)/2
 	return w.appendGlobal(w.appendGlobal(c, ref[:r], query[:q]), ref[r:], query[q:])
-}
-
-// eroded returns how long a gap can have lost all likeness by divergence alone, where its flanks differ so much.
-// Spacers of 500 bases have by the time that genes differ by 30%. The likelier two bases are equal
-// by chance, the less is left to tell a relative by: at 75% of A and T, nearly four times the length.
-func (w *worker) eroded(gap span, divergence float64) int {
-	const from, basesPerDivergence = 0.1, 2500
-	const evenChance, timesPerChance, mostTimes = 0.25, 45, 4
-	length := min(mostEroded, basesPerDivergence*max(0, divergence-from))
-	if length == 0 || w.Table != nil {
-		return int(length)
-	}
-	var gc [2]float64
-	for x, s := range w.sides {
-		f := gap[x].forward()
-		gc[x] = float64(s.CountGC(f[head], f[tail])) / float64(max(1, f.len()))
-	}
-	chance := (float64(gc[onRef]*gc[onQuery]) + float64((1-gc[onRef])*(1-gc[onQuery]))) / 2
-	return int(length * min(mostTimes, 1+float64(timesPerChance*max(0, chance-evenChance))))
-}
-
-func divergenceOf(n dp.Counts) float64 {
-	return float64(n.Different+n.Gaps) / float64(max(1, n.Identical+n.Different+n.Gaps))
-}
-
-// divergenceAt is that of the columns near an end. A few differences in a short piece prove little.
-func (p *piece) divergenceAt(e end) float64 {
-	const columns, presumedIdentical = 300, 30
-	n := dp.Counts{Identical: presumedIdentical}
-	for i := 0; i < len(p.cigar) && n.Identical+n.Different < columns; i++ {
-		op := *p.op(e, i)
-		op.Length = min(op.Length, uint32(columns-n.Identical-n.Different))
-		n.AddOp(op)
-	}
-	return divergenceOf(n)
 }
 
 // acrossHole pairs a hole with what it hides, unless known residues around it do not fit.

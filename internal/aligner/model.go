@@ -10,16 +10,23 @@ import (
 // A model is a pair's scores, ready for use.
 type model struct {
 	dp.Scoring
-	match, mismatch int
-	significant     int
+	prices      [256]price // by kind
+	significant int
 	// drop is the fall in score that ends a piece. It is about what 50 unrelated residues cost, so that
 	// the smallest event is not aligned through. Joining mends what it parts wrongly.
 	drop int
 }
 
+// A price is the mean score of an operation, for each of its columns and once.
+type price struct{ each, once int8 }
+
 func newModel(s Scores, a sequence.Alphabet) model {
 	const dropBits = 20
-	return model{s.Scoring(a), s.match, s.mismatch, s.Significant, int(dropBits * s.perBit)}
+	m := model{Scoring: s.Scoring(a), significant: s.Significant, drop: int(dropBits * s.perBit)}
+	m.prices[dp.Identical].each, m.prices[dp.Different].each = int8(s.match), int8(s.mismatch)
+	m.prices[dp.Insertion] = price{int8(-s.GapExtend), int8(-s.GapOpen)}
+	m.prices[dp.Deletion] = m.prices[dp.Insertion]
+	return m
 }
 
 var proteinTable = sync.OnceValue(dp.BLOSUM62)
@@ -38,15 +45,8 @@ var textTable = sync.OnceValue(func() *[256][256]int8 {
 // estimate scores columns by their kinds alone, which is enough to choose between pieces.
 func (m *model) estimate(columns ...dp.Op) (score int) {
 	for _, op := range columns {
-		switch n := int(op.Length); op.Kind {
-		case dp.Identical:
-			score += n * m.match
-		case dp.Different:
-			score += n * m.mismatch
-		case dp.Insertion, dp.Deletion:
-			score -= m.GapCost(n)
-		case dp.Undecided:
-		}
+		price := m.prices[op.Kind]
+		score += int(price.each)*int(op.Length) + int(price.once)
 	}
 	return score
 }
@@ -62,22 +62,25 @@ func (m *model) deepestFall(c dp.Cigar) (deepest int) {
 }
 
 // exactScore scores columns by their residues. A long gap is one event, and costs no more for being longer.
-func (w *worker) exactScore(s span, c dp.Cigar) (score int) {
-	ref, query := w.sides[onRef], w.sides[onQuery]
-	s = s.past(head, lengths{})
+func (j *job) exactScore(m *model, s span, c dp.Cigar) (score int) {
+	const at, gc = 0, 1 // codes
+	ref, query := &j.sides[onRef], &j.sides[onQuery]
+	r, q, extraGC := s[onRef][head], s[onQuery][head], m.Pair(gc, gc)-m.Pair(at, at)
 	for _, op := range c {
-		s = s.past(tail, lengthsOf(op))
 		switch n := int(op.Length); {
 		case op.IsGap():
-			score -= w.GapCost(min(n, dp.LongGap))
-		case op.Kind == dp.Identical && w.Table == nil:
-			f := s[onQuery].forward()
-			score += n*w.scores.MatchAT + query.CountGC(f[head], f[tail])*(w.scores.MatchGC-w.scores.MatchAT)
+			score -= m.GapCost(min(n, dp.LongGap))
+		case op.Kind == dp.Identical && m.Table == nil:
+			if score += n * m.Pair(at, at); extraGC != 0 {
+				score += extraGC * query.CountGC(q, q+n)
+			}
 		default:
 			for i := range n {
-				score += w.Pair(ref.code(s[onRef][head]+i), query.code(s[onQuery][head]+i))
+				score += m.Pair(ref.code(r+i), query.code(q+i))
 			}
 		}
+		refs, queries := op.Spans()
+		r, q = r+refs, q+queries
 	}
 	return score
 }

@@ -64,8 +64,7 @@ func (m *model) grow(p *piece, e end, c dp.Cigar) {
 	if len(c) == 0 {
 		return
 	}
-	refs, queries := c.Spans()
-	p.span, p.score, p.searched[e] = p.span.grown(e, lengths{refs, queries}), p.score+m.estimate(c...), false
+	p.span, p.score, p.searched[e] = p.span.grown(e, spanOf(c)), p.score+m.estimate(c...), false
 	if p.evidence < m.significant {
 		p.evidence = unweighed
 	}
@@ -108,7 +107,7 @@ func (m *model) trim(p *piece, e end, x axis, n int) {
 func (m *model) losses(dst []int, p *piece, e end, x axis, n int) []int {
 	dst = append(dst, 0)
 	full, lost := len(dst)+n, 0
-	for i := 0; i < len(p.cigar) && len(dst) < full; i++ {
+	for i := 0; i < len(p.cigar) && (len(dst) < full || p.op(e, i).IsGap()); i++ {
 		op := *p.op(e, i)
 		step := m.estimate(dp.Op{Length: 1, Kind: op.Kind})
 		if op.IsGap() {
@@ -116,9 +115,13 @@ func (m *model) losses(dst []int, p *piece, e end, x axis, n int) []int {
 			step, lost = 0, lost+m.estimate(op)
 			dst[len(dst)-1] = lost
 		}
-		for range min(lengthsOf(op)[x], full-len(dst)) {
+		residues := lengthsOf(op)[x]
+		for ; residues > 0 && len(dst) < full; residues-- {
 			lost += step
 			dst = append(dst, lost)
+		}
+		if residues > 0 {
+			break
 		}
 	}
 	return dst

@@ -29,7 +29,7 @@ func Rate(ctx context.Context, ref, query *sequence.Genome, r Result, threads in
 	}
 	j := newJob(ref, query, false, match.Options{Threads: threads})
 	defer j.release()
-	j.use(r.Scores)
+	j.use(r.Scores.flat())
 	c := newCensus(j.sides[onRef])
 	pieces, first := make([]*piece, len(r.Alignments)), make([]int, len(r.Alignments)+1)
 	for i := range pieces {
@@ -125,7 +125,7 @@ func (w *worker) parts(p *piece) (parts []part) {
 func (w *worker) lead(ctx context.Context, parts []part, r rival) int {
 	hopeless := int(10 * MaxQuality / qualityPerBit * w.scores.perBit)
 	at, _ := slices.BinarySearchFunc(parts[:len(parts)-1], r.query, func(p part, pos int) int { return cmp.Compare(p.span[onQuery][tail]-1, pos) })
-	lead := w.exactScore(parts[at].span, parts[at].cigar)
+	lead := w.exactScore(&w.model, parts[at].span, parts[at].cigar)
 	records := [2]int32{w.sides[onRef].recordOf(r.ref), w.sides[onQuery].recordOf(r.query)}
 	// follow aligns from a point to one end of a part, and returns the rival's offset there.
 	follow := func(from span, e end, to span) int {
@@ -133,8 +133,7 @@ func (w *worker) lead(ctx context.Context, parts []part, r rival) int {
 		limit := lengths{e.sign() * (record[e] - from[onRef][e]), e.sign() * (to[onQuery][e] - from[onQuery][e])}
 		if limit.shorter() > 0 && limit[onRef] <= record.len() {
 			c, score, _ := w.extension(ctx, from, e, limit, 3*w.drop)
-			refs, queries := c.Spans()
-			from, lead = from.grown(e, lengths{refs, queries}), lead-score
+			from, lead = from.grown(e, spanOf(c)), lead-score
 		}
 		return from[onRef][e] - from[onQuery][e] - to[onRef][e] + to[onQuery][e]
 	}
@@ -146,7 +145,7 @@ func (w *worker) lead(ctx context.Context, parts []part, r rival) int {
 		for i := at + e.sign(); i >= 0 && i < len(parts) && lead < hopeless; i += e.sign() {
 			from := parts[i].span.past(e.other(), lengths{})
 			from[onRef] = interval{from[onRef][head] + offsets[e], from[onRef][tail] + offsets[e]}
-			lead += w.exactScore(parts[i].span, parts[i].cigar)
+			lead += w.exactScore(&w.model, parts[i].span, parts[i].cigar)
 			offsets[e] = follow(from, e, parts[i].span)
 		}
 	}

@@ -51,7 +51,7 @@ func FixedScores(a sequence.Alphabet) Scores {
 	}
 	s := Scores{Matrix: "+1/-2", GapOpen: 4, GapExtend: 1, match: 1, mismatch: -2, perBit: math.Ln2 / 1.33}
 	if a == sequence.DNA {
-		s.MatchAT, s.MatchGC, s.Transition, s.Transversion = s.match, s.match, s.mismatch, s.mismatch
+		return s.flat()
 	}
 	return s
 }
@@ -64,6 +64,12 @@ func (j *job) suitableScores(anchors []anchor) Scores {
 		s.divergence = divergence
 	}
 	s.Significant = s.BeyondChance(float64(j.sides[onRef].Known)*float64(j.sides[onQuery].Known), chanceAlignments)
+	return s
+}
+
+// flat scores all matches alike, and all mismatches, so that two places with as many differences tie.
+func (s Scores) flat() Scores {
+	s.MatchAT, s.MatchGC, s.Transition, s.Transversion = s.match, s.match, s.mismatch, s.mismatch
 	return s
 }
 

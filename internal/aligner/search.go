@@ -130,7 +130,7 @@ func inTasks(intervals []interval) (tasks [][]interval) {
 }
 
 // seedable appends the parts of an interval that are neither ambiguous nor masked, and long enough for a seed.
-func (s side) seedable(dst []interval, i interval) []interval {
+func (s *side) seedable(dst []interval, i interval) []interval {
 	f := i.forward()
 	for _, run := range packed.Spans(s.Runs).Overlapping(f[head], f[tail]) {
 		if part := (interval{max(f[head], int(run.Start)), min(f[tail], int(run.End))}); part.len() >= seedSpan(lightestSeed) {

@@ -20,20 +20,11 @@ func seedSpan(weight int) int { return weight + (weight-1)/2 }
 
 // A seedTable finds the places in the query that have a seed.
 type seedTable struct {
-	mask  uint64
-	span  int
-	shift uint
-	// first has one more than the index of each bucket's first entry.
-	first   []uint32
-	entries []seedEntry
+	wordTable
+	span      int
+	positions []uint32 // of the entries
 	// pairs is the size of the search.
 	pairs float64
-}
-
-type seedEntry struct{ pos, next uint32 }
-
-func (t *seedTable) bucket(word uint64) uint64 {
-	return word & t.mask * 0x9e3779b97f4a7c15 >> (t.shift & 63)
 }
 
 // fill indexes intervals of the query, for a scan of so many residues. The longer they are, the heavier and sparser the seeds.
@@ -45,27 +36,38 @@ func (t *seedTable) fill(query side, intervals []interval, scanned int) {
 	} else if n <= everySecond {
 		step = 2
 	}
-	size := bits.Len(uint(n / step))
-	t.span = seedSpan(min(max((size+4)/2, lightestSeed), heaviestSeed))
-	t.mask, t.shift, t.pairs = twoOfThree&query.Forward.Mask(t.span), uint(64-size-2), float64(n)*float64(scanned)
-	t.first, t.entries = mem.Reuse(t.first, 4<<size), mem.Reuse(t.entries, n/step+len(intervals))[:0]
-	clear(t.first)
+	// About one position in sixteen then has a seed by chance.
+	t.span, t.pairs = seedSpan(min(max((bits.Len(uint(n/step))+5)/2, lightestSeed), heaviestSeed)), float64(n)*float64(scanned)
+	t.reset(n/step+len(intervals), twoOfThree&query.Forward.Mask(t.span))
+	t.positions = mem.Reuse(t.positions, cap(t.before))[:1]
 	for _, i := range intervals {
 		for pos := i[head]; pos+t.span <= i[tail]; pos += step {
-			first := &t.first[t.bucket(query.Forward.Bases(pos))]
-			t.entries = append(t.entries, seedEntry{uint32(pos), *first})
-			*first = uint32(len(t.entries))
+			t.add(query.Forward.Bases(pos))
+			t.positions = append(t.positions, uint32(pos))
 		}
 	}
 }
 
+// A seedPair is two positions with the same seed. The reference's is one of its strand's text.
+type seedPair struct{ ref, query uint32 }
+
+// pair appends the seeds of the hits.
+func (t *seedTable) pair(pairs []seedPair, found []hit) []seedPair {
+	// A seed with more copies lies in a repeat, where the last few serve as well as any.
+	const mostCopies = 4
+	for _, h := range found {
+		for k, copies := h.entry, 0; k != 0 && copies < mostCopies; k, copies = t.before[k], copies+1 {
+			pairs = append(pairs, seedPair{h.pos, t.positions[k]})
+		}
+	}
+	return pairs
+}
+
 // scan returns the cores that the table's seeds find in intervals of the reference.
 func (w *worker) scan(t *seedTable, intervals []interval) (cores []*piece) {
-	// A seed with more copies lies in a repeat, where the first few serve as well as any.
-	const mostCopies = 8
 	// A few cores may be chance: judging will drop them.
 	const chanceCores = 2
-	ref, query := w.sides[onRef], w.sides[onQuery].Forward
+	ref, query := &w.sides[onRef], w.sides[onQuery].Forward
 	needed := min(w.scores.BeyondChance(t.pairs, chanceCores), w.significant)
 	// covered has, for some recent diagonals, how far they have been extended.
 	var covered [64]struct{ diagonal, end int }
@@ -74,15 +76,15 @@ func (w *worker) scan(t *seedTable, intervals []interval) (cores []*piece) {
 		if i.reverse() {
 			text, offset = ref.Reverse, ref.Size
 		}
-		for pos := i[head]; pos+t.span <= i[tail]; pos++ {
-			word := text.Bases(pos + offset)
-			for k, copies := t.first[t.bucket(word)], 0; k != 0 && copies < mostCopies; k, copies = t.entries[k-1].next, copies+1 {
-				at := int(t.entries[k-1].pos)
-				if (query.Bases(at)^word)&t.mask != 0 {
-					continue
-				}
+		var found []hit
+		for from, end := i[head]+offset, i[tail]+offset-t.span+1; from < end; {
+			found, from = t.find(&w.hits, text, from, end, 1)
+			w.pairs = t.pair(w.pairs[:0], found)
+			for _, pair := range w.pairs {
+				pos, at := int(pair.ref)-offset, int(pair.query)
 				known := &covered[(pos-at)&(len(covered)-1)]
-				if known.diagonal == pos-at && at < known.end || !w.alikeAround(text, pos+offset+t.span/2, query, at+t.span/2) {
+				if known.diagonal == pos-at && at < known.end || (query.Bases(at)^text.Bases(pos+offset))&t.mask != 0 ||
+					!w.alikeAround(text, pos+offset+t.span/2, query, at+t.span/2) {
 					continue
 				}
 				core := w.withoutGaps(span{{pos, pos + t.span}, {at, at + t.span}})

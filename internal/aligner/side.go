@@ -22,12 +22,12 @@ func newSide(g *packed.Genome) side {
 	return side{g, slices.DeleteFunc(slices.Clone(g.Unknown), func(s packed.Span) bool { return s.Len() < UnknownRun })}
 }
 
-func (s side) appendCodes(dst []byte, i interval, backwards bool) []byte {
+func (s *side) appendCodes(dst []byte, i interval, backwards bool) []byte {
 	f := i.forward()
 	return s.AppendCodes(dst, f[head], f[tail], backwards != i.reverse(), i.reverse())
 }
 
-func (s side) code(pos int) byte {
+func (s *side) code(pos int) byte {
 	if pos >= 0 {
 		return s.Code(pos)
 	}
@@ -38,7 +38,7 @@ func (s side) code(pos int) byte {
 }
 
 // word returns the packed residues from a position on.
-func (s side) word(pos int) uint64 {
+func (s *side) word(pos int) uint64 {
 	if pos >= 0 {
 		return s.Forward.Word(pos)
 	}
@@ -46,17 +46,17 @@ func (s side) word(pos int) uint64 {
 }
 
 // recordOf returns the record that holds a position, or else the next one, or the last.
-func (s side) recordOf(pos int) int32 {
+func (s *side) recordOf(pos int) int32 {
 	return int32(min(s.RecordAt(uint32(max(pos, -pos-1)), 0), len(s.Records)-1))
 }
 
 // record returns a record on the strand of an interval.
-func (s side) record(record int32, on interval) interval {
+func (s *side) record(record int32, on interval) interval {
 	return spanned(s.Records[record].Span).along(on)
 }
 
 // betweenHoles returns the part of a record around an interval that no hole interrupts.
-func (s side) betweenHoles(record int32, i interval) interval {
+func (s *side) betweenHoles(record int32, i interval) interval {
 	within, f := spanned(s.Records[record].Span), i.forward()
 	after := sort.Search(len(s.holes), func(k int) bool { return int(s.holes[k].End) > f[tail] })
 	if after < len(s.holes) {
@@ -68,7 +68,7 @@ func (s side) betweenHoles(record int32, i interval) interval {
 	return within.along(i)
 }
 
-func (s side) hasHole(i interval) bool {
+func (s *side) hasHole(i interval) bool {
 	f := i.forward()
 	return len(s.holes.Overlapping(f[head], f[tail])) > 0
 }

@@ -74,6 +74,11 @@ func lengthsOf(op dp.Op) lengths {
 	return lengths{refs, queries}
 }
 
+func spanOf(c dp.Cigar) lengths {
+	refs, queries := c.Spans()
+	return lengths{refs, queries}
+}
+
 // A span pairs an interval of each genome. The query's lies on the forward strand.
 type span [2]interval
 

@@ -26,7 +26,7 @@ func (j *job) asOneGenome() (pieces []*piece, ok bool) {
 		}
 	}
 	// Genomes that are nearly all N can agree by chance.
-	return pieces, identical == max(ref.Known, query.Known) || identical*j.match >= j.significant
+	return pieces, identical == max(ref.Known, query.Known) || identical*j.scores.match >= j.significant
 }
 
 // agreement returns the columns of a span without gaps, unless one is different.

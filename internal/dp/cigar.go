@@ -29,14 +29,14 @@ func (o Op) IsGap() bool { return o.Kind == Insertion || o.Kind == Deletion }
 
 // Spans returns the residues of each side that the columns hold.
 func (o Op) Spans() (ref, query int) {
-	switch n := int(o.Length); o.Kind {
-	case Insertion:
-		return 0, n
-	case Deletion:
-		return n, 0
-	default:
-		return n, n
+	ref, query = int(o.Length), int(o.Length)
+	if o.Kind == Insertion {
+		ref = 0
 	}
+	if o.Kind == Deletion {
+		query = 0
+	}
+	return ref, query
 }
 
 // A Cigar is the columns of an alignment.
