@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/base/mem"
 	"github.com/seqtile/seqtile/internal/synteny"
 	"github.com/seqtile/seqtile/sequence"
 )
@@ -79,7 +80,7 @@ func (c *caller) readRuns(ctx context.Context) error {
 	for _, r := range c.Runs {
 		expected += len(r.Gaps)
 	}
-	c.Variants = make([]Variant, 0, expected)
+	c.Variants = mem.Make[Variant](expected)[:0]
 	for i := range c.Runs {
 		if err := ctx.Err(); err != nil {
 			return err

@@ -60,7 +60,7 @@ func (r *Run) addGap(deleted, inserted int) {
 // extend adds an alignment to the current run. A gap that is no difference ends the run.
 func (c *caller) extend(a *aligner.Alignment) {
 	r := c.current()
-	r.ratings = append(r.ratings, rating{a.Ref.End, a.Quality})
+	r.ratings = append(r.ratings, ratingOf(a))
 	for step := range a.Steps() {
 		switch {
 		case !step.IsGap():
@@ -69,7 +69,7 @@ func (c *caller) extend(a *aligner.Alignment) {
 			c.Hidden = append(c.Hidden, step.Ref)
 			c.begin(a, step.Ref.End, leading(step.Query, !a.Reverse))
 			r = c.current()
-			r.ratings = []rating{{a.Ref.End, a.Quality}}
+			r.ratings = []rating{ratingOf(a)}
 		default:
 			r.addGap(step.Spans())
 		}

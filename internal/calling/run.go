@@ -35,7 +35,14 @@ type Gap struct {
 }
 
 // A rating is the mapping quality of a run's bases up to an end in the reference.
-type rating struct{ end, quality int }
+type rating struct {
+	end     int
+	quality uint8
+}
+
+func ratingOf(a *aligner.Alignment) rating {
+	return rating{a.Ref.End, uint8(min(max(a.Quality, 0), aligner.MaxQuality))}
+}
 
 // Lift returns the part of the query that a range of the reference within the run became.
 func (r *Run) Lift(start, end int) aligner.Range {
@@ -83,5 +90,5 @@ func (r *Run) quality(start, end int) uint8 {
 	for ; i < last && r.ratings[i].end < end; i++ {
 		lowest = min(lowest, r.ratings[i+1].quality)
 	}
-	return uint8(min(max(lowest, 0), aligner.MaxQuality))
+	return lowest
 }

@@ -1,6 +1,7 @@
 package calling
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/seqtile/seqtile/internal/index/packed"
@@ -12,6 +13,8 @@ type reader struct {
 	ref, query strand
 	// refOrigin and queryOrigin are where the run starts on these strands.
 	refOrigin, queryOrigin int
+	// rated is the rating that qualityAt has come to.
+	rated int
 }
 
 func (c *caller) newReader(run *Run) reader {
@@ -70,7 +73,8 @@ func (r *reader) appendVariants(variants []Variant) []Variant {
 	ref, query := 0, 0
 	for _, g := range r.Gaps {
 		variants = r.appendSubstitutions(variants, ref, query, g.Ref-ref)
-		v := r.variant(Deletion, g.Ref, g.Deleted, g.Query, g.Inserted)
+		v := Variant{Kind: Deletion}
+		r.place(&v, g.Ref, g.Deleted, g.Query, g.Inserted)
 		if v.Quality = r.quality(int(v.Start)-1, int(v.End)+1); g.Inserted > 0 {
 			start := r.queryOrigin + g.Query
 			v.Kind, v.Detail = Insertion, &Detail{Inserted: r.query.appendBases(nil, start, start+g.Inserted)}
@@ -84,34 +88,53 @@ func (r *reader) appendVariants(variants []Variant) []Variant {
 	return r.appendSubstitutions(variants, ref, query, r.Ref.Len()-ref)
 }
 
-func (r *reader) variant(kind Kind, ref, refs, query, queries int) Variant {
+// place sets where a variant lies, from its offsets in the run and its bases in each genome.
+func (r *reader) place(v *Variant, ref, refs, query, queries int) {
 	start, queryStart := r.Ref.Start+ref, r.Query.Start+query
 	if r.Reverse {
 		queryStart = r.Query.End - query - queries
 	}
-	return Variant{
-		Kind: kind, Record: uint32(r.Ref.Record), Start: uint32(start), End: uint32(start + refs),
-		QueryRecord: uint32(r.Query.Record), QueryStart: uint32(queryStart), Reverse: r.Reverse,
-	}
+	v.Record, v.Start, v.End = uint32(r.Ref.Record), uint32(start), uint32(start+refs)
+	v.QueryRecord, v.QueryStart, v.Reverse = uint32(r.Query.Record), uint32(queryStart), r.Reverse
 }
 
 // appendSubstitutions compares n bases from two offsets.
 func (r *reader) appendSubstitutions(variants []Variant, ref, query, n int) []Variant {
-	refCodes, queryCodes, plain := r.ref.Forward, r.query.Strand(r.Reverse), r.ref.plain()
+	refCodes, queryCodes := r.ref.Forward, r.query.Strand(r.Reverse)
 	refAt, queryAt := r.refOrigin+ref, r.queryOrigin+query
-	for i := 0; i < n; i++ {
-		if plain {
-			if i += refCodes.CommonPrefix(refAt+i, queryCodes, queryAt+i, n-i); i == n {
-				break
-			}
+	const lowBits = 0x5555555555555555
+	grouped := !r.ref.plain()
+	byCode := !grouped && len(r.ref.Unknown)+len(r.query.Unknown) == 0
+	for from := 0; from < n; from += packed.BasesPerWord {
+		word := queryCodes.Bases(queryAt + from)
+		diff := word ^ refCodes.Bases(refAt+from)
+		if grouped { // equal codes may hide different bases
+			diff = lowBits
 		}
-		if was, is := r.ref.at(refAt+i), r.query.at(queryAt+i); was != is && was != 'N' && is != 'N' {
-			v := r.variant(Substitution, ref+i, 1, query+i, 1)
-			v.Base, v.Quality = is, r.quality(int(v.Start), int(v.End))
-			variants = append(variants, v)
+		for diff = (diff | diff>>1) & lowBits & refCodes.Mask(min(packed.BasesPerWord, n-from)); diff != 0; diff &= diff - 1 {
+			bit := bits.TrailingZeros64(diff)
+			i, is := from+bit/2, packed.Bases[word>>bit&3]
+			if !byCode {
+				was := r.ref.at(refAt + i)
+				if is = r.query.at(queryAt + i); was == is || was == 'N' || is == 'N' {
+					continue
+				}
+			}
+			variants = append(variants, Variant{Kind: Substitution, Base: is})
+			v := &variants[len(variants)-1]
+			r.place(v, ref+i, 1, query+i, 1)
+			v.Quality = r.qualityAt(int(v.Start))
 		}
 	}
 	return variants
+}
+
+// qualityAt is for positions that only rise.
+func (r *reader) qualityAt(position int) uint8 {
+	for r.rated+1 < len(r.ratings) && r.ratings[r.rated].end <= position {
+		r.rated++
+	}
+	return r.ratings[r.rated].quality
 }
 
 // shiftLeft normalises a gap by the reference alone, where no run says what the query has further left.

@@ -19,7 +19,7 @@ func (c *caller) betweenRuns() (variants []Variant) {
 			v := eventVariant(Inversion, e.Ref, e.Query, e.Reverse)
 			for _, r := range c.RunsIn(e.Ref) {
 				for _, rated := range r.ratings {
-					v.Quality = max(v.Quality, uint8(rated.quality))
+					v.Quality = max(v.Quality, rated.quality)
 				}
 			}
 			variants = append(variants, v)
