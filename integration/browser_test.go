@@ -87,10 +87,10 @@ func (v *viewer) wantText(step, selector, want string) {
 	}
 }
 
-// wantPlaces checks the numbers that a readout gives after record names.
-func (v *viewer) wantPlaces(step, selector string, tolerance int, want ...int) {
+// wantPlaces checks the numbers that the readout of the view gives after record names.
+func (v *viewer) wantPlaces(step string, tolerance int, want ...int) {
 	v.t.Helper()
-	text := v.text(selector)
+	text := v.text("#showing")
 	var got []int
 	for _, m := range regexp.MustCompile(`:(\d[\d,]*)`).FindAllStringSubmatch(text, -1) {
 		n, _ := strconv.Atoi(strings.ReplaceAll(m[1], ",", ""))

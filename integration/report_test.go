@@ -53,7 +53,7 @@ func TestTheReportInChromium(t *testing.T) {
 	start := v.address("")
 	for _, step := range []func(*viewer){steerTheDotPlot, steerTheTracks, chooseEvents, chooseGenes, goToPlaces, sendAndSave, useAPhone} {
 		v.load(start)
-		v.wantPlaces("at first", "#showing", 0, 1, 100_000, 1, 1)
+		v.wantPlaces("at first", 0, 1, 100_000, 1, 1)
 		step(v)
 		if v.MustHas("b") {
 			t.Error("a name became markup")
@@ -63,15 +63,15 @@ func TestTheReportInChromium(t *testing.T) {
 
 func steerTheDotPlot(v *viewer) {
 	plot := v.MustElement("#dotplot").MustFocus().MustType('+')
-	v.wantPlaces("zooming by key", "#showing", 0, 40_001, 60_000, 39_876, 39_876)
+	v.wantPlaces("zooming by key", 0, 40_001, 60_000, 39_876, 39_876)
 	plot.MustType(input.ArrowRight)
-	v.wantPlaces("panning by key", "#showing", 0, 56_001, 76_000, 39_876, 39_876)
+	v.wantPlaces("panning by key", 0, 56_001, 76_000, 39_876, 39_876)
 	plot.MustType(input.ArrowUp, '-', '0')
-	v.wantPlaces("showing all by key", "#showing", 0, 1, 100_000, 1, 1)
+	v.wantPlaces("showing all by key", 0, 1, 100_000, 1, 1)
 	v.MustElement("#zoom-in").MustClick()
-	v.wantPlaces("zooming by button", "#showing", 0, 40_001, 60_000, 39_876, 39_876)
+	v.wantPlaces("zooming by button", 0, 40_001, 60_000, 39_876, 39_876)
 	v.MustElement("#zoom-out").MustClick()
-	v.wantPlaces("zooming out by button", "#showing", 0, 1, 100_000, 1, 1)
+	v.wantPlaces("zooming out by button", 0, 1, 100_000, 1, 1)
 
 	x := v.wantLabels("dotplot", "first", markupRecord, "0 (turned)", "record turned ↓", "ref (kb)", "80")[markupRecord]
 	v.hover("#dotplot", x, 200)
@@ -84,7 +84,7 @@ func steerTheDotPlot(v *viewer) {
 		v.t.Errorf("scrolling moved %s to %s", before, after)
 	}
 	v.MustElement("#reset").MustClick()
-	v.wantPlaces("showing all by button", "#showing", 0, 1, 100_000, 1, 1)
+	v.wantPlaces("showing all by button", 0, 1, 100_000, 1, 1)
 }
 
 func steerTheTracks(v *viewer) {
@@ -100,9 +100,9 @@ func steerTheTracks(v *viewer) {
 	v.Mouse.MustDown(proto.InputMouseButtonLeft)
 	v.hover("#tracks", 800-math.Abs(labels["53"]-labels["52"]), 120)
 	v.Mouse.MustUp(proto.InputMouseButtonLeft)
-	v.wantPlaces("dragging by a kilobase", "#showing", 10, 46_001, 56_000, 53_500, 43_501)
+	v.wantPlaces("dragging by a kilobase", 10, 46_001, 56_000, 53_500, 43_501)
 	v.MustElement("#tracks").MustFocus().MustType('-', input.ArrowLeft)
-	v.wantPlaces("by keys", "#showing", 10, 37_001, 57_000, 62_500, 42_501)
+	v.wantPlaces("by keys", 10, 37_001, 57_000, 62_500, 42_501)
 	v.MustElement("#color").MustSelect("identity")
 	if _, has := v.wantLabels("tracks", "100%")["in place"]; has {
 		v.t.Error("the legend of events is left")
@@ -113,7 +113,7 @@ func chooseEvents(v *viewer) {
 	v.fits("#events-panel .scroller")
 	v.wantText("the table", "#events td:nth-child(3)", markupRecord)
 	v.MustElement("#events tbody tr").MustClick()
-	v.wantPlaces("choosing the inversion", "#showing", 20, 16_001, 28_000, 83_500, 71_501)
+	v.wantPlaces("choosing the inversion", 20, 16_001, 28_000, 83_500, 71_501)
 	// The ticks count within the record, and in the turned one downwards.
 	if labels := v.wantLabels("tracks", "20", "24", "76", "78", "inversion"); labels["20"] > labels["24"] || labels["76"] < labels["78"] {
 		v.t.Errorf("the ticks are at %v", labels)
@@ -123,9 +123,9 @@ func chooseEvents(v *viewer) {
 	v.wantText("pointing at its ribbon", "#tip", "inversion, 4 kb")
 	v.MustElement("#events th button").MustClick()
 	v.MustElement("#events tbody tr").MustFocus().MustType(input.Enter)
-	v.wantPlaces("sorting by type and choosing by keyboard", "#showing", 20, 69_501, 71_000, 30_250, 28_751)
+	v.wantPlaces("sorting by type and choosing by keyboard", 20, 69_501, 71_000, 30_250, 28_751)
 	v.Keyboard.MustType(input.ArrowDown, input.Space)
-	v.wantPlaces("choosing the next by keyboard", "#showing", 20, 16_001, 28_000, 83_500, 71_501)
+	v.wantPlaces("choosing the next by keyboard", 20, 16_001, 28_000, 83_500, 71_501)
 	for _, filter := range [][3]string{{"min", "1k", "inversion"}, {"max", "1,000", "deletion"}, {"text", "DELET <b>", "deletion"}} {
 		v.fill("#events-"+filter[0], filter[1])
 		v.wantText("filtering by "+filter[0], "#events-count", "1 of 2")
@@ -144,7 +144,7 @@ func chooseGenes(v *viewer) {
 	v.MustElement("#genes-type").MustSelect("changed")
 	v.wantText("filtering by status", "#genes tbody tr:only-child", "K2E")
 	v.MustElement("#genes tbody tr").MustClick()
-	v.wantPlaces("choosing a gene", "#showing", 0, 37_151, 43_150, 62_350, 56_351)
+	v.wantPlaces("choosing a gene", 0, 37_151, 43_150, 62_350, 56_351)
 	v.hover("#tracks", v.wantLabels("tracks", markupGene, "protein changed")[markupGene], 132)
 	v.wantText("pointing at it", "#tip", markupGene+": changed\nprotein 0\nK2E")
 	v.MustElement("#genes-type").MustSelect("all")
@@ -167,7 +167,7 @@ func goToPlaces(v *viewer) {
 		{"query 0:1-1000", []int{99_001, 100_000, 1000, 1}},
 	} {
 		v.goTo(c.text)
-		v.wantPlaces("going to "+c.text, "#showing", 1, c.want...)
+		v.wantPlaces("going to "+c.text, 1, c.want...)
 	}
 	for text, want := range map[string]string{"<b>none": "no gene or record “<b>none”", "first:70000": "first has 1 to 60,000", "first:9-5": "the lower first"} {
 		v.goTo(text)
@@ -199,9 +199,9 @@ func sendAndSave(v *viewer) {
 		}
 	}
 	v.load(start + "#go=sameC")
-	v.wantPlaces("an address that names a gene", "#showing", 0, 82_151, 88_150, 17_850, 11_851)
+	v.wantPlaces("an address that names a gene", 0, 82_151, 88_150, 17_850, 11_851)
 	v.load(start + "#view=9-x,,5&mark=-&events-sort=77&events-type=%ff&color=<b>")
-	v.wantPlaces("a mangled address", "#showing", 0, 1, 100_000, 1, 1)
+	v.wantPlaces("a mangled address", 0, 1, 100_000, 1, 1)
 }
 
 func useAPhone(v *viewer) {
@@ -209,13 +209,13 @@ func useAPhone(v *viewer) {
 	v.fits("html")
 	row := v.point("#events tbody td", 30, 10)
 	v.Touch.MustTap(row.X, row.Y)
-	v.wantPlaces("tapping the inversion", "#showing", 20, 16_001, 28_000, 83_500, 71_501)
+	v.wantPlaces("tapping the inversion", 20, 16_001, 28_000, 83_500, 71_501)
 	fingers := func(apart float64) []*proto.InputTouchPoint {
 		at, ids := v.point("#tracks", 100, 120), [2]float64{1, 2}
 		return []*proto.InputTouchPoint{{X: at.X, Y: at.Y, ID: &ids[0]}, {X: at.X + apart, Y: at.Y, ID: &ids[1]}}
 	}
 	v.Touch.MustStart(fingers(60)...).MustMove(fingers(90)...).MustMove(fingers(120)...).MustEnd()
-	v.wantPlaces("pinching to half the span", "#showing", 400, 17_400, 23_400, 82_000, 76_000)
+	v.wantPlaces("pinching to half the span", 400, 17_400, 23_400, 82_000, 76_000)
 }
 
 func TestSyntenyInChromium(t *testing.T) {
@@ -226,10 +226,10 @@ func TestSyntenyInChromium(t *testing.T) {
 		t.Errorf("the picture is %+v", box)
 	}
 	v.goTo("sameC")
-	v.wantPlaces("going to a gene", "#showing", 0, 82_151, 88_150, 17_850, 11_851, 82_151, 88_150)
+	v.wantPlaces("going to a gene", 0, 82_151, 88_150, 17_850, 11_851, 82_151, 88_150)
 	v.fill("#events-text", "insertion ref_2")
 	v.MustElement("#events tbody tr:only-child").MustClick()
-	v.wantPlaces("choosing an event of the second pair", "#showing", 300, 69_501, 71_000, 30_250, 28_751, 69_501, 71_000)
+	v.wantPlaces("choosing an event of the second pair", 300, 69_501, 71_000, 30_250, 28_751, 69_501, 71_000)
 	v.wantLabels("tracks", "ref", "query", "ref_2", "lostB")
 }
 

@@ -137,6 +137,10 @@ func (f *figure) drawAxes() {
 }
 
 func (f *figure) axisTitle(a *Axis, unit string, length float64) string {
+	// Among many records it is not plain to see that the numbers start anew in each.
+	if unit != "" && len(a.Pieces) > fewRecords {
+		unit += " within each record"
+	}
 	size, suffix := axisSize*f.unit, " ("+cmp.Or(unit, Size(a.Length, f.Unit)+" in all")+")"
 	return canvas.Shorten(a.Name, size, length-canvas.TextWidth(suffix, size)) + suffix
 }

@@ -9,6 +9,7 @@ import (
 
 const (
 	longestName = 96 // units
+	fewRecords = 8
 	// closestBorders keeps thousands of short records from filling the plot with lines.
 	closestBorders = 4
 	turnedMark     = " ↓"
@@ -31,9 +32,9 @@ func (f *figure) nameRecords(a *Axis, length float64) recordNames {
 	size := recordSize * f.unit
 	longestFirst := slices.Clone(a.Pieces)
 	slices.SortStableFunc(longestFirst, func(p, q Piece) int { return q.Len() - p.Len() })
-	const mostAlong, mostTried = 8, 500
-	names := recordNames{along: len(a.Pieces) <= mostAlong, depth: size}
-	for _, p := range longestFirst[:min(len(longestFirst), mostAlong)] {
+	const mostTried = 500
+	names := recordNames{along: len(a.Pieces) <= fewRecords, depth: size}
+	for _, p := range longestFirst[:min(len(longestFirst), fewRecords)] {
 		low, high := a.extent(p)
 		names.along = names.along && (len(a.Pieces) == 1 || canvas.TextWidth(a.Records[p.Record].Name+turnedMark, size) < (high-low)*length)
 	}
@@ -44,7 +45,7 @@ func (f *figure) nameRecords(a *Axis, length float64) recordNames {
 			room = longestName * f.unit
 			collides := func(other recordLabel) bool { return math.Abs(other.share-label.share)*length < 1.1*size }
 			// A name beside a sliver would be taken for its neighbours'.
-			if (high-low)*length < size/4 && len(a.Pieces) > mostAlong || slices.ContainsFunc(names.labels, collides) {
+			if (high-low)*length < size/4 && len(a.Pieces) > fewRecords || slices.ContainsFunc(names.labels, collides) {
 				continue
 			}
 		}

@@ -57,7 +57,11 @@ next:
 
 // drawBands draws the ribbons below a track: what did not move first, and the narrow over the wide.
 func (d *drawing) drawBands(track int, area canvas.Rect) {
-	runs := d.join(track, d.perPixel, d.opts.ByIdentity)
+	runs := d.join(track, d.perPixel, false)
+	if d.opts.ByIdentity {
+		// The whole runs lie beneath their parts, or white would show at the seams.
+		runs = append(slices.DeleteFunc(runs, func(r Line) bool { return r.Columns == 0 }), d.join(track, d.perPixel, true)...)
+	}
 	slices.SortStableFunc(runs, func(a, b Line) int { return (b.X1 - b.X0) - (a.X1 - a.X0) })
 	runs = runs[:min(len(runs), mostBands)]
 	if !d.opts.ByIdentity {
@@ -79,8 +83,7 @@ func (d *drawing) drawBands(track int, area canvas.Rect) {
 		case strength < invisible:
 			continue
 		case d.opts.ByIdentity:
-			// Neighbours overlap a little, or there would be white seams between them.
-			b.Color, spare = canvas.Ramp((float64(r.Identical)/float64(r.Columns)-d.lowest)/(1-d.lowest)), 0.5
+			b.Color = canvas.Ramp((float64(r.Identical)/float64(r.Columns)-d.lowest)/(1-d.lowest))
 			b.Color.A = uint8(0xff * strength)
 		default:
 			b.Color, d.used[r.Kind] = Keys[r.Kind].Color, true

@@ -1,9 +1,7 @@
 package ribbon
 
 import (
-	"cmp"
 	"slices"
-	"sort"
 
 	"github.com/seqtile/seqtile/internal/aligner"
 	"github.com/seqtile/seqtile/internal/dp"
@@ -41,43 +39,7 @@ func (c Comparison) Ribbons(shown []plot.Range) []Ribbon {
 		})
 	}
 	ribbons := c.cut(min(c.Ref.Len(), residues(shown))/window+len(c.Events), func(position int) int { return position/window*window + window })
-	if byQuery := func(a, b Ribbon) int { return middleOrder(a.Query, b.Query.Record, middle(b.Query)) }; !slices.IsSortedFunc(ribbons, byQuery) {
-		slices.SortStableFunc(ribbons, byQuery) // per record, a query aligns with several references
-	}
-	events := slices.Clone(c.Events)
-	// The shortest comes last, so that an event within another keeps its colour.
-	slices.SortStableFunc(events, func(a, b synteny.Event) int { return b.Query.Len() - a.Query.Len() })
-	var copies []Ribbon
-	for _, e := range events {
-		kind, hasRibbon := kindOf[e.Type]
-		if !hasRibbon {
-			continue
-		}
-		from := func(position int) int {
-			return sort.Search(len(ribbons), func(i int) bool { return middleOrder(ribbons[i].Query, e.Query.Record, position) >= 0 })
-		}
-		within := ribbons[from(e.Query.Start):from(e.Query.End)]
-		for i := range within {
-			// A copy may align with any other of its family.
-			if r := &within[i]; kind == Duplication || holds(plot.Range(e.Ref), r.Ref) {
-				r.Kind = kind
-			}
-		}
-		if kind == Duplication {
-			copies = append(copies, Ribbon{plot.Segment{Ref: plot.Range(e.Ref), Query: plot.Range(e.Query), Reverse: e.Reverse}, kind})
-		}
-	}
-	return append(ribbons, copies...)
-}
-
-func middle(r plot.Range) int { return (r.Start + r.End) / 2 }
-
-func middleOrder(r plot.Range, record, position int) int {
-	return cmp.Or(r.Record-record, middle(r)-position)
-}
-
-func holds(outer, r plot.Range) bool {
-	return outer.Record == r.Record && outer.Start <= middle(r) && middle(r) < outer.End
+	return paint(ribbons, c.Events)
 }
 
 // Counterparts returns the stretches of the query that align with a range of the reference. Those that lie close together are one.

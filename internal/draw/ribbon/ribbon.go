@@ -56,7 +56,7 @@ var Keys = [...]canvas.Key{
 	Inversion:         {Text: "inversion", Color: invertedColor},
 	Translocation:     {Text: "translocation", Color: color.NRGBA{0x00, 0x72, 0xb2, 0xff}},
 	Transposition:     {Text: "transposition", Color: color.NRGBA{0xec, 0xc2, 0x00, 0xff}},
-	Duplication:       {Text: "duplication", Color: color.NRGBA{0x5a, 0x14, 0x3c, 0xff}},
+	Duplication:       {Text: "duplication", Color: color.NRGBA{0x6e, 0x1e, 0x50, 0xff}},
 	SameDirection:     {Text: "same direction", Color: unmovedColor},
 	OppositeDirection: {Text: "opposite direction", Color: invertedColor},
 }

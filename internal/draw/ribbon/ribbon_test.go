@@ -129,6 +129,14 @@ func TestARibbonHasTheColourOfItsInnermostEvent(t *testing.T) {
 	}
 }
 
+func TestATandemCopysRibbonEndsOnTheCopyThatIsNotAligned(t *testing.T) {
+	ribbons := slices.Concat(run(span(0, 0, 500), span(0, 0, 500), false, Unmoved), run(span(0, 500, 1000), span(0, 700, 1200), false, Unmoved))
+	got := paint(slices.Clone(ribbons), []synteny.Event{{Type: synteny.Duplication, Ref: aligner.Range(span(0, 500, 700)), Query: aligner.Range(span(0, 700, 900))}})
+	if want := slices.Concat(ribbons, []Ribbon{{plot.Segment{Ref: span(0, 500, 700), Query: span(0, 500, 700)}, Duplication}}); !slices.Equal(got, want) {
+		t.Errorf("got %v", got)
+	}
+}
+
 func whole(name string, lengths ...int) Genome {
 	g := plot.Genome{Name: name}
 	for i, length := range lengths {

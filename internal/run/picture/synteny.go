@@ -93,6 +93,8 @@ func (s *Synteny) compare(ctx context.Context, genomes []genome, region *plot.Ra
 	}
 	err = pipeline.Job[task, ribbon.Comparison]{
 		Stage: "comparing pairs", Total: len(tasks),
+		// Pairs differ much in cost, so each may use every thread, and a second fills the first's serial stretches.
+		MaxAtOnce: 2,
 		Tasks: func(yield func(task, error) bool) {
 			for _, t := range tasks {
 				if !yield(t, nil) {
@@ -103,6 +105,7 @@ func (s *Synteny) compare(ctx context.Context, genomes []genome, region *plot.Ra
 		Size: func(t task) int { return genomes[t.upper].residues.Len() + genomes[t.lower].residues.Len() },
 		Do: func(ctx context.Context, t task, opts match.Options) (c ribbon.Comparison, err error) {
 			c = ribbon.Comparison{Ref: genomes[t.upper].residues, Query: genomes[t.lower].residues, MinGap: s.MinEventSize}
+			opts.Threads = threads
 			pair := stages.New(c.Ref, c.Query, opts, stages.Plan{})
 			if c.Alignments, err = pair.Alignments(ctx); err != nil || t.lower > t.upper+1 {
 				return c, err

@@ -10,7 +10,7 @@ function drawPlotScale(pen, axis, parts, range, at, f, isY) {
     if (isY) pen.text(text, f.left - 7, at(position), { size: Math.min(size, 45 / textWidth(text, 1)), anchor: "end" });
     else pen.text(text, at(position), f.bottom + 13, { size });
   }
-  const unit = counted || `${sizeText(residuesIn(parts))} in all`;
+  const unit = counted ? counted + (parts.length > 8 ? " within each record" : "") : `${sizeText(residuesIn(parts))} in all`;
   const title = `${shorten(axis.name, 13, length - textWidth(unit, 13) - 16)} (${unit})`;
   if (isY) pen.text(title, 7, (f.top + f.bottom) / 2, { size: 13, upwards: true });
   else pen.text(title, (f.left + f.right) / 2, f.bottom + 31, { size: 13 });

@@ -1,9 +1,9 @@
 // The ribbons between two rows, by the rules of ribbon/bands.go.
 const byIdentity = () => byId("color").value === "identity";
 
-// runsOf makes one ribbon of those in view that the eye cannot part.
-function runsOf(link, upper, lower) {
-  const runs = [], shaded = byIdentity(), [left, right] = upper.range, [low, high] = lower.range;
+// joined makes one ribbon of those in view that the eye cannot part.
+function joined(link, upper, lower, shaded) {
+  const runs = [], [left, right] = upper.range, [low, high] = lower.range;
   const joins = (x0, x1, y0, y1) => Math.abs(x0 - x1) <= 1.5 * upper.perPixel && Math.abs(y0 - y1) <= 1.5 * lower.perPixel;
   next: for (const l of link) {
     const above = l.x1 > left && l.x0 < right, below = Math.max(l.y0, l.y1) > low && Math.min(l.y0, l.y1) < high;
@@ -20,7 +20,13 @@ function runsOf(link, upper, lower) {
     }
     runs.push({ ...l });
   }
-  const layer = (r) => (shaded ? 0 : Math.min(r.style, 1));
+  return runs;
+}
+
+// runsOf returns the ribbons in the order of drawing. Whole runs lie beneath their shaded parts, or white would show at the seams.
+function runsOf(link, upper, lower) {
+  const whole = joined(link, upper, lower, false), layer = (r) => (byIdentity() ? 0 : Math.min(r.style, 1));
+  const runs = byIdentity() ? [...whole.filter((r) => r.columns > 0), ...joined(link, upper, lower, true)] : whole;
   return runs.sort((a, b) => b.x1 - b.x0 - (a.x1 - a.x0)).slice(0, 5000).sort((a, b) => layer(a) - layer(b));
 }
 
@@ -41,7 +47,7 @@ function drawRibbons(pen, link, upper, lower, keys) {
       let strength = Math.min(1, width), spare = Math.max(0, 1 - width) / 2, color = data.kinds[r.style].color;
       if (r.style && !byIdentity()) strength = Math.max(strength, palestEvent);
       if (strength < 0.06) continue;
-      if (byIdentity()) [color, spare] = [rampColor((r.identical / r.columns - data.lowest) / (1 - data.lowest)), 0.5];
+      if (byIdentity()) color = rampColor((r.identical / r.columns - data.lowest) / (1 - data.lowest));
       else {
         strength *= 0.8;
         keys.add(data.kinds[r.style]);
