@@ -22,7 +22,7 @@ const (
 // Lengths in pixels.
 const (
 	smallestRow    = 10 // that holds a name
-	smallestFigure = 11
+	smallestFigure = 9
 	// largestGrid keeps a PNG within 100 MB of memory. It names 500 genomes.
 	largestGrid = 5000
 	// mostCells along a side keep an SVG within what an editor opens. More genomes are sampled.

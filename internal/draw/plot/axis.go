@@ -87,6 +87,9 @@ func (a *Axis) IsTurned(r Range) bool {
 	return i != None && a.Pieces[i].Turned
 }
 
+// IsWhole reports whether a piece is all of its record.
+func (a *Axis) IsWhole(piece int) bool { return a.Pieces[piece].Len() == a.Records[a.Pieces[piece].Record].Length }
+
 // AnyTurned reports whether a piece is turned.
 func (a *Axis) AnyTurned() bool {
 	return slices.ContainsFunc(a.Pieces, func(p Piece) bool { return p.Turned })

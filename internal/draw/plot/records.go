@@ -9,7 +9,7 @@ import (
 
 const (
 	longestName = 96 // units
-	fewRecords = 8
+	fewRecords  = 8
 	// closestBorders keeps thousands of short records from filling the plot with lines.
 	closestBorders = 4
 	turnedMark     = " ↓"

@@ -64,10 +64,11 @@ func OfPlot(p *plot.Plot, opts plot.Options, ribbons []ribbon.Ribbon, refGenes [
 	return r
 }
 
+// mostlyReverse counts an inversion as if it were undone.
 func mostlyReverse(ribbons []ribbon.Ribbon) bool {
 	balance := 0
 	for i := range ribbons {
-		if ribbons[i].Reverse {
+		if ribbons[i].Reverse != (ribbons[i].Kind == ribbon.Inversion) {
 			balance += ribbons[i].Identical
 		} else {
 			balance -= ribbons[i].Identical

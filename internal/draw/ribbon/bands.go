@@ -83,7 +83,7 @@ func (d *drawing) drawBands(track int, area canvas.Rect) {
 		case strength < invisible:
 			continue
 		case d.opts.ByIdentity:
-			b.Color = canvas.Ramp((float64(r.Identical)/float64(r.Columns)-d.lowest)/(1-d.lowest))
+			b.Color = canvas.Ramp((float64(r.Identical)/float64(r.Columns) - d.lowest) / (1 - d.lowest))
 			b.Color.A = uint8(0xff * strength)
 		default:
 			b.Color, d.used[r.Kind] = Keys[r.Kind].Color, true

@@ -13,7 +13,7 @@ func reopen(upper, lower *plot.Axis, ribbons []Ribbon) []plot.Piece {
 	for l := range lines(upper, lower, ribbons) {
 		p, partner := lower.Pieces[l.Lower], upper.Records[upper.Pieces[l.Upper].Record]
 		// A contig that spans the start says nothing of where the whole above begins.
-		if l.Kind == Unmoved && !l.Falls() && p.Len() == lower.Records[p.Record].Length && 2*partner.Length > p.Len() {
+		if l.Kind == Unmoved && !l.Falls() && lower.IsWhole(l.Lower) && 2*partner.Length > p.Len() {
 			inPlace[l.Lower] = append(inPlace[l.Lower], l)
 		}
 	}

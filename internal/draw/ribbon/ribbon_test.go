@@ -193,6 +193,17 @@ func TestEachTrackFollowsTheOneAboveAsThatIsDrawn(t *testing.T) {
 	}
 }
 
+func TestAnInversionOfMostOfARecordTurnsOnlyAPartOfIt(t *testing.T) {
+	links := [][]Ribbon{slices.Concat(run(span(0, 0, 1000), span(0, 0, 1000), false, Unmoved), run(span(0, 1000, 9000), span(0, 1000, 9000), true, Inversion))}
+	b := whole("b", 10_000)
+	for want, shown := range map[string]plot.Range{"b0:0-10000": span(0, 0, 10_000), "b0:2000-3000←": span(0, 2000, 3000)} {
+		b.Shown = []plot.Range{shown}
+		if got := layout(Stack([]Genome{whole("a", 10_000), b}, links, "b")); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}
+
 func TestOnlyACircleIsOpenedAnew(t *testing.T) {
 	for _, c := range []struct {
 		reverse bool

@@ -50,6 +50,10 @@ func follow(upper, lower *plot.Axis, ribbons []Ribbon) []synteny.Place {
 			continue
 		}
 		b := synteny.Block{QueryRecord: l.Lower, RefRecord: l.Upper, RefStart: l.X0, RefEnd: l.X1, Weight: l.Identical, Reverse: l.Falls()}
+		// An inversion of most of a record is shown as one, and not as the record turned.
+		if l.Kind == Inversion && lower.IsWhole(l.Lower) {
+			b.Reverse = !b.Reverse
+		}
 		if n := len(blocks) - 1; n >= 0 && adjoin(blocks[n], b) {
 			blocks[n].RefStart, blocks[n].RefEnd, blocks[n].Weight = min(blocks[n].RefStart, b.RefStart), max(blocks[n].RefEnd, b.RefEnd), blocks[n].Weight+b.Weight
 		} else {
