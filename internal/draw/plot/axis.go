@@ -88,7 +88,9 @@ func (a *Axis) IsTurned(r Range) bool {
 }
 
 // IsWhole reports whether a piece is all of its record.
-func (a *Axis) IsWhole(piece int) bool { return a.Pieces[piece].Len() == a.Records[a.Pieces[piece].Record].Length }
+func (a *Axis) IsWhole(piece int) bool {
+	return a.Pieces[piece].Len() == a.Records[a.Pieces[piece].Record].Length
+}
 
 // AnyTurned reports whether a piece is turned.
 func (a *Axis) AnyTurned() bool {
