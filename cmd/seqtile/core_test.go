@@ -88,6 +88,24 @@ func TestAnOutbreakHasItsTrueDistances(t *testing.T) {
 	}
 }
 
+func TestALongDeletionIsToldFromWhatIsUnknown(t *testing.T) {
+	t.Parallel()
+	const flank, lost = 3000, 50_000
+	dna, dir := naive.Random(rand.New(rand.NewPCG(3, 0)), "ACGT", flank+lost+flank), t.TempDir()
+	left, right := dna[:flank], dna[flank+lost:]
+	args := []string{"core", write(t, filepath.Join(dir, "ref.fa"), ">r\n"+dna), "-o", filepath.Join(dir, "out")}
+	for i, contigs := range []string{left + right, naive.ReverseComplement(left + right), left + "\n>d\n" + right, left + "NNNNNNNNNN" + right, right + left} {
+		args = append(args, write(t, filepath.Join(dir, fmt.Sprint(i, ".fa")), ">c\n"+contigs))
+	}
+	seqtile(t, args...)
+	_, rows := fastaRows(read(t, dir, "out", "alignment.fa"))
+	for i, want := range []int{0, lost, lost, 0, 0, 0} {
+		if got := strings.Count(rows[i], "-"); got != want {
+			t.Errorf("row %d has lost %d bases, not %d", i, got, want)
+		}
+	}
+}
+
 // vcfRows returns the positions of a VCF and its samples' letters, with N for a missing one.
 func vcfRows(t *testing.T, compressed string, samples int) (places, rows []string) {
 	t.Helper()

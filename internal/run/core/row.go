@@ -47,12 +47,15 @@ func (r *reference) rowOf(g *sequence.Genome, alignments []aligner.Alignment) (p
 	slices.SortFunc(alignments, func(a, b aligner.Alignment) int { return cmp.Or(a.Ref.Record-b.Ref.Record, a.Ref.Start-b.Ref.Start) })
 	var letters []byte
 	reached := 0
-	for _, a := range alignments {
+	for i, a := range alignments {
 		if a.Quality < lowestQuality {
 			continue
 		}
-		offset := r.starts[a.Ref.Record]
-		patches, reached = patches.with(reached, offset+a.Ref.Start, unknown), offset+a.Ref.End
+		offset, between := r.starts[a.Ref.Record], byte(unknown)
+		if i > 0 && isDeletionBetween(g, alignments[i-1], a) {
+			between = deleted
+		}
+		patches, reached = patches.with(reached, offset+a.Ref.Start, between), offset+a.Ref.End
 		for s := range a.Steps() {
 			switch {
 			case s.Kind == dp.Deletion && aligner.IsUnknownGap(r.genome, g, s):
@@ -68,6 +71,18 @@ func (r *reference) rowOf(g *sequence.Genome, alignments []aligner.Alignment) (p
 		}
 	}
 	return patches.with(reached, len(r.letters), unknown)
+}
+
+// isDeletionBetween reports whether a genome runs straight from one alignment into the
+// next in the reference. That is a deletion too long for one alignment to hold.
+func isDeletionBetween(g *sequence.Genome, before, after aligner.Alignment) bool {
+	const mostFiller = 10 // residues that the repair of a break may put in
+	joint := aligner.Range{Record: after.Query.Record, Start: before.Query.End, End: after.Query.Start}
+	if after.Reverse {
+		joint.Start, joint.End = after.Query.End, before.Query.Start
+	}
+	return before.Quality >= lowestQuality && before.Ref.Record == after.Ref.Record && before.Query.Record == after.Query.Record && before.Reverse == after.Reverse &&
+		0 <= joint.Len() && joint.Len() <= mostFiller && after.Ref.Start-before.Ref.End >= dp.LongGap && !aligner.AtUnknownRun(g, joint)
 }
 
 func (r row) withLetters(start int, letters []byte) row {
