@@ -70,6 +70,10 @@ func generate(w *bufio.Writer, kind string, side, size int) error {
 		writePAF(w, own, size)
 	case "changed":
 		return writeChanged(w, own, files, side)
+	case "genes":
+		return writeGenes(w, files, side, size)
+	case "split":
+		return writeSplit(w, files, side, size)
 	case "shuffled":
 		return writeShuffled(w, own, strings.Split(files, ":")[side])
 	default:

@@ -19,7 +19,8 @@ type cell struct{ best, deleted vector }
 
 // A column is one residue of each lane's reference against a stretch of the query.
 type column struct {
-	profile [Codes]vector // the scores of letters against each code that the query uses
+	// profile is the scores of letters against each code that the query uses.
+	profile [Codes]vector //nolint:unused // by the assembly alone
 	highest vector
 	// cells start one row before query. They hold the column before, and are overwritten.
 	cells   []cell

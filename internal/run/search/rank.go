@@ -3,6 +3,7 @@ package search
 import (
 	"cmp"
 	"context"
+	"iter"
 	"math"
 	"slices"
 
@@ -80,15 +81,17 @@ func placeAmong(places []span, place span) (at int, taken bool) {
 }
 
 // runsOf yields the longest runs of segments that have one key.
-func runsOf(segments []segment, key func(*segment) int32) func(yield func([]segment) bool) {
+func runsOf(segments []segment, key func(*segment) int32) iter.Seq[[]segment] {
 	return func(yield func([]segment) bool) {
-		for rest, n := segments, 0; len(rest) > 0; rest = rest[n:] {
-			for n = 1; n < len(rest) && key(&rest[n]) == key(&rest[0]); {
+		for rest := segments; len(rest) > 0; {
+			n := 1
+			for n < len(rest) && key(&rest[n]) == key(&rest[0]) {
 				n++
 			}
 			if !yield(rest[:n]) {
 				return
 			}
+			rest = rest[n:]
 		}
 	}
 }
