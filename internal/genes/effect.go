@@ -82,14 +82,19 @@ func (r *reading) judge(edits []edit) (Consequence, string) {
 			is[0] = 'M'
 		}
 	}
-	hadStop, stop := last == len(r.protein) && len(was) > 0 && was[len(was)-1] == Stop, bytes.IndexByte(is, Stop)
-	switch {
+	c, stop := consequence(was, is, shifted), bytes.IndexByte(is, Stop)
+	switch hadStop := last == len(r.protein) && bytes.HasSuffix(was, []byte{Stop}); {
 	case hadStop && stop < 0:
-		return StopLost, r.describe(first, was, is, shifted)
+		c = StopLost
+	case hadStop && stop+1 < min(len(was), len(is)):
+		c, shifted = StopGained, false
 	case hadStop:
 		is, shifted = is[:stop+1], false
+		c = consequence(was, is, false)
+	case shifted && last == len(r.protein)-1 && r.protein[last] == Stop && len(is) > len(was) && bytes.HasPrefix(is, was) && is[len(was)] != Stop:
+		// Every residue stays, and the gap only parts them from their stop.
+		c, was, is, shifted = StopLost, r.protein[first:], is[:len(was)+1], false
 	}
-	c := consequence(was, is, shifted)
 	if c == StopGained {
 		is = is[:stop+1]
 		was = was[:min(len(was), len(is))]

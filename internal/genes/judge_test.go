@@ -95,6 +95,8 @@ func TestEffectsOnBothStrands(t *testing.T) {
 		{gene, "cc --- --- --- --- --- gc", "start_lost|M1_*5del", Missing},
 		{"cc ATG GAT ------ CAC TAA gc", "cc ATG GAT AAAGGG CAC TAA gc", "inframe_insertion|D2_H3insKG", Changed},
 		{"cc ATG GAT ------ CAC TAA gc", "cc ATG GAT AAATAG CAC TAA gc", "stop_gained|D2_H3insK*", Disrupted},
+		{"cc ATG GAT CAC ---- TAA gc", "cc ATG GAT CAC GGGG TAA gc", "stop_lost|*4G", Changed},
+		{"cc ATG GAT CAC ---- TAA gc", "cc ATG GAT CAC GGGC TAA gc", "stop_lost|*4G", Changed},
 		{"cc ATG GAT CAC TG-G TAA gc", "cc ATG G-T CAC TGCG TAA gc", "missense|D2_W4delinsVTA missense|D2_W4delinsVTA", Changed},
 		{"cc ATG GAC CTA ACG T-GG TAA gc", "cc ATG G-C CTA ACG TCGG TAA gc", "frameshift|D2fs frameshift|W5fs", Disrupted},
 		{"cc ATG Ggtaagtag AT TAA gc", "cc ATG Tgta-gcag AC TAA gc", "missense|D2Y missense|D2Y", Changed},
