@@ -86,7 +86,7 @@ func (f *figure) layOut(opts Options) (width, height int) {
 	f.nameSize = min(textSize*u, 0.9*shortest/n*float64(f.namesEvery))
 	names, around := 0.0, (2*padding+treeWidth)*u
 	for row := range f.genomes {
-		names = max(names, min(longestName*f.nameSize/textSize, canvas.TextWidth(f.name(row), f.nameSize))+f.nameSize/2)
+		names = max(names, min(f.nameRoom(), canvas.TextWidth(f.name(row), f.nameSize))+f.nameSize/2)
 	}
 	length, top := side-around-names, padding*u
 	if grows && side > unitsPerSide {
@@ -97,6 +97,12 @@ func (f *figure) layOut(opts Options) (width, height int) {
 	}
 	f.grid, f.row = canvas.Box((padding+treeWidth)*u, top, (padding+treeWidth)*u+length, top+length), length/n
 	return cmp.Or(opts.Width, int(math.Round(around+length+names))), cmp.Or(opts.Height, int(f.grid.Max.Y+names+(3*textSize+padding)*u))
+}
+
+// nameRoom is the longest that a name may be. Small ones get more letters, but no more than any name needs.
+func (f *figure) nameRoom() float64 {
+	const mostSizes = 30
+	return min(longestName*f.unit, mostSizes*f.nameSize)
 }
 
 // drawFigures writes each cell's value in it, if they fit.
@@ -137,7 +143,7 @@ func (f *figure) drawTree() {
 func (f *figure) drawNames() {
 	size := f.nameSize
 	for row := f.namesEvery / 2; row < len(f.genomes); row += f.namesEvery {
-		name, middle := canvas.Shorten(f.name(row), size, longestName*size/textSize), (float64(row)+0.5)*f.row
+		name, middle := canvas.Shorten(f.name(row), size, f.nameRoom()), (float64(row)+0.5)*f.row
 		f.canvas.Label(canvas.Label{Text: name, At: canvas.Point{X: f.grid.Max.X + size/2, Y: f.grid.Min.Y + middle}, Size: size, Color: canvas.Ink})
 		f.canvas.Label(canvas.Label{Text: name, At: canvas.Point{X: f.grid.Min.X + middle, Y: f.grid.Max.Y + size/2}, Size: size, Anchor: canvas.End, Upwards: true, Color: canvas.Ink})
 	}
