@@ -23,51 +23,51 @@ const (
 	mostBands = 20_000
 )
 
-// join makes one ribbon of those that the eye cannot part, where a pixel holds so many residues.
-func (f *Figure) join(track int, perPixel float64, byIdentity bool) (runs []Line) {
+// join makes one ribbon of those that the eye cannot part, where a pixel holds so many residues. The lines are in the order of the track above.
+func join(lines []Line, perPixel float64, byIdentity bool) (runs []Line) {
 	near := func(a, b int) bool { return math.Abs(float64(a-b)) <= 1.5*perPixel }
 next:
-	for l := range f.Lines(track) {
-		if byIdentity && l.Columns == 0 {
-			continue
-		}
+	for _, l := range lines {
 		for i := len(runs) - 1; i >= max(0, len(runs)-lookBack); i-- {
 			r := &runs[i]
 			fits := r.Kind == l.Kind
 			if byIdentity {
 				fits = float64(r.X1-r.X0) < shadeWidth*perPixel || r.Columns < shadeColumns
 			}
-			switch {
-			case !fits || r.Falls() != l.Falls() || r.Upper != l.Upper || r.Lower != l.Lower:
-				continue
-			case l.X1 > r.X1 && near(r.X1, l.X0) && near(r.Y1, l.Y0) && (l.Y1 < r.Y1) == r.Falls():
-				r.X1, r.Y1 = l.X1, l.Y1
-			case l.X0 < r.X0 && near(r.X0, l.X1) && near(r.Y0, l.Y1) && (l.Y0 > r.Y0) == r.Falls():
-				r.X0, r.Y0 = l.X0, l.Y0
-			default:
-				continue
+			if fits && r.Falls() == l.Falls() && l.X1 > r.X1 && near(r.X1, l.X0) && near(r.Y1, l.Y0) && (l.Y1 < r.Y1) == r.Falls() {
+				r.X1, r.Y1, r.Columns, r.Identical = l.X1, l.Y1, r.Columns+l.Columns, r.Identical+l.Identical
+				continue next
 			}
-			r.Columns, r.Identical = r.Columns+l.Columns, r.Identical+l.Identical
-			continue next
 		}
 		runs = append(runs, l)
 	}
 	return runs
 }
 
-// drawBands draws the ribbons below a track: what did not move first, and the narrow over the wide.
-func (d *drawing) drawBands(track int, area canvas.Rect) {
-	runs := d.join(track, d.perPixel, false)
+// runs returns the ribbons below a track in the order of drawing: what did not move first, and the narrow over the wide.
+func (d *drawing) runs(track int) []Line {
+	lines := make([]Line, 0, len(d.Links[track]))
+	for l := range d.Lines(track) {
+		if l.Columns > 0 || !d.opts.ByIdentity {
+			lines = append(lines, l)
+		}
+	}
+	slices.SortFunc(lines, func(a, b Line) int { return cmp.Or(a.X0-b.X0, a.Y0-b.Y0) })
+	runs := join(lines, d.perPixel, false)
 	if d.opts.ByIdentity {
 		// The whole runs lie beneath their parts, or white would show at the seams.
-		runs = append(slices.DeleteFunc(runs, func(r Line) bool { return r.Columns == 0 }), d.join(track, d.perPixel, true)...)
+		runs = append(runs, join(lines, d.perPixel, true)...)
 	}
 	slices.SortStableFunc(runs, func(a, b Line) int { return (b.X1 - b.X0) - (a.X1 - a.X0) })
 	runs = runs[:min(len(runs), mostBands)]
 	if !d.opts.ByIdentity {
 		slices.SortStableFunc(runs, func(a, b Line) int { return cmp.Compare(min(a.Kind, 1), min(b.Kind, 1)) })
 	}
-	events := 0
+	return runs
+}
+
+func (d *drawing) drawBands(track int, area canvas.Rect) {
+	runs, events := d.runs(track), 0
 	for _, r := range runs {
 		events += min(1, int(r.Kind))
 	}

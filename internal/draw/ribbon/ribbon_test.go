@@ -204,6 +204,18 @@ func TestAnInversionOfMostOfARecordTurnsOnlyAPartOfIt(t *testing.T) {
 	}
 }
 
+func TestManyShortContigsMakeOneRibbon(t *testing.T) {
+	const contigs = 40_000
+	var ribbons []Ribbon
+	for contig, place := range rand.New(rand.NewPCG(1, 0)).Perm(contigs) {
+		ribbons = append(ribbons, run(span(0, 120*place, 120*place+100), span(contig, 0, 100), contig%2 == 0, Unmoved)...)
+	}
+	f := Stack([]Genome{whole("a", 120*contigs), whole("b", slices.Repeat([]int{100}, contigs)...)}, [][]Ribbon{ribbons}, "b")
+	if bands := drawn(t, f, Options{}).Drawn; len(bands) != 1 || bands[0].Upper[1]-bands[0].Upper[0] < 0.8*DefaultWidth {
+		t.Errorf("got %d ribbons", len(bands))
+	}
+}
+
 func TestOnlyACircleIsOpenedAnew(t *testing.T) {
 	for _, c := range []struct {
 		reverse bool

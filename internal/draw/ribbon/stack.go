@@ -50,9 +50,12 @@ func follow(upper, lower *plot.Axis, ribbons []Ribbon) []synteny.Place {
 			continue
 		}
 		b := synteny.Block{QueryRecord: l.Lower, RefRecord: l.Upper, RefStart: l.X0, RefEnd: l.X1, Weight: l.Identical, Reverse: l.Falls()}
-		// An inversion of most of a record is shown as one, and not as the record turned.
-		if l.Kind == Inversion && lower.IsWhole(l.Lower) {
+		// A whole record lies as it would with its events undone, so that it is their ribbons that twist and cross.
+		const movedDiscount = 20
+		if whole := lower.IsWhole(l.Lower); whole && l.Kind == Inversion {
 			b.Reverse = !b.Reverse
+		} else if whole && l.Kind != Unmoved {
+			b.Weight /= movedDiscount
 		}
 		if n := len(blocks) - 1; n >= 0 && adjoin(blocks[n], b) {
 			blocks[n].RefStart, blocks[n].RefEnd, blocks[n].Weight = min(blocks[n].RefStart, b.RefStart), max(blocks[n].RefEnd, b.RefEnd), blocks[n].Weight+b.Weight

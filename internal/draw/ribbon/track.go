@@ -24,9 +24,11 @@ func (d *drawing) drawTrack(track int, box canvas.Rect) {
 	}
 	d.drawPieces(track, box)
 	d.drawGenes(track, box.Min.Y+(nameRow+geneRow/2)*u)
+	caption := human.Count(len(t.Pieces), "record")
 	if unit := d.drawScale(track, box); unit != "" {
-		d.write(unitCaption+unit, edge, middle+0.8*captionSize*u, captionSize*u, canvas.End, canvas.Grey)
+		caption = unitCaption + unit
 	}
+	d.write(canvas.Shorten(caption, captionSize*u, edge), edge, middle+0.8*captionSize*u, captionSize*u, canvas.End, canvas.Grey)
 	d.drawNames(track, box)
 }
 
@@ -39,9 +41,9 @@ func (d *drawing) drawPieces(track int, box canvas.Rect) {
 		area := canvas.Box(d.x(track, p.Offset), box.Min.Y, d.x(track, p.Offset+p.Len()), box.Max.Y)
 		if area.Width() < 3*line {
 			// Slivers run together as grey, drawn once for each pixel.
-			if area.Max.X >= drawn+1 {
+			if area.Min.X, area.Max.X = max(drawn, math.Floor(area.Min.X)), math.Ceil(area.Max.X); area.Width() > 0 {
 				d.canvas.Fill(area, sliverColor)
-				drawn = max(area.Max.X, area.Min.X+1) - 0.5
+				drawn = area.Max.X
 			}
 			continue
 		}

@@ -9,9 +9,10 @@ function drawBoxes(pen, { parts, at, top, bottom }) {
       const box = boxPath(left + inset, top, width - 2 * inset, bottom - top);
       outlines += box;
       if (piece.turned) turned += box;
-    } else if (left + width >= drawn + 1) {
-      drawn = left + Math.max(1, width);
-      slivers += boxPath(left, top, drawn - left, bottom - top);
+    } else if (left + width > drawn) {
+      const start = Math.max(drawn, Math.floor(left));
+      drawn = Math.ceil(left + width);
+      slivers += boxPath(start, top, drawn - start, bottom - top);
     }
   }
   pen.fill(slivers, "#777777");

@@ -9,12 +9,12 @@ function linesOf(list, width, more) {
   });
 }
 
-// links has the ribbons below each track but the last. Their style is their kind.
+// links has the ribbons below each track but the last, in its order. Their style is their kind.
 const links = data.links.map((list) =>
   linesOf(list, 7, (line, [, , , length, , spare, different]) => {
     line.columns = length + spare;
     line.identical = line.columns - different;
-  }));
+  }).sort((a, b) => a.x0 - b.x0));
 
 // shiftTo returns how far from a range of one track most of what aligns with it lies on the next, below or above; or null.
 function shiftTo(link, [from, to], downwards) {

@@ -10,10 +10,8 @@ function joined(link, upper, lower, shaded) {
     if ((!above && !below) || (shaded && l.columns === 0)) continue;
     for (let i = runs.length - 1; i >= Math.max(0, runs.length - 8); i--) {
       const r = runs[i], fits = shaded ? r.x1 - r.x0 < 4 * upper.perPixel || r.columns < 200 : r.style === l.style;
-      if (!fits || r.falls !== l.falls) continue;
-      if (l.x1 > r.x1 && joins(r.x1, l.x0, r.y1, l.y0) && l.y1 < r.y1 === r.falls) [r.x1, r.y1] = [l.x1, l.y1];
-      else if (l.x0 < r.x0 && joins(r.x0, l.x1, r.y0, l.y1) && l.y0 > r.y0 === r.falls) [r.x0, r.y0] = [l.x0, l.y0];
-      else continue;
+      if (!fits || r.falls !== l.falls || l.x1 <= r.x1 || !joins(r.x1, l.x0, r.y1, l.y0) || l.y1 < r.y1 !== r.falls) continue;
+      [r.x1, r.y1] = [l.x1, l.y1];
       r.columns += l.columns;
       r.identical += l.identical;
       continue next;
