@@ -12,8 +12,8 @@ func reopen(upper, lower *plot.Axis, ribbons []Ribbon) []plot.Piece {
 	inPlace := map[int][]Line{}
 	for l := range lines(upper, lower, ribbons) {
 		p, partner := lower.Pieces[l.Lower], upper.Records[upper.Pieces[l.Upper].Record]
-		// A contig that spans the start says nothing of where the whole above begins.
-		if l.Kind == Unmoved && !l.Falls() && lower.IsWhole(l.Lower) && 2*partner.Length > p.Len() {
+		// Only records of like length can be one circle: a contig may span the start of either.
+		if l.Kind == Unmoved && !l.Falls() && lower.IsWhole(l.Lower) && 2*min(partner.Length, p.Len()) > max(partner.Length, p.Len()) {
 			inPlace[l.Lower] = append(inPlace[l.Lower], l)
 		}
 	}
