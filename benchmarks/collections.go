@@ -72,7 +72,7 @@ func coreSNPs(b *bench) {
 	lines := []string{"parsnp -p 2 -c --skip-phylogeny -r saureus_COL.fa -d aureus -o parsnp", seqtile("core", "saureus_COL.fa aureus -o core")}
 	b.reportAgainstFirst("5 S. aureus", lines, append([]cost{b.once(lines[0])}, b.medians(lines[1])...))
 	if b.has("sars2.fa") {
-		b.once("seqkit head -n 1 sars2.fa -o wuhan.fa")
+		b.once("generate head:sars2.fa:sars2.fa 0 29903 /dev/null wuhan.fa") // the first record
 		lines = []string{"minimap2 -t 2 -a -x asm20 wuhan.fa sars2.fa", seqtile("core", "wuhan.fa --per-record sars2.fa -o core")}
 		b.reportAgainstFirst("418 SARS-CoV-2", lines, b.medians(lines...))
 	}

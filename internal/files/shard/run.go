@@ -76,7 +76,7 @@ func (r *Run) resume(path string, h Header) (err error) {
 		return fmt.Errorf("%w, or delete it to start again", err)
 	}
 	if !sameRun(kept.Header, h) {
-		return errors.New("it holds the work of a run with other inputs or settings; delete it to start again")
+		return errors.New("it holds the work of a run with other inputs or settings, or of another version; delete it to start again")
 	}
 	// A frame that the kill cut short, and rows of an unfinished unit, are dropped.
 	sound := kept.offset
