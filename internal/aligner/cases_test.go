@@ -74,6 +74,11 @@ var cases = map[string]func(g generator) (ref, query string, right func(outcome)
 		second := g.mutate(first, 0.02)
 		return a + first + b + second + c, g.mutate(a+second+b+first+c, 0.001), func(o outcome) bool { return o.alignments == 1 && o.Gaps == 0 }
 	},
+	"a copy between two long gaps stays in its place": func(g generator) (string, string, func(outcome) bool) {
+		a, b, c, first := g.dna(9000), g.dna(9000), g.dna(9000), g.dna(1300)
+		second := substituted(first, 650)
+		return a + first + b + second + c, a + second[200:1100] + b + first[200:1100] + c, func(o outcome) bool { return o.alignments == 1 && o.Different == 2 }
+	},
 	"a query midway between two copies has no place": func(g generator) (string, string, func(outcome) bool) {
 		first := g.dna(2000)
 		return g.dna(3000) + first + g.dna(3000) + substituted(substituted(first, 100, 900), 500, 1700) + g.dna(3000), substituted(first, 100, 900),

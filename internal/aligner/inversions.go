@@ -27,8 +27,7 @@ func (l *layout) turnInversions(ctx context.Context) error {
 	if err != nil || len(cores) == 0 {
 		return err
 	}
-	l.arrange(append(pieces, cores...))
-	return l.growAndJudge(ctx)
+	return l.admit(ctx, cores)
 }
 
 // unlikeStretches returns where a piece's score falls as over an inversion, whose ends can match by chance.

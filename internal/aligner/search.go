@@ -8,9 +8,12 @@ import (
 	"github.com/seqtile/seqtile/sequence"
 )
 
+// shortestWindow has room for a piece that is significant next to its neighbours.
+const shortestWindow = 20
+
 // searchAgain looks for what has no tile, with spaced seeds: everywhere if that pays, and then next to each piece.
 func (l *layout) searchAgain(ctx context.Context) error {
-	if l.alphabet != sequence.DNA || l.grouped() {
+	if !l.searchable() {
 		return nil
 	}
 	if err := l.searchEverywhere(ctx); err != nil {
@@ -19,10 +22,7 @@ func (l *layout) searchAgain(ctx context.Context) error {
 	// Each round looks past the pieces of the one before.
 	const rounds = 4
 	for range rounds {
-		windows := l.windows()
-		found := make([][]*piece, len(windows))
-		err := l.each(ctx, len(windows), piecesPerBatch, func(w *worker, i int) { found[i] = w.searchWindow(windows[i]) })
-		cores := slices.Concat(found...)
+		cores, err := l.searchWindows(ctx, l.windows())
 		if err != nil {
 			return err
 		}
@@ -36,6 +36,42 @@ func (l *layout) searchAgain(ctx context.Context) error {
 	return l.turnInversions(ctx)
 }
 
+// copiesInPlace looks into each short gap between collinear neighbours that a core from elsewhere is about to enter.
+// Where gaps keep extensions out of a repeat, its tiles can have gone to another copy although its own is as good.
+func (l *layout) copiesInPlace(ctx context.Context, cores []*piece) ([]*piece, error) {
+	if !l.searchable() {
+		return nil, nil
+	}
+	var windows []span
+	for _, core := range cores {
+		i := startingBefore(l.along[onQuery], core, onQuery)
+		if i == 0 {
+			continue
+		}
+		before := l.along[onQuery][i-1]
+		after := l.collinear(before, tail)
+		if after == nil {
+			continue
+		}
+		gap, ref := before.span.upTo(after.span), core.span[onRef]
+		inPlace := ref[head] < gap[onRef][tail] && gap[onRef][head] < ref[tail]
+		if n := gap.lengths(); !inPlace && n.shorter() >= shortestWindow && n.longer() <= longestJoinedGap && (len(windows) == 0 || windows[len(windows)-1] != gap) {
+			windows = append(windows, gap)
+		}
+	}
+	found, err := l.searchWindows(ctx, windows)
+	const slack = 0.02 // copies of a mobile element differ by less
+	return slices.DeleteFunc(found, func(p *piece) bool { return divergenceOf(p.cigar.Counts()) > l.scores.divergence+slack }), err
+}
+
+func (j *job) searchable() bool { return j.alphabet == sequence.DNA && !j.grouped() }
+
+func (j *job) searchWindows(ctx context.Context, windows []span) ([]*piece, error) {
+	found := make([][]*piece, len(windows))
+	err := j.each(ctx, len(windows), piecesPerBatch, func(w *worker, i int) { found[i] = w.searchWindow(windows[i]) })
+	return slices.Concat(found...), err
+}
+
 func (w *worker) searchWindow(window span) []*piece {
 	ref, query := w.sides[onRef].seedable(nil, window[onRef]), w.sides[onQuery].seedable(nil, window[onQuery])
 	w.seeds.fill(w.sides[onQuery], query, total(ref))
@@ -44,7 +80,7 @@ func (w *worker) searchWindow(window span) []*piece {
 
 // windows returns the free stretches beyond the ends that have not been searched.
 func (l *layout) windows() (windows []span) {
-	const longestGap, flank, shortest = 50_000, 1500, 20
+	const longestGap, flank = 50_000, 1500
 	for _, p := range l.along[onQuery] {
 		for _, e := range bothEnds {
 			if p.searched[e] {
@@ -56,7 +92,7 @@ func (l *layout) windows() (windows []span) {
 			} else {
 				room = room.within(square(flank))
 			}
-			if p.searched[e] = true; room.shorter() >= shortest {
+			if p.searched[e] = true; room.shorter() >= shortestWindow {
 				windows = append(windows, p.span.past(e, room))
 			}
 		}

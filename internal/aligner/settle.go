@@ -19,15 +19,26 @@ func (l *layout) settle(ctx context.Context, cores []*piece) error {
 		for n < len(cores) && cores[n].class == cores[0].class {
 			n++
 		}
-		if class := slices.DeleteFunc(cores[:n], l.overrun); len(class) > 0 {
-			l.arrange(append(l.along[onQuery], class...))
-			if err := l.growAndJudge(ctx); err != nil {
-				return err
-			}
+		class := slices.DeleteFunc(cores[:n], l.overrun)
+		inPlace, err := l.copiesInPlace(ctx, class)
+		if err == nil && len(inPlace) > 0 {
+			err = l.admit(ctx, inPlace)
+			class = slices.DeleteFunc(class, l.overrun)
+		}
+		if err == nil && len(class) > 0 {
+			err = l.admit(ctx, class)
+		}
+		if err != nil {
+			return err
 		}
 		cores = cores[n:]
 	}
 	// The last to be found wanting have left room.
+	return l.growAndJudge(ctx)
+}
+
+func (l *layout) admit(ctx context.Context, cores []*piece) error {
+	l.arrange(append(l.along[onQuery], cores...))
 	return l.growAndJudge(ctx)
 }
 
