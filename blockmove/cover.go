@@ -80,7 +80,7 @@ type finder struct {
 }
 
 func newFinder(ctx context.Context, p seed.Pair) (*finder, error) {
-	search, err := p.Search(ctx)
+	search, err := p.Search(ctx, 0)
 	if err != nil {
 		return nil, err
 	}

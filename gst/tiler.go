@@ -65,7 +65,7 @@ func (t *tiler) scan(ctx context.Context, length int) (seed.Found, int, error) {
 
 // scanWhole uses the search that moves and matches of the same pair can share.
 func (t *tiler) scanWhole(ctx context.Context) (seed.Found, error) {
-	search, err := t.given.Search(ctx)
+	search, err := t.given.Search(ctx, seed.All)
 	if err != nil {
 		return seed.Found{}, err
 	}

@@ -25,7 +25,7 @@ func Longest(ctx context.Context, ref, query *sequence.Genome, opts Options, lim
 	if err != nil {
 		return nil, 0, err
 	}
-	search, err := p.Search(ctx)
+	search, err := p.Search(ctx, limit)
 	if err != nil {
 		return nil, 0, err
 	}

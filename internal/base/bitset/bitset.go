@@ -76,6 +76,12 @@ func (s *Set) Remove(i int) {
 	}
 }
 
+// SurelyEmpty reports whether a look at the summary alone shows that there is no member from start up to end.
+func (s *Set) SurelyEmpty(start, end int) bool {
+	first, last := start>>6, (end-1)>>6
+	return s.occupied != nil && first>>6 == last>>6 && s.occupied.words[first>>6]>>(first&63)<<((63-last+first)&63) == 0
+}
+
 // Next returns the lowest member from i on, or -1.
 func (s *Set) Next(i int) int {
 	w := i >> 6

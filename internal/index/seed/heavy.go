@@ -10,22 +10,28 @@ import (
 
 // heavySeeds is what one scanner has met of them.
 type heavySeeds struct {
-	firstEntries map[int]struct{} // each seed's place in the index
-	last         int
+	firstEntries []uint32      // each seed's place in the index, some many times
+	recent       [1024]uint32  // one more than some of them
 	around       []packed.Span // the query's regions
 }
 
+// manyFirstEntries are worth the time of dropping those that repeat.
+const manyFirstEntries = 1 << 22
+
 func (h *heavySeeds) reset() {
-	clear(h.firstEntries)
-	h.last, h.around = -1, h.around[:0]
+	if len(h.firstEntries) > 0 {
+		clear(h.recent[:])
+	}
+	h.firstEntries, h.around = h.firstEntries[:0], h.around[:0]
 }
 
 func (h *heavySeeds) add(x *index, firstEntry int, query uint32) {
-	if firstEntry != h.last {
-		if h.firstEntries == nil {
-			h.firstEntries = map[int]struct{}{}
+	if recent := &h.recent[firstEntry%len(h.recent)]; *recent != uint32(firstEntry)+1 {
+		h.firstEntries, *recent = append(h.firstEntries, uint32(firstEntry)), uint32(firstEntry)+1
+		if n := len(h.firstEntries); n == cap(h.firstEntries) && n >= manyFirstEntries {
+			slices.Sort(h.firstEntries)
+			h.firstEntries = slices.Grow(slices.Compact(h.firstEntries), n/2)
 		}
-		h.firstEntries[firstEntry], h.last = struct{}{}, firstEntry
 	}
 	h.around = appendMerged(h.around, x.around(int(query)))
 }
@@ -46,16 +52,16 @@ func (p Pair) heavyRegions(ctx context.Context, query Side) (Heavy, error) {
 		return Heavy{}, nil
 	}
 	inRef, inQuery := newCover(x.side), newCover(query)
-	seen := map[int]struct{}{}
+	seen := bitset.New(len(x.entries))
 	for i := range p.Threads {
 		met := &w.workers[i].heavy
 		for _, span := range met.around {
 			inQuery.add(span)
 		}
-		for first := range met.firstEntries {
-			if _, ok := seen[first]; !ok {
-				seen[first] = struct{}{}
-				x.coverCopies(inRef, first)
+		for _, first := range met.firstEntries {
+			if !seen.Has(int(first)) {
+				seen.AddRange(int(first), int(first)+1)
+				x.coverCopies(inRef, int(first))
 			}
 		}
 	}

@@ -3,8 +3,6 @@ package seed
 import (
 	"context"
 	"math/bits"
-	"slices"
-	"sort"
 	"sync/atomic"
 
 	"github.com/seqtile/seqtile/internal/base/mem"
@@ -186,7 +184,8 @@ func (x *index) sortPartition(partition, start, end int, scratch *[]entry) (hasH
 	return hasHeavy
 }
 
-// candidates returns a range of entries that holds all those of a seed. In a large bucket it holds no others.
+// candidates returns a range of entries that holds all those of a seed, or one more than a light seed has.
+// In a large bucket it holds no others.
 func (x *index) candidates(h hash) (start, end int) {
 	b := top(h, x.bucketBits)
 	start, end = int(x.buckets[b].start), int(x.buckets[b+1].start)
@@ -197,10 +196,20 @@ func (x *index) candidates(h hash) (start, end int) {
 }
 
 func (x *index) narrow(start, end int, tag uint32) (int, int) {
-	entries := x.entries[start:end]
-	skip, _ := slices.BinarySearch(entries, entry(tag)<<(64-tagBits))
-	entries = entries[skip:]
-	return start + skip, start + skip + sort.Search(len(entries), func(i int) bool { return entries[i].tag() != tag })
+	entries, lowest := x.entries[:end], entry(tag)<<(64-tagBits)
+	// A binary search without a branch on what it loads.
+	for n := end - start; n > 1; n -= n / 2 {
+		_, below := bits.Sub64(uint64(entries[start+n/2-1]), uint64(lowest), 0)
+		start += n / 2 & -int(below)
+	}
+	if heavy := start + x.maxLight; heavy < end && entries[heavy].tag() == tag {
+		return start, heavy + 1
+	}
+	last := start
+	for last < end && entries[last].tag() == tag {
+		last++
+	}
+	return start, last
 }
 
 func (x *index) isHeavy(h hash) bool {

@@ -13,10 +13,12 @@ type scanner struct {
 
 	// lightFrom is the position from which all seeds looked up so far were light.
 	lightFrom int
-	buckets   [batchSize]bucket
-	present   [batchSize]uint8 // the seeds of the batch that pass their bucket's filter
-	pairs     []seedPair
-	touched   uint64 // keeps alive the loads that only fetch a cache line
+	// current is the match that reaches furthest. Between close genomes most pairs lie within it, and need no look.
+	current stretch
+	buckets [batchSize]bucket
+	present [batchSize]uint8 // the seeds of the batch that pass their bucket's filter
+	pairs   []seedPair
+	touched uint64 // keeps alive the loads that only fetch a cache line
 
 	matches []packed.Match
 	heavy   heavySeeds
@@ -28,6 +30,16 @@ type seedPair struct {
 	reverse    bool
 }
 
+// A stretch is a part of a diagonal, whose pairs from the one that found it up to end are not their match's first.
+type stretch struct {
+	diagonal, end uint32
+	reverse       bool
+}
+
+func (s stretch) holds(p seedPair) bool {
+	return p.ref-p.query == s.diagonal && p.query < s.end && p.reverse == s.reverse
+}
+
 func (s *scanner) reset(x *index, query Side) {
 	s.sampler.reset(query, x.plan, x.queryStep)
 	s.index, s.query = x, query
@@ -37,12 +49,14 @@ func (s *scanner) reset(x *index, query Side) {
 // scan returns the matches whose first light pair has its query seed from one
 // position up to another. They are valid until the next call.
 func (s *scanner) scan(from, to int) []packed.Match {
-	s.matches, s.lightFrom = s.matches[:0], from
+	s.matches, s.lightFrom, s.current = s.matches[:0], from, stretch{}
 	s.each(from, to, func(positions []uint32, hashes []hash) {
 		s.lookUp(positions, hashes)
 		s.fetchSeeds()
 		for _, pair := range s.pairs {
-			s.extend(int(pair.ref), int(pair.query), pair.reverse)
+			if !s.current.holds(pair) {
+				s.extend(int(pair.ref), int(pair.query), pair.reverse)
+			}
 		}
 	})
 	return s.matches
@@ -97,11 +111,11 @@ func (s *scanner) lookUp(positions []uint32, hashes []hash) {
 				continue
 			}
 			opposite, either := (hash(e)^h)&flipped != 0, h&palindromic != 0
-			if (!opposite || either) && x.strand != sequence.Reverse {
-				pairs = append(pairs, seedPair{uint32(e.position()), query, false})
+			if pair := (seedPair{uint32(e.position()), query, false}); (!opposite || either) && x.strand != sequence.Reverse && !s.current.holds(pair) {
+				pairs = append(pairs, pair)
 			}
-			if opposite || either {
-				pairs = append(pairs, seedPair{uint32(mirror - e.position()), query, true})
+			if pair := (seedPair{uint32(mirror - e.position()), query, true}); (opposite || either) && !s.current.holds(pair) {
+				pairs = append(pairs, pair)
 			}
 		}
 	}
@@ -123,34 +137,72 @@ func (s *scanner) extend(r, q int, reverse bool) {
 	refSize := x.side.Genome.Size
 
 	// The codes alone settle most pairs, without the cache misses of the blocked positions.
+	const firstLook = 4 * packed.BasesPerWord
 	left := ref.CommonSuffix(r, query, q, min(period, r-packed.Margin, q-packed.Margin))
-	if left < period {
-		need := x.length - left
-		if need > min(refSize-r, s.query.Genome.Size-q) || ref.CommonPrefix(r, query, q, need) < need {
-			return
-		}
+	look := min(max(firstLook, x.length), refSize-r, s.query.Genome.Size-q)
+	right := ref.CommonPrefix(r, query, q, look)
+	if left < period && left+right < x.length || right < x.seedLength {
+		return
 	}
 	boundary := r // on the forward strand
 	if reverse {
 		boundary = refSize - r
 	}
-	room := min(packed.Room(x.side.Blocked, boundary, !reverse), packed.Room(s.query.Blocked, q, true))
-	left = min(left, room)
-	for earlier := period; left == earlier; earlier += period {
-		if s.isLight(q - earlier) {
+	if left == period || right == look || !s.open(boundary, q, left, right, reverse) {
+		var first bool
+		if left, right, first = s.withinBlocks(r, q, left, reverse); !first {
+			s.reach(r, q, right, reverse)
 			return
 		}
-		left += ref.CommonSuffix(r-left, query, q-left, min(period, room-left))
+		if right < x.seedLength || left+right < x.length {
+			return
+		}
 	}
-	right := ref.CommonPrefix(r, query, q, min(packed.Room(x.side.Blocked, boundary, reverse), packed.Room(s.query.Blocked, q, false)))
-	if right < x.seedLength || left+right < x.length {
-		return
-	}
+	s.reach(r, q, right, reverse)
 	start := boundary - left
 	if reverse {
 		start = boundary - right
 	}
 	s.matches = append(s.matches, packed.Match{Ref: uint32(start), Query: uint32(q - left), Length: uint32(left + right), Reverse: reverse})
+}
+
+// open reports whether a quick look finds no blocked position around a pair.
+func (s *scanner) open(boundary, q, left, right int, reverse bool) bool {
+	below, above := left, right
+	if reverse {
+		below, above = right, left
+	}
+	return s.query.Blocked.SurelyEmpty(q-left, q+right) && s.index.side.Blocked.SurelyEmpty(boundary-below, boundary+above)
+}
+
+// withinBlocks returns how far the match through a pair goes each way, given what is equal to its left within one period.
+// If an earlier light pair lies in it, it returns false, and measures only a part.
+func (s *scanner) withinBlocks(r, q, equalLeft int, reverse bool) (left, right int, first bool) {
+	x := s.index
+	ref, query, period, boundary := x.side.Genome.Strand(reverse), s.forward, x.period(), r
+	if reverse {
+		boundary = x.side.Genome.Size - r
+	}
+	room := min(packed.Room(x.side.Blocked, boundary, !reverse), packed.Room(s.query.Blocked, q, true))
+	left, first = min(equalLeft, room), true
+	for earlier := period; left == earlier; earlier += period {
+		if first = !s.isLight(q - earlier); !first {
+			break
+		}
+		left += ref.CommonSuffix(r-left, query, q-left, min(period, room-left))
+	}
+	room = min(packed.Room(x.side.Blocked, boundary, reverse), packed.Room(s.query.Blocked, q, false))
+	if !first {
+		room = min(room, 64*period)
+	}
+	return left, ref.CommonPrefix(r, query, q, room), first
+}
+
+// reach notes that so many residues from a light pair on are equal.
+func (s *scanner) reach(r, q, equal int, reverse bool) {
+	if end := uint32(q + equal); end > s.current.end {
+		s.current = stretch{uint32(r - q), end, reverse}
+	}
 }
 
 func (s *scanner) isLight(q int) bool {

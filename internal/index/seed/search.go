@@ -13,8 +13,10 @@ import (
 type Search struct {
 	Listed []packed.Match // in query order
 	Heavy  Heavy
-	of     searchKey
-	table  *suffix.Table
+	// keeps is how many of the longest matches are sure to be there, besides those that moves need.
+	keeps int
+	of    searchKey
+	table *suffix.Table
 }
 
 type searchKey struct {
@@ -25,12 +27,13 @@ type searchKey struct {
 
 func (p Pair) searchKey() searchKey { return searchKey{p.Ref, p.Query, p.MinLength, p.Strand} }
 
-func (p Pair) searched() bool {
-	return p.Workspace.search != nil && p.Workspace.search.of == p.searchKey()
+func (p Pair) searched(longest int) bool {
+	s := p.Workspace.search
+	return s != nil && s.of == p.searchKey() && s.keeps >= longest
 }
 
 // SharesSearch reports whether the pair's search has been made, or will be for others.
-func (p Pair) SharesSearch() bool { return p.Workspace.sharing.BothWays || p.searched() }
+func (p Pair) SharesSearch() bool { return p.Workspace.sharing.BothWays || p.searched(All) }
 
 // mirror turns the search into that of the same genomes, exchanged.
 func (s *Search) mirror() {
@@ -39,13 +42,15 @@ func (s *Search) mirror() {
 	s.of.ref, s.of.query, s.Heavy, s.table = s.of.query, s.of.ref, s.Heavy.Mirrored(), nil
 }
 
-// Search returns the pair's search, from the workspace if it is the latest.
-func (p Pair) Search(ctx context.Context) (*Search, error) {
+// Search returns the pair's search, from the workspace if it is the latest. It holds what moves need, and so many of the longest matches.
+func (p Pair) Search(ctx context.Context, longest int) (*Search, error) {
 	w := p.Workspace
-	if w.sharing.BothWays && !p.searched() && p.Mirrored().searched() {
-		w.search.mirror()
+	if w.sharing.BothWays {
+		if longest = All; !p.searched(All) && p.Mirrored().searched(All) {
+			w.search.mirror()
+		}
 	}
-	if p.searched() {
+	if p.searched(longest) {
 		return w.search, nil
 	}
 	w.search = nil
@@ -53,15 +58,19 @@ func (p Pair) Search(ctx context.Context) (*Search, error) {
 	if err := p.indexWhole(ctx, query); err != nil {
 		return nil, err
 	}
-	found, err := p.list(ctx, query)
+	pruner := &pruner{longest: longest}
+	found, err := p.list(ctx, query, pruner)
 	if err != nil {
 		return nil, err
+	}
+	if !pruner.pruned {
+		longest = All
 	}
 	listed, err := packed.Merge(ctx, p.Threads, p.Query, found.Listed...)
 	if err != nil {
 		return nil, err
 	}
-	w.search = &Search{Listed: listed, Heavy: found.Heavy, of: p.searchKey()}
+	w.search = &Search{Listed: listed, Heavy: found.Heavy, keeps: longest, of: p.searchKey()}
 	return w.search, nil
 }
 

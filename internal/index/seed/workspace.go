@@ -107,7 +107,7 @@ func (p Pair) Scan(ctx context.Context, ref, query Side, length int) (Found, err
 			return Found{}, err
 		}
 	}
-	found, err := p.list(ctx, query)
+	found, err := p.list(ctx, query, nil)
 	found.Crowded = crowded
 	return found, err
 }
@@ -159,7 +159,7 @@ var errTooMany = errors.New("too many matches to list")
 
 // list scans the query against the index. Where the light matches too would be
 // out of proportion to the input, it declares everything heavy instead.
-func (p Pair) list(ctx context.Context, query Side) (Found, error) {
+func (p Pair) list(ctx context.Context, query Side, pruner *pruner) (Found, error) {
 	w := p.Workspace
 	allHeavy := Found{Heavy: Heavy{w.index.side.Spans, query.Spans}}
 	if w.index.hopeless {
@@ -171,11 +171,12 @@ func (p Pair) list(ctx context.Context, query Side) (Found, error) {
 	budget.Store(int64(Tuning.ListedAnyway + Tuning.ListedPerResidue*(w.index.side.Length+query.Length)))
 	err := parallel.For(ctx, p.Threads, len(parts), func(worker, chunk int) error {
 		own := w.workers[worker]
-		parts[chunk] = own.listed.Clone(own.scan(chunk*Tuning.Chunk, (chunk+1)*Tuning.Chunk))
-		stage.Add(1)
-		if budget.Add(-int64(len(parts[chunk]))) < 0 {
+		matches := own.scan(chunk*Tuning.Chunk, (chunk+1)*Tuning.Chunk)
+		if budget.Add(-int64(len(matches))) < 0 {
 			return errTooMany
 		}
+		parts[chunk] = own.listed.Clone(pruner.prune(matches))
+		stage.Add(1)
 		return nil
 	})
 	switch {

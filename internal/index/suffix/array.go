@@ -64,7 +64,7 @@ func Sort(ctx context.Context, threads int, regions Regions, minLength int) (*Ar
 	bytesFit := regions.Ref.Scheme.Roles[math.MaxUint8] == packed.Foreign
 	switch {
 	case l.length < wideFrom && bytesFit:
-		return sortLayout[uint8, int32](ctx, threads, l, minLength)
+		return sortBytes(ctx, threads, l, minLength)
 	case l.length < wideFrom:
 		return sortLayout[uint16, int32](ctx, threads, l, minLength)
 	default:
@@ -72,9 +72,25 @@ func Sort(ctx context.Context, threads int, regions Regions, minLength int) (*Ar
 	}
 }
 
+func sortBytes(ctx context.Context, threads int, l *layout, minLength int) (*Array, error) {
+	if l.suitsDirectSorting(minLength) {
+		text, err := writeText[uint8](ctx, threads, l)
+		if err != nil {
+			return nil, err
+		}
+		switch sorted, shared, err := sortDirectly(ctx, threads, l, text, minLength); {
+		case err == nil:
+			return newArray(ctx, threads, l, sorted, shared, minLength)
+		case !errors.Is(err, errTooDeep):
+			return nil, err
+		}
+	}
+	return sortLayout[uint8, int32](ctx, threads, l, minLength)
+}
+
 func sortLayout[S uint8 | uint16, I offset](ctx context.Context, threads int, l *layout, minLength int) (*Array, error) {
-	text := mem.Make[S](l.length)
-	if err := writeText(ctx, threads, l, text); err != nil {
+	text, err := writeText[S](ctx, threads, l)
+	if err != nil {
 		return nil, err
 	}
 	sorted := mem.Make[I](len(text))
@@ -86,6 +102,10 @@ func sortLayout[S uint8 | uint16, I offset](ctx context.Context, threads int, l 
 	if err != nil {
 		return nil, err
 	}
+	return newArray(ctx, threads, l, sorted, shared, minLength)
+}
+
+func newArray[I offset](ctx context.Context, threads int, l *layout, sorted []I, shared []uint32, minLength int) (*Array, error) {
 	sorted, shared = keepMixedClasses(sorted, shared, I(l.queryLength), minLength)
 	if len(sorted) >= math.MaxUint32-1 {
 		return nil, errors.New("more than 4.29 billion residues lie in heavy repeats; raise the minimum length")

@@ -3,6 +3,7 @@ package suffix
 import (
 	"context"
 
+	"github.com/seqtile/seqtile/internal/base/mem"
 	"github.com/seqtile/seqtile/internal/base/parallel"
 	"github.com/seqtile/seqtile/internal/index/packed"
 )
@@ -58,9 +59,10 @@ func (l *layout) locate(offset int) (Source, uint32) {
 	return p.source, p.End - remaining
 }
 
-func writeText[S uint8 | uint16](ctx context.Context, threads int, l *layout, text []S) error {
+func writeText[S uint8 | uint16](ctx context.Context, threads int, l *layout) ([]S, error) {
 	const piecesPerTask = 1024
-	return parallel.Ranges(ctx, threads, len(l.pieces), piecesPerTask, func(from, to int) {
+	text := mem.Make[S](l.length)
+	return text, parallel.Ranges(ctx, threads, len(l.pieces), piecesPerTask, func(from, to int) {
 		for _, p := range l.pieces[from:to] {
 			codes, start := l.regions.Ref.Forward, int(p.Start)
 			switch p.source {

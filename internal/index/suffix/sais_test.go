@@ -2,6 +2,7 @@ package suffix
 
 import (
 	"bytes"
+	"math"
 	"math/rand/v2"
 	"reflect"
 	"slices"
@@ -63,6 +64,34 @@ func TestWideOffsetsGiveTheSameArray(t *testing.T) {
 	wideFrom = 0
 	if got, err := Sort(t.Context(), 2, regions, 3); err != nil || len(want.Anchors) == 0 || !reflect.DeepEqual(got, want) {
 		t.Fatalf("the arrays differ (error %v)", err)
+	}
+}
+
+func TestDirectSortingGivesTheSameArray(t *testing.T) {
+	defer func(saved int) { directFrom = saved }(directFrom)
+	for seed := range uint64(60) {
+		random := rand.New(rand.NewPCG(seed, 0))
+		unit := []string{"A", "AT", "ACGTTGCAAGGCTTAACCGGATCGATTACA"}[seed%3]
+		letters := bytes.Repeat([]byte(unit), 6000/len(unit))
+		for range random.IntN(1 << random.IntN(11)) {
+			letters[random.IntN(len(letters))] = "ACGT"[random.IntN(4)]
+		}
+		g, _ := sequence.New("", letters, sequence.Options{})
+		regions := Regions{Ref: packed.Of(g), Query: packed.Of(g)}
+		for source := range regions.Spans {
+			// Regions of one length in a pure repeat are equal far beyond their ends, which is too deep.
+			for start, length := packed.Margin, 0; start < 5000; start += length + 2 {
+				length = 20 + 2*random.IntN(1+int(seed%4)*50)
+				regions.Spans[source] = append(regions.Spans[source], packed.Span{Start: uint32(start), End: uint32(start + length)})
+			}
+		}
+		minLength := bucketBases + random.IntN(30)
+		directFrom = math.MaxInt
+		want, _ := Sort(t.Context(), 1, regions, minLength)
+		directFrom = 0
+		if got, err := Sort(t.Context(), 3, regions, minLength); err != nil || !reflect.DeepEqual(got, want) {
+			t.Fatalf("seed %d: the arrays differ (error %v)", seed, err)
+		}
 	}
 }
 

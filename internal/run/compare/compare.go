@@ -91,33 +91,34 @@ func (c *Comparison) comparePair(ctx context.Context, ref, query *sequence.Genom
 		refTileable: ref.Tileable(opts.MinLength), queryTileable: query.Tileable(opts.MinLength),
 	}
 	pair := stages.New(ref, query, opts, stages.Plan{})
-	if r.tiles, err = pair.Tiles(ctx); err != nil {
-		return r, err
-	}
 	limit := c.matchLimit()
 	if c.PerRecord {
 		limit = -1 // the matches are found once, for all the pairs
 	}
-	exact, err := pair.Exact(ctx, limit)
-	if err != nil {
-		return r, err
-	}
+	exact, err := pair.Exact(ctx, limit, func(ctx context.Context) error { return c.fromTiles(ctx, &pair, &r) })
 	r.moves, r.matches, r.matchLength = exact.Moves, exact.Matches, exact.MatchLength
-	if r.alignments, err = pair.RatedAlignments(ctx); err != nil {
-		return r, err
+	return r, err
+}
+
+// fromTiles fills in the tiles, and all that is read from them.
+func (c *Comparison) fromTiles(ctx context.Context, pair *stages.Pair, r *results) (err error) {
+	if r.tiles, err = pair.Tiles(ctx); err != nil {
+		return err
 	}
 	aligned, err := pair.Aligned(ctx)
 	if err != nil {
-		return r, err
+		return err
 	}
-	r.scores = aligned.Scores
+	if r.alignments, err = pair.RatedAlignments(ctx); err != nil {
+		return err
+	}
 	found, err := pair.Events(ctx, c.Settings.Synteny())
-	r.events, r.rotated = found.Events, found.Rotated
+	r.scores, r.events, r.rotated = aligned.Scores, found.Events, found.Rotated
 	r.refUnaligned, r.queryUnaligned = found.RefUnaligned, found.QueryUnaligned
 	if err == nil && c.hasVariants() {
 		r.calls, err = pair.Calls(ctx, found)
 	}
-	return r, err
+	return err
 }
 
 // add takes the results of a query that starts at the given record.

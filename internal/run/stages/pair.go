@@ -68,20 +68,23 @@ type Exact struct {
 	MatchLength int
 }
 
-// Exact returns the moves and, unless the limit is negative, the longest matches. It aligns
-// the pair meanwhile: each branch has serial stretches, which the other's work fills.
-func (p *Pair) Exact(ctx context.Context, matchLimit int) (e Exact, err error) {
-	if _, err := p.Tiles(ctx); err != nil {
+// Exact returns the moves and, unless the limit is negative, the longest matches. Meanwhile it runs other work
+// of the pair that needs no moves: each branch has serial stretches, which the other's work fills.
+func (p *Pair) Exact(ctx context.Context, matchLimit int, meanwhile func(context.Context) error) (e Exact, err error) {
+	// Both branches only read the search, which also spares the tiling its own if it kept every match.
+	pair, err := seed.NewPair(p.ref, p.query, p.opts.MinLength, p.opts.Strand, p.opts.Threads, p.opts.Workspace)
+	if err == nil {
+		_, err = pair.Search(ctx, max(0, matchLimit))
+	}
+	if err != nil {
 		return e, err
 	}
-	err = parallel.Do(ctx, p.opts.Threads,
-		func(ctx context.Context) (err error) {
-			if e.Moves, err = p.Moves(ctx); err == nil && matchLimit >= 0 {
-				e.Matches, e.MatchLength, err = match.Longest(ctx, p.ref, p.query, p.opts, matchLimit)
-			}
-			return err
-		},
-		func(ctx context.Context) error { _, err := p.RatedAlignments(ctx); return err })
+	err = parallel.Do(ctx, p.opts.Threads, meanwhile, func(ctx context.Context) (err error) {
+		if e.Moves, err = p.Moves(ctx); err == nil && matchLimit >= 0 {
+			e.Matches, e.MatchLength, err = match.Longest(ctx, p.ref, p.query, p.opts, matchLimit)
+		}
+		return err
+	})
 	return e, err
 }
 
