@@ -87,17 +87,19 @@ func (v *viewer) wantText(step, selector, want string) {
 	}
 }
 
-// wantPlaces checks the numbers that the readout of the view gives after record names.
+// places returns the numbers that the readout of the view gives after record names.
+func (v *viewer) places() (numbers []int) {
+	for _, m := range regexp.MustCompile(`:(\d[\d,]*)`).FindAllStringSubmatch(v.text("#showing"), -1) {
+		n, _ := strconv.Atoi(strings.ReplaceAll(m[1], ",", ""))
+		numbers = append(numbers, n)
+	}
+	return numbers
+}
+
 func (v *viewer) wantPlaces(step string, tolerance int, want ...int) {
 	v.t.Helper()
-	text := v.text("#showing")
-	var got []int
-	for _, m := range regexp.MustCompile(`:(\d[\d,]*)`).FindAllStringSubmatch(text, -1) {
-		n, _ := strconv.Atoi(strings.ReplaceAll(m[1], ",", ""))
-		got = append(got, n)
-	}
-	if !slices.EqualFunc(got, want, func(a, b int) bool { return max(a-b, b-a) <= tolerance }) {
-		v.t.Errorf("%s: got %q, want %v", step, text, want)
+	if !slices.EqualFunc(v.places(), want, func(a, b int) bool { return max(a-b, b-a) <= tolerance }) {
+		v.t.Errorf("%s: got %q, want %v", step, v.text("#showing"), want)
 	}
 }
 

@@ -76,13 +76,18 @@ func steerTheDotPlot(v *viewer) {
 	x := v.wantLabels("dotplot", "first", markupRecord, "0 (turned)", "record turned ↓", "ref (kb)", "80")[markupRecord]
 	v.hover("#dotplot", x, 200)
 	v.wantText("pointing", "#pointer", markupRecord+":")
-	before := v.text("#pointer")
-	v.Mouse.MustScroll(0, -300)
-	v.address("view=")
-	v.hover("#dotplot", x+0.01, 200)
-	if after := v.text("#pointer"); after[:len(markupRecord)+3] != before[:len(markupRecord)+3] {
-		v.t.Errorf("scrolling moved %s to %s", before, after)
+	// The name stands over the middle of its record, which stays under the pointer. The query's side depends on the layout.
+	wantReference := func(step string, from, to int) {
+		places := v.places()
+		v.wantPlaces(step, 500, from, to, places[2], places[3])
 	}
+	v.Mouse.MustScroll(0, -300*math.Ln2)
+	v.address("view=")
+	wantReference("scrolling to half the span", 55_001, 75_000)
+	if err := v.Mouse.Click(proto.InputMouseButtonLeft, 2); err != nil {
+		v.t.Fatal(err)
+	}
+	wantReference("double-clicking", 22_501, 62_500)
 	v.MustElement("#reset").MustClick()
 	v.wantPlaces("showing all by button", 0, 1, 100_000, 1, 1)
 }
@@ -274,7 +279,15 @@ func TestTheHeatMapInChromium(t *testing.T) {
 	v.wantText("the address", "#cell", " and strain020")
 	v.MustElement("#reset").MustClick()
 	v.hover("#heatmap", 400, 600)
-	check("by the pointer")
+	pointed := check("by the pointer")
+	v.Mouse.MustScroll(0, -300)
+	v.address("view=")
+	v.Mouse.MustDown(proto.InputMouseButtonLeft)
+	v.hover("#heatmap", 440, 640)
+	v.Mouse.MustUp(proto.InputMouseButtonLeft)
+	v.hover("#heatmap", 300, 300)
+	v.hover("#heatmap", 440, 640)
+	v.wantText("zooming at a cell and dragging it", "#cell", pointed)
 	v.MustSetViewport(340, 700, 2, true)
 	if v.fits("html"); v.MustHas("b") {
 		t.Error("a name became markup")
@@ -303,6 +316,13 @@ func TestLargeAndEmptyPlotsLoadAndStaySmall(t *testing.T) {
 	name, _, _ := strings.Cut(contigs.String()[1:], "\n")
 	v.goTo(name)
 	v.wantText("going to a contig", "#showing", name)
+
+	run(t, dir, "seqtile", "compare", genome(t, "ecoli_k12"), genome(t, "ecoli_536"), "-o", "coli")
+	v = open(t, filepath.Join(dir, "coli", "report.html"))
+	before := len(v.MustElements("#events tbody tr"))
+	if v.MustElement("#events-more").MustClick(); len(v.MustElements("#events tbody tr")) <= before {
+		t.Errorf("the table stays at %d rows", before)
+	}
 
 	run(t, dir, "minimap2", "-x", "asm20", "-c", "--paf-no-hit", "-o", "peer.paf", genome(t, "ecoli_k12"), genome(t, "ecoli_k12_draft"))
 	run(t, dir, "seqtile", "plot", "peer.paf", "--color", "identity", "--width", "800", "--height", "500", "-o", "peer.html")
