@@ -299,12 +299,14 @@ func TestLargeAndEmptyPlotsLoadAndStaySmall(t *testing.T) {
 	run(t, dir, "seqtile", "compare", "--max-matches", "700000", genome(t, "human_chr22"), genome(t, "chimp_chr22"), "-o", ".")
 	run(t, dir, "seqtile", "plot", "matches.paf", "-o", "chr22.svg")
 	var contigs strings.Builder
-	dna, random := residues(t, "human_chr22"), rand.New(rand.NewPCG(1, 0))
+	random := rand.New(rand.NewPCG(1, 0))
+	dna := naive.Random(random, "ACGT", 20_000_000)
+	writeFASTA(t, dir, "whole.fa", dna)
 	for i, at := range random.Perm(100_000) {
 		fmt.Fprintf(&contigs, ">NODE_%d_length_%d_cov_%f\n%s\n", i+1, 100+at%100, 50*random.Float64(), naive.Substitute(random, dna[200*at:][:100+at%100], 0.01))
 	}
 	writeFile(t, dir, "contigs.fa", contigs.String())
-	run(t, dir, "seqtile", "compare", genome(t, "human_chr22"), "contigs.fa", "-o", "contigs")
+	run(t, dir, "seqtile", "compare", "whole.fa", "contigs.fa", "-o", "contigs")
 	for _, name := range []string{"report.html", "chr22.svg", "contigs/report.html"} {
 		if size := len(readFile(t, dir, name)); size > 5e6 {
 			t.Errorf("%s has %d bytes", name, size)
