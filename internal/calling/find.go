@@ -86,8 +86,6 @@ func (c *caller) readRuns(ctx context.Context) error {
 			return err
 		}
 		r, first := c.newReader(&c.Runs[i]), len(c.Variants)
-		r.joinLongGaps()
-		r.placeLongGaps()
 		r.shiftGaps()
 		c.Variants = r.appendVariants(c.Variants)
 		// A gap that has left its run may be out of order.

@@ -114,14 +114,6 @@ func TestCases(t *testing.T) {
 		{name: "at the record's start", ref: "AAACT", query: "AACT", alignments: []aligner.Alignment{aligned(t, 0, 0, "2=1D2=")}, want: "1 AA A"},
 		{name: "further left than the contig", ref: "GCACACAT", query: "ACACAT", alignments: []aligner.Alignment{aligned(t, 4, 0, "3=2I1=")}, want: "1 G GCA"},
 		{
-			name: "an alignment that ran on into a gap", ref: "GACTGA" + strings.Repeat("C", 47) + "AGATC", query: "GACAGATC",
-			alignments: []aligner.Alignment{aligned(t, 0, 0, "3=1X2="), aligned(t, 56, 6, "2=")}, want: "2 ACTGA" + strings.Repeat("C", 46) + " A",
-		},
-		{
-			name: "one that ran on through a short gap", ref: "GACAGTA" + strings.Repeat("C", 50) + "AGATC", query: "GACAGATC",
-			alignments: []aligner.Alignment{aligned(t, 0, 0, "5=1D1=53D2=")}, want: "2 ACAGTA" + strings.Repeat("C", 49) + " A",
-		},
-		{
 			name: "a scaffold's hole", ref: "GATTACAGGC", query: "GATNNNNNNNNNNGGC",
 			alignments: []aligner.Alignment{aligned(t, 0, 0, "3="), aligned(t, 7, 13, "3=")},
 		},
