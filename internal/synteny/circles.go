@@ -75,7 +75,7 @@ func (l *layout) findLaps() {
 		}
 		for i := range gaps {
 			g := &gaps[i]
-			if g.cause != AtEnd || g.wraps || g.Len() < l.MinSize {
+			if g.cause != AtEnd || g.wraps || g.unknown || g.Len() < l.MinSize {
 				continue
 			}
 			from := g.before
@@ -97,6 +97,26 @@ func (l *layout) areOneMolecule(gaps []gap) bool {
 	there := l.gaps[inRef][r.first : r.last+1]
 	return len(there) == len(gaps) && there[0].size()+there[len(there)-1].size() < ragged &&
 		!slices.ContainsFunc(there[1:], func(g gap) bool { return l.block(g.before).in[inQuery].Record != gaps[0].Record })
+}
+
+// goRound reports whether the blocks between a query record's gaps lie where laps of a circle would put them, and some in another
+// lap than their neighbours. Each residue aligns in whichever lap it fits best, so their order then says nothing.
+func (l *layout) goRound(gaps []gap) bool {
+	const residuesPerDrift = 50
+	lapped := false
+	for _, g := range gaps[1 : len(gaps)-1] {
+		from, to := l.at(inRef, g.before), l.at(inRef, g.after)
+		ahead, length := to.Start-from.Start, l.Ref.RecordLen(from.Record)
+		if !l.facesUp(inRef, g.before) {
+			ahead = -ahead
+		}
+		off := ((g.Len()-ahead)%length + length) % length
+		if l.block(g.before).reverse != l.block(g.after).reverse || min(off, length-off) > ragged+g.Len()/residuesPerDrift {
+			return false
+		}
+		lapped = lapped || g.Len() >= ragged
+	}
+	return lapped
 }
 
 // writeLaps follows the reference, as a circle, from an end into the query's gap beyond it. It reports whether that gave a duplication.

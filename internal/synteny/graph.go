@@ -1,15 +1,23 @@
 package synteny
 
-import "iter"
+import (
+	"iter"
+	"slices"
+)
 
 // A node is the state of an end. Blocks that are linked alike in both genomes make up a strip.
 type node struct {
 	link [2]end // none where a genome does not say what follows
-	// bared says that a link is none because the record's last strip has been moved away.
+	// bared says that a link is none because an arm has been moved away. Two such ends are not joined for free.
 	bared [2]bool
+	// twin is how much of the strip from here on the query has unaligned as well, beside this end's neighbour in the reference.
+	twin int
+	// atHome says that the block's two records are partners.
+	atHome bool
 	// The rest holds at the two outer ends of a strip. At all others, mate is none.
 	mate             end
 	weight, repeated int
+	stays            bool // see markStaying
 }
 
 // A graph links the ends of blocks as each genome does. Where one links two ends that are both
@@ -20,9 +28,8 @@ type graph struct {
 	// joinsContigs has a genome take such a link over, so that strips run on through the ends of contigs.
 	joinsContigs bool
 	// journal has the earlier states of the nodes, so that a change can be tried and taken back.
-	journal []change
-	// scaffolds is a union-find forest over the reference's records that the query joins end to end.
-	scaffolds []int
+	journal   []change
+	scaffolds [2]scaffolds
 	moves     int
 }
 
@@ -32,12 +39,19 @@ type change struct {
 }
 
 func newGraph(l *layout) *graph {
-	g := &graph{layout: l, nodes: make([]node, 2*len(l.blocks)), scaffolds: make([]int, l.Ref.Records())}
+	g := &graph{layout: l, nodes: make([]node, 2*len(l.blocks))}
 	for e := range end(len(g.nodes)) {
 		g.nodes[e] = node{link: [2]end{l.neighbour(inRef, e), l.neighbour(inQuery, e)}, mate: e.opposite(), weight: l.block(e).weight()}
 	}
-	for record := range g.scaffolds {
-		g.scaffolds[record] = record
+	for _, r := range l.records[inQuery] {
+		if gaps := l.gaps[inQuery][r.first : r.last+1]; l.areOneMolecule(gaps) && l.goRound(gaps) {
+			for _, each := range gaps[1:] {
+				g.nodes[each.before].link, g.nodes[each.before.opposite()].link = [2]end{none, none}, [2]end{none, none}
+			}
+		}
+	}
+	for _, s := range sides {
+		g.scaffolds[s] = l.newScaffolds(s)
 	}
 	g.settleAll()
 	return g
@@ -45,21 +59,9 @@ func newGraph(l *layout) *graph {
 
 func (g *graph) settleAll() {
 	for e := range end(len(g.nodes)) {
-		if g.isOuter(e) && g.mayTakeOver(inRef, e) {
-			g.scaffolds[g.scaffold(e)] = g.scaffold(g.link(inQuery, e))
-		}
 		g.settle(e)
 		g.journal = g.journal[:0]
 	}
-}
-
-func (g *graph) scaffold(e end) int {
-	record := g.block(e).in[inRef].Record
-	for g.scaffolds[record] != record {
-		g.scaffolds[record] = g.scaffolds[g.scaffolds[record]]
-		record = g.scaffolds[record]
-	}
-	return record
 }
 
 // link follows a genome's link, and takes none to none.
@@ -83,7 +85,7 @@ func (g *graph) conflicts(e end) bool {
 func (g *graph) mayTakeOver(s side, e end) bool {
 	next := g.link(s.other(), e)
 	return next != none && g.link(s, e) == none && g.link(s, next) == none &&
-		(!g.nodes[e].bared[s] || !g.nodes[next].bared[s]) && !g.onlySwapped(s, e, next)
+		(!g.nodes[e].bared[s] || !g.nodes[next].bared[s] || g.passesStart(s, e, next)) && !g.onlySwapped(s, e, next)
 }
 
 // isOpen reports whether an end is an outer one of a strip that has a conflict with another.
@@ -104,6 +106,22 @@ func (g *graph) rollBack(length int) {
 	g.journal = g.journal[:length]
 }
 
+// touched returns, by their lower ends, the strips in conflict whose steps may have changed since the journal had a length.
+func (g *graph) touched(length int) (strips []end) {
+	for _, c := range g.journal[length:] {
+		if !g.isOuter(c.end) {
+			continue
+		}
+		around := g.neighbours(c.end)
+		for _, e := range append(around[:], c.end, g.across(c.end), g.across(g.mate(c.end))) {
+			if g.isOpen(e) && !slices.Contains(strips, min(e, g.mate(e))) {
+				strips = append(strips, min(e, g.mate(e)))
+			}
+		}
+	}
+	return strips
+}
+
 // join links two ends, of which either may be none.
 func (g *graph) join(s side, a, b end) {
 	if a != none {
@@ -120,7 +138,10 @@ func (g *graph) settle(e end) {
 	}
 	for _, s := range sides {
 		if g.joinsContigs && g.mayTakeOver(s, e) {
-			g.join(s, e, g.link(s.other(), e))
+			next := g.link(s.other(), e)
+			if g.join(s, e, next); g.passesStart(s, e, next) {
+				g.scaffolds[s][g.block(e).in[s].Record].round = true
+			}
 		}
 	}
 	next := g.link(inRef, e)
@@ -131,7 +152,7 @@ func (g *graph) settle(e end) {
 	g.edit(e).mate, g.edit(next).mate = none, none
 	for _, ends := range [2][2]end{{a.mate, b.mate}, {b.mate, a.mate}} {
 		n := g.edit(ends[0])
-		n.mate, n.weight, n.repeated = ends[1], a.weight+b.weight, a.repeated+b.repeated
+		n.mate, n.weight, n.repeated, n.stays = ends[1], a.weight+b.weight, a.repeated+b.repeated, a.stays || b.stays
 	}
 }
 
@@ -155,6 +176,9 @@ func (g *graph) neighbours(e end) [4]end {
 	return [4]end{g.link(inRef, e), g.link(inRef, far), g.link(inQuery, e), g.link(inQuery, far)}
 }
 
+// What is moved from a record's end is an arm, and no mere tip, from one part in armShare of the strip that it leaves.
+const armShare = 20
+
 // lift takes a strip out of both genomes, and closes the two holes.
 func (g *graph) lift(e end, moved bool) {
 	far, around := g.mate(e), g.neighbours(e)
@@ -165,7 +189,13 @@ func (g *graph) lift(e end, moved bool) {
 			continue
 		}
 		if g.join(s, a, b); min(a, b) == none && a != b {
-			g.edit(max(a, b)).bared[s] = moved || g.nodes[e].bared[s] || g.nodes[far].bared[s]
+			next := g.edit(max(a, b))
+			next.bared[s] = moved && armShare*g.nodes[e].weight > next.weight || g.nodes[e].bared[s] || g.nodes[far].bared[s]
+		}
+	}
+	for _, next := range around[:2] {
+		if next != none {
+			g.edit(next).twin = 0
 		}
 	}
 	for _, next := range around {

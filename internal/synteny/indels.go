@@ -93,9 +93,13 @@ func (l *layout) causeOf(s side, g *gap) Cause {
 	return InEvent
 }
 
-// enclosesUnknown reports whether a gap's runs of N lie well inside it, so that both its edges are known.
+// enclosesUnknown reports whether a gap's runs of N lie well inside it, between sequence
+// that is new. Contigs of a scaffold that overlap only go on as the other genome does.
 func (l *layout) enclosesUnknown(s side, g *gap) bool {
-	return !aligner.AtUnknownRun(l.genomes[s], l.beyond(s, g.before, 0, ragged)) && !aligner.AtUnknownRun(l.genomes[s], l.beyond(s, g.after, 0, ragged))
+	return !slices.ContainsFunc([]end{g.before, g.after}, func(e end) bool {
+		return aligner.AtUnknownRun(l.genomes[s], l.beyond(s, e, 0, ragged)) ||
+			l.ruler.Reach(l.ray(inRef, e, ragged), l.ray(inQuery, e, ragged), 0).Lengths[s] > ragged/2
+	})
 }
 
 // A hole is one insertion, mobile elements and all, unless copies make up one part in copiedShare.

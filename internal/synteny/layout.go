@@ -23,9 +23,10 @@ func (g *gap) size() int { return g.Len() + g.wrapped.Len() }
 
 func (g *gap) isInner() bool { return g.before != none && g.after != none }
 
-// parts returns its ranges that are not empty.
+// parts returns its range on each side of a circle's start, but not the few residues that chance can leave on one.
 func (g *gap) parts() []aligner.Range {
-	return slices.DeleteFunc([]aligner.Range{g.Range, g.wrapped}, func(r aligner.Range) bool { return r.Len() == 0 })
+	const sliver = 10
+	return slices.DeleteFunc([]aligner.Range{g.Range, g.wrapped}, func(r aligner.Range) bool { return r.Len() < sliver && 2*r.Len() < g.size() })
 }
 
 // A layout is the order, in each genome, of the blocks that are not strays.

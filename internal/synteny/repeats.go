@@ -7,8 +7,14 @@ import (
 	"github.com/seqtile/seqtile/internal/synteny/copies"
 )
 
-// repeatPercent is the identity from which another copy in the reference could as well be a block's source.
-const repeatPercent = 90
+const (
+	// repeatPercent is the identity from which another copy in the reference could as well be a block's source.
+	repeatPercent = 90
+	// A shortStrip has no one source either if its mapping quality is under sureQuality, however diverged the copies are.
+	shortStrip, sureQuality = 1000, 20
+	// longestRepeat spares the search for what is plainly the body of a chromosome.
+	longestRepeat = 500_000
+)
 
 // markRepeats finds how much of each strip that is out of place has no one source.
 func (g *graph) markRepeats(ctx context.Context) error {
@@ -17,14 +23,16 @@ func (g *graph) markRepeats(ctx context.Context) error {
 		strips []end
 	)
 	for e := range end(len(g.nodes)) {
-		if e > g.mate(e) || !g.isOpen(e) {
+		if e > g.mate(e) || !g.isOpen(e) || g.nodes[e].weight > longestRepeat || g.turnedSides(e) == 2 {
 			continue
 		}
-		if g.staysInPlaceToo(e) || g.staysInPlaceToo(g.mate(e)) {
-			g.addRepeated(e, g.nodes[e].weight)
-			continue
-		}
+		g.findTwin(e)
+		g.findTwin(g.mate(e))
 		for _, entry := range g.blocksBetween(inRef, e, g.mate(e)) {
+			if b := g.block(entry); b.quality < sureQuality && g.nodes[e].weight < shortStrip {
+				g.addRepeated(e, b.weight())
+				continue
+			}
 			probes, strips = append(probes, copies.Probe{Range: g.block(entry).in[inRef], Whole: g.nodes[e].weight}), append(strips, e)
 		}
 	}
@@ -43,17 +51,15 @@ func (g *graph) addRepeated(e end, residues int) {
 	g.nodes[g.mate(e)].repeated += residues
 }
 
-// staysInPlaceToo reports whether the query has most of a strip a second time, unaligned, beside
-// the strip's neighbour in the reference. The alignment has then gone to a copy, and not to the original.
-func (g *graph) staysInPlaceToo(e end) bool {
+// findTwin measures how much of a strip the query has a second time, unaligned, beside the strip's
+// neighbour in the reference. If that is most of it, the alignment has gone to a copy, and not to the original.
+func (g *graph) findTwin(e end) {
 	next := g.neighbour(inRef, e)
 	if next == none {
-		return false
+		return
 	}
 	room, weight, skipped := g.gap(inQuery, next).size(), g.nodes[e].weight, g.gap(inRef, e).size()
-	if 2*(room-skipped) <= weight {
-		return false
+	if 2*(room-skipped) > weight {
+		g.nodes[e].twin = g.ruler.Reach(g.ray(inRef, next, skipped+weight), g.ray(inQuery, next, room), math.MaxInt).Lengths[inRef] - skipped
 	}
-	reach := g.ruler.Reach(g.ray(inRef, next, skipped+weight), g.ray(inQuery, next, room), math.MaxInt)
-	return 2*(reach.Lengths[inRef]-skipped) > weight
 }

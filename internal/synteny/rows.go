@@ -66,38 +66,53 @@ func (f *finder) write(t Type, p piece) {
 	f.Events = append(f.Events, Event{t, p.in[inRef], p.in[inQuery], first.reverse})
 }
 
-// writeInversion gives an inversion the range between its two breakpoints, in each genome that has both in one record.
+// writeInversion gives an inversion that runs over several contigs its whole range in a genome that has it in one record.
 func (g *graph) writeInversion(s segment) {
-	isPlain := func(in side) bool {
-		return g.at(in, s.first).Record == g.at(in, s.last).Record && !g.wraps(in, s.first, s.last)
-	}
-	pieces := []piece{{entries: []end{s.first, s.last}}}
-	if !isPlain(inRef) || !isPlain(inQuery) {
-		pieces = g.pieces(g.blocksBetween(s.side, s.first, s.last))
-	}
+	entries := g.blocksBetween(s.side, s.first, s.last)
+	pieces, whole := g.pieces(entries), g.newPiece(entries)
 	for _, p := range pieces {
 		for _, in := range sides {
-			if len(pieces) == 1 && isPlain(in) {
-				p.in[in] = hull(g.at(in, s.first), g.at(in, s.last))
+			if len(pieces) == 1 && g.inOneRecord(in, entries) && !g.wraps(in, s.first, s.last) && isOneBlock(whole.weight, whole.in[in].Len()) {
+				p.in[in] = whole.in[in]
 			}
 		}
 		g.write(Inversion, p)
 	}
 }
 
-func (g *graph) writeMove(t Type, entries []end) {
-	parts, weight := g.pieces(entries), 0
-	var lengths [2]int
-	for _, p := range parts {
-		weight, lengths = weight+p.weight, [2]int{lengths[inRef] + p.in[inRef].Len(), lengths[inQuery] + p.in[inQuery].Len()}
+// isCompact reports whether a segment's strips lie together in both genomes. Moves
+// and exchanges can make strips look inverted that have nothing to do with each other.
+func (g *graph) isCompact(s segment) bool {
+	entries := g.blocksBetween(s.side, s.first, s.last)
+	whole := g.newPiece(entries)
+	for _, in := range sides {
+		if slices.ContainsFunc(entries, func(e end) bool { return g.scaffold(in, e) != g.scaffold(in, s.first) }) {
+			return false
+		}
+		if g.inOneRecord(in, entries) && !g.wraps(in, s.first, s.last) && !isOneBlock(whole.weight, whole.in[in].Len()) {
+			return false
+		}
 	}
-	if whole := parts; !isOneBlock(weight, slices.Max(lengths[:])) {
+	return areOneBlock(g.pieces(entries))
+}
+
+func areOneBlock(pieces []piece) bool {
+	weight, refs, queries := 0, 0, 0
+	for _, p := range pieces {
+		weight, refs, queries = weight+p.weight, refs+p.in[inRef].Len(), queries+p.in[inQuery].Len()
+	}
+	return isOneBlock(weight, max(refs, queries))
+}
+
+func (g *graph) writeMove(t Type, entries []end) {
+	parts := g.pieces(entries)
+	if whole := parts; !areOneBlock(whole) {
 		parts = nil
 		for _, p := range whole {
 			parts = g.appendParts(parts, p)
 		}
 	}
-	if g.spansContigs(entries) {
+	if !g.inOneRecord(inRef, entries) || !g.inOneRecord(inQuery, entries) {
 		parts = heaviest(parts)
 	}
 	for _, p := range parts {
@@ -111,8 +126,8 @@ func (f *finder) recordPair(e end) [2]int {
 	return [2]int{f.block(e).in[inRef].Record, f.block(e).in[inQuery].Record}
 }
 
-func (f *finder) spansContigs(entries []end) bool {
-	return slices.ContainsFunc(entries, func(e end) bool { return f.recordPair(e) != f.recordPair(entries[0]) })
+func (f *finder) inOneRecord(s side, entries []end) bool {
+	return !slices.ContainsFunc(entries, func(e end) bool { return f.block(e).in[s].Record != f.block(entries[0]).in[s].Record })
 }
 
 func heaviest(pieces []piece) []piece {

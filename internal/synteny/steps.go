@@ -12,12 +12,12 @@ const (
 	looseStray
 	// clean moves and exchanges of arms remove all their junctions.
 	clean
-	// cleanAcrossStart moves take two rows.
-	cleanAcrossStart
-	// wide inversions hold several strips, or cross the start of a circle.
-	wide
-	// tangled strips are reported one by one.
+	// cleanButOdd steps cross the start of a circle, or move what should rather stay.
+	cleanButOdd
+	// tangled strips are reported one by one, or inverted several at once.
 	tangled
+	// lastResort is a move of what should stay.
+	lastResort
 )
 
 type action int
@@ -40,11 +40,12 @@ type step struct {
 	arm    end // the other one of an exchange
 }
 
-// A tangled strip counts as so much smaller if lifting it heals one of its places, or leaves a clean step.
-const healingDiscount, twoStepDiscount = 4, 32
+// A tangled step counts as so much smaller if it heals one of its strip's places, if it leaves a clean step, or
+// if it inverts several strips. Two inversions that overlap are also two moves, which win if they take far less.
+const healingDiscount, twoStepDiscount, wideDiscount = 4, 32, 64
 
-// plan returns the best step for a strip that has a conflict.
-func (g *graph) plan(e end, mayBeWide bool) step {
+// plan returns the best step for a strip that has a conflict. An inversion of several strips that starts with it has at least the given weight.
+func (g *graph) plan(e end, leastWide int) step {
 	s, conflicts := g.simpleStep(e)
 	if s.rank <= clean || s.action == drop {
 		return s
@@ -52,42 +53,44 @@ func (g *graph) plan(e end, mayBeWide bool) step {
 	if arm, size := g.otherArm(e); arm != none {
 		return step{rank: clean, size: size, end: e, action: exchange, arm: arm}
 	}
-	if mayBeWide && (g.isCrossing(e) || g.isCrossing(g.mate(e))) {
-		return step{rank: wide, size: s.size, end: e, action: invertWide}
+	if s.rank == tangled && conflicts > 0 {
+		if second := g.cleanStepAfter(s); second > 0 {
+			s.size = (s.size + second) / twoStepDiscount
+		} else if conflicts <= 2 {
+			s.size /= healingDiscount
+		}
 	}
-	if s.rank != tangled || conflicts == 0 {
-		return s
-	}
-	if second := g.cleanStepAfter(s); second > 0 {
-		s.size = (s.size + second) / twoStepDiscount
-	} else if conflicts <= 2 {
-		s.size /= healingDiscount
+	wide := step{rank: tangled, size: max(leastWide, g.nodes[e].weight) / wideDiscount, end: e, action: invertWide}
+	if leastWide != noInversion && (g.isCrossing(e) || g.isCrossing(g.mate(e))) && wide.compare(s) < 0 {
+		return wide
 	}
 	return s
 }
 
 // simpleStep returns the step that turns or lifts a strip, and how many of its neighbours it leaves in conflict.
 func (g *graph) simpleStep(e end) (s step, conflicts int) {
-	n, far, around := g.nodes[e], g.mate(e), g.neighbours(e)
-	s = step{rank: tangled, size: n.weight, end: e, action: move}
-	turnedSides := g.turnedSides(e)
-	if n.weight < g.MinSize || 2*n.repeated > n.weight {
+	n, around, turnedSides := g.nodes[e], g.neighbours(e), g.turnedSides(e)
+	isStray := n.weight < g.MinSize || 2*max(n.repeated, n.twin, g.nodes[n.mate].twin) > n.weight
+	s = step{rank: tangled, size: n.weight, end: e, action: invert}
+	var ratherStays, surelyStays bool
+	switch {
+	case turnedSides == 2 || turnedSides == 1 && !isStray:
+	case isStray:
 		s.rank, s.action = looseStray, drop
-	}
-	if turnedSides == 2 || turnedSides == 1 && s.action != drop {
-		s.rank, s.action = tangled, invert
-	}
-	if s.action == move {
-		s.size = g.moveSize(e)
+	default:
+		s.action, s.size = move, g.moveSize(e)
+		ratherStays, surelyStays = g.shouldStay(e)
 	}
 	conflicts = g.conflictsAfter(s)
-	switch crosses := g.crossesStart(e, far); {
+	switch crosses := g.crossesStart(e, g.mate(e)); {
+	case surelyStays, ratherStays && conflicts > 0:
+		s.rank = lastResort
 	case conflicts > 0:
 	case s.action == drop, turnedSides == 2 && !crosses:
 		s.rank = certain
-	case g.hasLighterRival(e), s.action == move && slices.ContainsFunc(around[:], g.isTurned):
-	case crosses:
-		s.rank = cleanAcrossStart
+	case g.hasLighterRival(s), s.action == move && slices.ContainsFunc(around[:], g.isTurned):
+	case crosses, ratherStays:
+		s.rank = cleanButOdd
 	default:
 		s.rank = clean
 	}
@@ -109,7 +112,7 @@ func (g *graph) conflictsAfter(s step) (n int) {
 
 // moveSize returns what speaks against saying that a strip moved: its residues, and more if it would take several rows.
 func (g *graph) moveSize(e end) int {
-	const severalRows = 4
+	const severalRows = 2
 	size := g.nodes[e].weight
 	for _, s := range sides {
 		a, b := g.at(s, e), g.at(s, g.mate(e))
@@ -117,16 +120,7 @@ func (g *graph) moveSize(e end) int {
 			size = max(size, severalRows*length)
 		}
 	}
-	if g.isLastOfRecord(e) {
-		size += twoStepDiscount * g.Ref.Len()
-	}
 	return size
-}
-
-// isLastOfRecord reports whether all else has been moved away from one of a strip's records. Something must stay.
-func (g *graph) isLastOfRecord(e end) bool {
-	a, b := g.nodes[e], g.nodes[g.mate(e)]
-	return slices.ContainsFunc(sides[:], func(s side) bool { return a.link[s] == none && b.link[s] == none && (a.bared[s] || b.bared[s]) })
 }
 
 // turnedSides counts the neighbours that have a strip beside them in both genomes, but by its other end.
@@ -157,11 +151,9 @@ func (g *graph) apply(s step) {
 func (g *graph) cleanStepAfter(first step) (size int) {
 	mark := len(g.journal)
 	g.apply(first)
-	for i, changed := mark, len(g.journal); i < changed; i++ {
-		if e := g.journal[i].end; g.isOpen(e) {
-			if s, _ := g.simpleStep(e); s.rank != tangled && s.rank != looseStray && (size == 0 || s.size < size) {
-				size = s.size
-			}
+	for _, e := range g.touched(mark) {
+		if s, _ := g.simpleStep(e); s.rank < tangled && s.rank != looseStray && (size == 0 || s.size < size) {
+			size = s.size
 		}
 	}
 	g.rollBack(mark)
@@ -172,16 +164,20 @@ func (g *graph) cleanStepAfter(first step) (size int) {
 const rivalMargin = 4
 
 // hasLighterRival reports whether far fewer residues could be said to have moved in a strip's stead: those
-// that it jumped over or, at the end of a record, those that it is joined to. They are still in several strips.
-func (g *graph) hasLighterRival(e end) bool {
+// that it jumped over, the rest of its circle or, at the end of a record, those that it is joined to. They are still in several strips.
+func (g *graph) hasLighterRival(proposed step) bool {
+	e, margin := proposed.end, rivalMargin
 	around, terminal := g.neighbours(e), g.isFree(e) || g.isFree(g.mate(e))
+	if proposed.action == invert {
+		margin = 1
+	}
 	for i, from := range around {
 		s := side(i / 2)
 		for far, weight := range g.walk(s, from) {
-			if rivalMargin*weight >= g.nodes[e].weight {
+			if margin*weight >= g.nodes[e].weight {
 				break
 			}
-			if far != g.mate(from) && (far == around[3-i] || terminal && g.isFree(far)) {
+			if far != g.mate(from) && (far == around[3-i] || proposed.action == invert && far == around[i^1] || terminal && g.isFree(far)) {
 				return true
 			}
 		}
@@ -212,6 +208,9 @@ func (g *graph) otherArm(e end) (arm end, size int) {
 	arm = g.across(e)
 	weight, rivals := g.nodes[e].weight+g.nodes[arm].weight, 0
 	others := [2]end{g.link(inRef, e), g.link(inQuery, e)}
+	if g.areSwapped(others) {
+		return none, 0
+	}
 	for _, from := range others {
 		length := weight
 		for far, soFar := range g.walk(inQuery, from) {
@@ -230,6 +229,14 @@ func (g *graph) otherArm(e end) (arm end, size int) {
 	return arm, g.moveSize(e) + g.moveSize(arm)
 }
 
+// areSwapped reports whether two inner strips have changed places, which takes half the rows of two exchanges.
+func (g *graph) areSwapped(ends [2]end) bool {
+	a, b := g.mate(ends[0]), g.mate(ends[1])
+	_, staysA := g.shouldStay(a)
+	_, staysB := g.shouldStay(b)
+	return g.isCrossing(a) && g.across(a) == b && !staysA && !staysB
+}
+
 // A segment is the strips from one outer end to another in a genome.
 type segment struct {
 	side        side
@@ -242,16 +249,14 @@ func (g *graph) wideInversion(e end) (best segment, found bool) {
 	for _, s := range [2]side{inQuery, inRef} {
 		for _, first := range [2]end{e, g.link(s, e)} {
 			last := g.across(first)
-			if g.scaffold(first) != g.scaffold(last) {
-				continue // arms that were exchanged twice can look inverted
-			}
 			for far, weight := range g.walk(s, first) {
 				if far != last {
 					continue
 				}
 				crosses, bestCrosses := g.crossesStart(first, last), found && g.crossesStart(best.first, best.last)
-				if !found || bestCrosses && !crosses || crosses == bestCrosses && weight < best.weight {
-					best, found = segment{s, first, last, weight}, true
+				isBetter := !found || bestCrosses && !crosses || crosses == bestCrosses && weight < best.weight
+				if candidate := (segment{s, first, last, weight}); isBetter && g.isCompact(candidate) {
+					best, found = candidate, true
 				}
 				break
 			}
@@ -263,7 +268,7 @@ func (g *graph) wideInversion(e end) (best segment, found bool) {
 // wraps reports whether what lies between two outer ends holds the start of their record, without being the whole circle.
 func (g *graph) wraps(s side, first, last end) bool {
 	faceEachOther := g.at(s, first).Record == g.at(s, last).Record && g.facesUp(s, first) != g.facesUp(s, last) && !g.passesStart(s, first, last)
-	return faceEachOther && g.link(s, first) != last
+	return faceEachOther && g.scaffolds[s][g.block(first).in[s].Record].round && g.link(s, first) != last
 }
 
 func (g *graph) crossesStart(first, last end) bool {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"container/heap"
 	"context"
+	"math"
 	"slices"
 )
 
@@ -28,23 +29,29 @@ func (q *queue) Pop() any {
 type undoer struct {
 	*graph
 	queue queue
-	// narrow marks the strips, by their lower end, whose crossings were found to be no inversion.
-	narrow []bool
+	// leastWide has, at a strip's lower end, the weight that was last found for an inversion at its crossings.
+	leastWide []int
 }
+
+const noInversion = math.MaxInt
 
 // undoAll removes every conflict, and writes the rows of the inversions and moves that it took.
 // What lies within a contig goes first: a stray at its end would otherwise pass for a part of the next.
 func (g *graph) undoAll(ctx context.Context) error {
-	if err := g.undo(ctx); err != nil {
-		return err
+	for _, joinsContigs := range [2]bool{false, true} {
+		g.joinScaffolds()
+		g.markStaying()
+		g.joinsContigs = joinsContigs
+		g.settleAll()
+		if err := g.undo(ctx); err != nil {
+			return err
+		}
 	}
-	g.joinsContigs = true
-	g.settleAll()
-	return g.undo(ctx)
+	return nil
 }
 
 func (g *graph) undo(ctx context.Context) error {
-	u := &undoer{graph: g, narrow: make([]bool, len(g.nodes))}
+	u := &undoer{graph: g, leastWide: make([]int, len(g.nodes))}
 	for e := range end(len(g.nodes)) {
 		if e < g.mate(e) {
 			u.offer(e)
@@ -72,7 +79,7 @@ func (u *undoer) replan(e end) (s step, open bool) {
 	}
 	e = min(e, u.mate(e))
 	if u.joinsContigs {
-		return u.plan(e, !u.narrow[e]), true
+		return u.plan(e, u.leastWide[e]), true
 	}
 	s, _ = u.simpleStep(e)
 	around := u.neighbours(e)
@@ -85,22 +92,11 @@ func (u *undoer) offer(e end) {
 	}
 }
 
-// offerChanged plans anew for the strips that the journal names, and their neighbours.
 func (u *undoer) offerChanged() {
-	strips := map[end]bool{}
-	for _, c := range u.journal {
-		if u.isOuter(c.end) {
-			around := u.neighbours(c.end)
-			for _, e := range append(around[:], c.end, u.across(c.end), u.across(u.mate(c.end))) {
-				if u.isOuter(e) {
-					strips[min(e, u.mate(e))] = true
-				}
-			}
-		}
-	}
+	strips := u.touched(0)
 	u.journal = u.journal[:0]
-	for e := range strips { // the queue's order does not depend on this one
-		u.narrow[e] = false
+	for _, e := range strips {
+		u.leastWide[e] = 0
 		u.offer(e)
 	}
 }
@@ -117,7 +113,7 @@ func (u *undoer) take(s step) {
 	case invert:
 		u.invert(segment{inQuery, s.end, u.mate(s.end), u.nodes[s.end].weight})
 	case invertWide:
-		u.invertWide(s.end)
+		u.invertWide(s)
 	}
 }
 
@@ -128,9 +124,9 @@ func (u *undoer) drop(e end) {
 	u.lift(e, false)
 }
 
-func (u *undoer) moveType(e end) Type {
-	for _, near := range [2]end{e, u.mate(e)} {
-		if next := u.link(inQuery, near); next != none && next != u.mate(near) && u.scaffold(next) == u.scaffold(near) {
+func (g *graph) moveType(e end) Type {
+	for _, near := range [2]end{e, g.mate(e)} {
+		if next := g.link(inQuery, near); next != none && next != g.mate(near) && g.scaffold(inRef, next) == g.scaffold(inRef, near) {
 			return Transposition
 		}
 	}
@@ -162,29 +158,31 @@ func (u *undoer) invert(s segment) {
 	u.turn(s.side, s.first, s.last)
 }
 
-func (u *undoer) invertWide(e end) {
+// invertWide inverts several strips if they weigh no more than the step was planned for, and otherwise plans anew.
+func (u *undoer) invertWide(planned step) {
+	e, best := planned.end, segment{weight: noInversion}
 	for _, near := range [2]end{e, u.mate(e)} {
-		if !u.isCrossing(near) {
-			continue
-		}
-		s, found := u.wideInversion(near)
-		if !found {
-			continue
-		}
-		// Turning these strips can make inversions of the crossings that they have a part in.
-		for far := range u.walk(s.side, s.first) {
-			if lower := min(far, u.mate(far)); u.narrow[lower] {
-				u.narrow[lower] = false
-				u.offer(lower)
-			}
-			if far == s.last {
-				break
+		if u.isCrossing(near) {
+			if s, found := u.wideInversion(near); found && s.weight < best.weight {
+				best = s
 			}
 		}
+	}
+	if best.weight == noInversion || best.weight/wideDiscount > planned.size {
+		u.leastWide[e] = best.weight
 		u.offer(e)
-		u.invert(s)
 		return
 	}
-	u.narrow[e] = true
+	// Turning these strips can make inversions of the crossings that they have a part in.
+	for far := range u.walk(best.side, best.first) {
+		if lower := min(far, u.mate(far)); u.leastWide[lower] > 0 {
+			u.leastWide[lower] = 0
+			u.offer(lower)
+		}
+		if far == best.last {
+			break
+		}
+	}
 	u.offer(e)
+	u.invert(best)
 }

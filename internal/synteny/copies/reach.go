@@ -50,6 +50,22 @@ func (r Ray) appendCodes(dst []byte, from, to int) []byte {
 	return g.AppendCodes(dst, pos-to, pos-from, true, g.Scheme.Nucleotide)
 }
 
+// text returns where a ray's nucleotides lie from a distance on, and how many follow up to its end or an unknown one.
+func (r Ray) text(from int) (text packed.Text, pos, room int) {
+	g := packed.Of(r.Genome)
+	pos, room = int(g.Records[r.Record].Start)+r.Pos, r.Len()-from
+	if r.Up {
+		if unknown := g.Unknown.Overlapping(pos+from, pos+from+room); len(unknown) > 0 {
+			room = max(0, int(unknown[0].Start)-pos-from)
+		}
+		return g.Forward, pos + from, room
+	}
+	if unknown := g.Unknown.Overlapping(pos-from-room, pos-from); len(unknown) > 0 {
+		room = max(0, pos-from-int(unknown[len(unknown)-1].End))
+	}
+	return g.Reverse, g.Size - pos + from, room
+}
+
 // A Reach says how far two rays are alike.
 type Reach struct {
 	Lengths [2]int
@@ -74,9 +90,35 @@ func NewRuler(a sequence.Alphabet) *Ruler {
 // Most reaches are short, so residues are unpacked in windows that grow.
 const firstWindow, lastWindow = 128, dp.Longest
 
+// slide takes a reach on over identical residues and lone substitutions, which need no matrix. It returns how far.
+func (m *Ruler) slide(a, b Ray, r *Reach) (n int) {
+	const lone = 10 // identical residues after a substitution
+	scheme := packed.Of(a.Genome).Scheme
+	if !scheme.Nucleotide || scheme.Groups != nil {
+		return 0
+	}
+	textA, i, roomA := a.text(r.Lengths[0])
+	textB, j, roomB := b.text(r.Lengths[1])
+	limit, substitutions := min(roomA, roomB), 0
+	for n = textA.CommonPrefix(i, textB, j, limit); n < limit; substitutions++ {
+		run := textA.CommonPrefix(i+n+1, textB, j+n+1, limit-n-1)
+		if run < lone {
+			break
+		}
+		r.Score, n = r.Score+m.aligner.Pair(textA.Code(i+n), textB.Code(j+n)), n+1+run
+	}
+	r.Score += (n - substitutions) * m.aligner.Pair(0, 0)
+	r.Lengths[0], r.Lengths[1] = r.Lengths[0]+n, r.Lengths[1]+n
+	r.Counts.Add(dp.Counts{Identical: n - substitutions, Different: substitutions})
+	return n
+}
+
 // Reach aligns the starts of two rays. It stops before a gap that would take it more than drift off its first diagonal.
 func (m *Ruler) Reach(a, b Ray, drift int) (r Reach) {
 	for window := firstWindow; ; window = min(2*window, lastWindow) {
+		if m.slide(a, b, &r) >= firstWindow {
+			window = firstWindow
+		}
 		cut := false
 		for i, ray := range [2]Ray{a, b} {
 			to := min(ray.Len(), r.Lengths[i]+window)
