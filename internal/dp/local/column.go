@@ -30,9 +30,11 @@ type column struct {
 	pairs   *[Codes][Codes]int8
 	// The costs of a gap's first residue, and of each further one.
 	first, further int8
+	lanesInUse     int
 }
 
-func (c *column) start(s *Scores, query []byte) {
+func (c *column) start(s *Scores, query []byte, lanesInUse int) {
+	c.lanesInUse = lanesInUse
 	c.highest, c.pairs, c.first, c.further = floors, &s.Pairs, int8(s.Open+s.Extend), int8(s.Extend)
 	var uses [Codes]bool
 	for _, code := range query {
@@ -71,7 +73,7 @@ func lowerPlain(cells []cell, by *vector) {
 
 func (c *column) fillPlain() {
 	cells, first, further := c.cells[1:][:len(c.query)], int(c.first), int(c.further)
-	for lane, letter := range c.letters {
+	for lane, letter := range c.letters[:c.lanesInUse] {
 		scores := &c.pairs[uint8(letter)%Codes] // the matrix is symmetric
 		before, inserted, highest := int(c.cells[0].best[lane]), floor, int(c.highest[lane])
 		for i, code := range c.query {
@@ -79,7 +81,7 @@ func (c *column) fillPlain() {
 			best := max(before+int(scores[code%Codes]), deleted, inserted)
 			before, highest = int(cells[i].best[lane]), max(highest, best)
 			cells[i].best[lane], cells[i].deleted[lane] = int8(best), int8(max(floor, deleted-further, best-first))
-			inserted = max(floor, inserted-further, best-first)
+			inserted = max(inserted-further, best-first)
 		}
 		c.highest[lane] = int8(highest)
 	}

@@ -4,15 +4,17 @@ package local
 
 import "golang.org/x/sys/cpu"
 
+var hasVectors = cpu.X86.HasAVX2
+
 func (r *row) fill() int32 {
-	if !cpu.X86.HasAVX2 {
+	if !hasVectors {
 		return r.fillPlain()
 	}
 	return fillRowAVX2(r)
 }
 
 func (c *column) fill() {
-	if !cpu.X86.HasAVX2 {
+	if !hasVectors {
 		c.fillPlain()
 		return
 	}
@@ -20,7 +22,7 @@ func (c *column) fill() {
 }
 
 func lower(cells []cell, by *vector) {
-	if !cpu.X86.HasAVX2 {
+	if !hasVectors {
 		lowerPlain(cells, by)
 		return
 	}
@@ -28,7 +30,7 @@ func lower(cells []cell, by *vector) {
 }
 
 func (s *Sieve) sift(room []Meeting, ref []byte, buckets []Bucket) int {
-	if !cpu.X86.HasAVX2 {
+	if !hasVectors {
 		return s.siftPlain(room, ref, buckets)
 	}
 	return siftAVX2(s, room, ref, buckets)

@@ -1,6 +1,8 @@
-//go:build !amd64 || purego
+//go:build !(amd64 || arm64) || purego
 
 package local
+
+const hasVectors = false
 
 func (r *row) fill() int32 { return r.fillPlain() }
 

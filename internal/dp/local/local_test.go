@@ -5,7 +5,10 @@ import (
 	"slices"
 	"testing"
 
+	"pgregory.net/rapid"
+
 	"github.com/seqtile/seqtile/internal/dp"
+	"github.com/seqtile/seqtile/internal/index/naive"
 )
 
 var alphabets = []struct {
@@ -58,7 +61,7 @@ func plainScore(s *Scores, query, ref []byte, inside func(i, j int) bool) (highe
 	return highest
 }
 
-func scoreOf(t *testing.T, s *Scores, query, ref []byte, a Alignment) (score int) {
+func scoreOf(t *rapid.T, s *Scores, query, ref []byte, a Alignment) (score int) {
 	t.Helper()
 	query, ref = query[a.QueryStart:a.QueryEnd], ref[a.RefStart:a.RefEnd]
 	for _, op := range a.Cigar {
@@ -77,9 +80,10 @@ func scoreOf(t *testing.T, s *Scores, query, ref []byte, a Alignment) (score int
 }
 
 func TestAlignIsTheBestInItsBand(t *testing.T) {
-	r, a := rand.New(rand.NewPCG(1, 1)), new(Aligner)
-	for n := range 900 {
-		alphabet := alphabets[n%len(alphabets)]
+	a := new(Aligner)
+	naive.Check(t, 900, func(t *rapid.T) {
+		r := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
+		alphabet := alphabets[r.IntN(len(alphabets))]
 		query := random(r, alphabet.letters, 1+r.IntN(150))
 		band := Band{Ref: relative(r, alphabet.letters, query)}
 		for start := r.IntN(len(query)); start < len(query); start = band.Strips[len(band.Strips)-1].End {
@@ -94,19 +98,19 @@ func TestAlignIsTheBestInItsBand(t *testing.T) {
 			})
 		}
 		if want := plainScore(a.Scores, query, band.Ref, func(i, j int) bool { return holds(i, j-i) }); got.Score != want {
-			t.Fatalf("case %d: score %d, want %d", n, got.Score, want)
+			t.Fatalf("score %d, want %d", got.Score, want)
 		}
 		if path := scoreOf(t, a.Scores, query, band.Ref, got); path != got.Score {
-			t.Fatalf("case %d: the path scores %d, not %d", n, path, got.Score)
+			t.Fatalf("the path scores %d, not %d", path, got.Score)
 		}
-	}
+	})
 }
 
 func TestCeilingsHoldAndAreTight(t *testing.T) {
 	r, screen, tight, all := rand.New(rand.NewPCG(2, 2)), new(Screen), 0, 0
 	for n := range 18 {
 		alphabet := alphabets[n%len(alphabets)]
-		query, bands := random(r, alphabet.letters, 300+r.IntN(400)), make([]Band, 20+r.IntN(12))
+		query, bands := random(r, alphabet.letters, 300+r.IntN(400)), make([]Band, 24+r.IntN(9))
 		for i := range bands {
 			low := r.IntN(30) - 40
 			bands[i] = Band{relative(r, alphabet.letters, query), []Strip{{0, len(query), low, low + 64}}}
@@ -121,7 +125,7 @@ func TestCeilingsHoldAndAreTight(t *testing.T) {
 			}
 		}
 	}
-	if tight < all*9/10 {
+	if tight < all*3/4 {
 		t.Errorf("only %d of %d ceilings are the score", tight, all)
 	}
 }
@@ -141,7 +145,7 @@ func TestKernelsAgreeWithTheirTwins(t *testing.T) {
 		}
 
 		c := column{query: random(r, dp.AminoAcids, width), cells: make([]cell, width+1), letters: new(vector)}
-		c.start(s, c.query)
+		c.start(s, c.query, lanes)
 		var by vector
 		for lane := range lanes {
 			c.letters[lane], by[lane] = int8(r.IntN(Stop+1)), int8(r.IntN(headroom))

@@ -34,8 +34,6 @@ const (
 	floor = math.MinInt8
 	// headroom is what a lane may gain between two lowerings.
 	headroom = 88
-	// A vector costs about as much as three cells of an Aligner, and spares it about half of them.
-	fewestCellsPerVector = 6
 	// mostRows keeps a screen's memory to a few megabytes.
 	mostRows = 1 << 16
 )
@@ -65,12 +63,21 @@ func (s *Screen) Ceilings(ceilings []int, query []byte, bands []Band) []int {
 	return ceilings
 }
 
+// fewestCells is how many cells of bands a vector must stand for. It costs about as much as three
+// cells of an Aligner, or in plain Go as two thirds of one for each lane, and spares about half of them.
+func fewestCells(lanesInUse int) int {
+	if hasVectors {
+		return 6
+	}
+	return max(1, 2*lanesInUse/3)
+}
+
 // worthSharing returns how many of the first boxes save most by sharing vectors, and the rows and width that they need.
 func worthSharing(boxes []boxed) (n int, shared Strip) {
 	all, cells, most := Strip{Start: math.MaxInt}, 0, 0
 	for i, b := range boxes {
 		all, cells = Strip{Start: min(all.Start, b.Start), End: max(all.End, b.End), High: max(all.High, b.width())}, cells+b.own
-		if saved := cells - fewestCellsPerVector*all.cells(); saved > most {
+		if saved := cells - fewestCells(i+1)*all.cells(); saved > most {
 			n, shared, most = i+1, all, saved
 		}
 	}
@@ -86,7 +93,7 @@ func (s *Screen) sweep(ceilings []int, query []byte, bands []Band, boxes []boxed
 		interleave(s.letters, lane, bands[b.band].Ref, shared.Start+b.Low)
 	}
 	c := &s.column
-	c.start(s.Scores, query)
+	c.start(s.Scores, query, len(boxes))
 	var lowered [lanes]int
 	s.cells[0] = cell{floors, floors}
 	for j, untilLowering := 0, 0; j < len(s.letters); j, untilLowering = j+1, untilLowering-1 {

@@ -36,9 +36,12 @@ var segmentsPerPosition = 2
 
 func (s *Searcher) newBatch(ctx context.Context, queries []*sequence.Genome, threads int) (b *batch, err error) {
 	var records []record
+	most := math.MaxInt32 / 2 // the positions of both strands have 31 bits
+	if s.Queries == sequence.Protein {
+		most = math.MaxInt32 / s.alphabet.scores.Best // as have scores
+	}
 	for _, query := range queries {
-		// Positions in a batch, and scores, have 31 bits.
-		if most := math.MaxInt32 / (2 * s.alphabet.scores.Best); query.Len() > most {
+		if query.Len() > most {
 			return nil, fmt.Errorf("query %q has more than %d residues; give its file as the database", query.ID(0), most)
 		}
 		records = appendRecords(records, query)

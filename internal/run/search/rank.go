@@ -19,7 +19,6 @@ type candidate struct {
 	bits      float64
 	alignment *local.Alignment
 	record    int32
-	serial    int
 }
 
 // A ranker finds the hits of one query after another. It serves one thread.
@@ -31,7 +30,6 @@ type ranker struct {
 	*batch
 	query   int
 	waiting sorting.Heap[*candidate]
-	serial  int
 	places  map[int32][]span // of the hits so far, in order within each record
 
 	chainer  chainer
@@ -44,12 +42,19 @@ type ranker struct {
 }
 
 func comesFirst(a, b *candidate) bool {
-	return cmp.Or(cmp.Compare(b.bits, a.bits), cmp.Compare(a.record, b.record), a.serial-b.serial) < 0
+	if a.bits != b.bits {
+		return a.bits > b.bits
+	}
+	x, y := &a.chain[0], &b.chain[0]
+	return cmp.Or(
+		cmp.Compare(x.refFrame, y.refFrame), cmp.Compare(x.queryFrame, y.queryFrame),
+		cmp.Compare(x.ref, y.ref), cmp.Compare(x.query, y.query), cmp.Compare(x.length, y.length), a.within.from-b.within.from,
+	) < 0
 }
 
 // hits takes the query's segments, by its frames and then by those of the database.
 func (r *ranker) hits(ctx context.Context, b *batch, query int, segments []segment) (hits []Hit) {
-	r.batch, r.query, r.serial = b, query, 0
+	r.batch, r.query = b, query
 	r.waiting, r.places = sorting.Heap[*candidate]{Less: comesFirst}, map[int32][]span{}
 	r.screen.Scores, r.aligner.Scores = b.alphabet.scores, b.alphabet.scores
 	for own := range runsOf(segments, func(s *segment) int32 { return s.queryFrame }) {
@@ -121,7 +126,7 @@ func (r *ranker) enter(segments []segment) {
 func (r *ranker) isBiased(c chain) bool {
 	query, ref := r.queries.of(&r.queries.frames[c[0].queryFrame]), r.database.of(&r.database.frames[c[0].refFrame])
 	const leeway = 0.85 // a segment is short, so its composition is uneven by chance
-	wanted := leeway * float64(r.triggers[c[0].queryFrame])
+	wanted := float64(leeway * float64(r.triggers[c[0].queryFrame]))
 	for i := 0; i < len(c) && wanted > 0; i++ {
 		wanted -= r.alphabet.adjusted(int(c[i].score), query, c[i].inQuery(), ref, c[i].inRef())
 	}
@@ -151,7 +156,6 @@ func (r *ranker) evalue(bits float64) float64 { return r.space(r.query) * math.E
 // wait queues a candidate that is not aligned, unless it can be no hit.
 func (r *ranker) wait(c *candidate) {
 	if r.significant(c.bits) || r.mayBeCopy(c.chain) {
-		c.serial, r.serial = r.serial, r.serial+1
 		r.waiting.Push(c)
 	}
 }
