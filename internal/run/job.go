@@ -27,7 +27,8 @@ func OpenJob(ctx context.Context, env Env, matching *settings.Matching, streamQu
 		return Job{}, err
 	}
 	collectOftenIfLarge(pair.Ref.Len())
-	CollectSeldomIfPerRecord(matching.PerRecord)
+	const smallHeap = 4 << 20 // in residues; a larger reference keeps collections apart by itself
+	CollectSeldomIfPerRecord(matching.PerRecord && pair.Ref.Len() < smallHeap)
 	matching.Translated = pair.Ref.Alphabet() != pair.QueryAlphabet()
 	opts, err := matching.Settle(pair.Ref, env.Threads)
 	if err != nil {
