@@ -51,6 +51,10 @@ func collections(b *bench) {
 		}
 	}
 	report("13 bacteria", bacteriaPairs, "fastANI -t 2 --ql list --rl list -o ani", "--list list", "--list list --ani")
+	if b.has(enterobacteria) {
+		b.write("nine", strings.Join(strings.Fields("ecoli_k12.fa ecoli_536.fa "+enterobacteria), "\n")+"\n")
+		report("9 enterobacteria", 9*8/2, "fastANI -t 2 --ql nine --rl nine -o ani", "--list nine --ani")
+	}
 	report("200 16S genes", genePairs, "vsearch --threads 2 --allpairs_global 200.fa --acceptall --uc uc", "--per-record 200.fa", "--preset genes 200.fa")
 	all := b.once(seqtile("matrix", "--per-record rrna16s.fa -o /dev/null"))
 	b.row("5,181 16S genes, one run", "`seqtile matrix -t2 --per-record rrna16s.fa`", all, perPair(all, allGenePairs), "")

@@ -14,7 +14,9 @@ type suite struct {
 var suites = []suite{
 	{"tile", "Tiles and moves", tilesAndMoves},
 	{"match", "All matches", allMatches},
-	{"align", "Alignments and the whole comparison", func(b *bench) { againstPeer(b, aligning, "align", "compare -o out") }},
+	{"align", "Alignments and the whole comparison", func(b *bench) { againstPeer(b, fourPairs, aligning, "align", "compare -o out") }},
+	{"others", "Yeasts and a draft", otherPairs},
+	{"distant", "Distant pairs", distantPairs},
 	{"repeats", "The repeat pair", repeats},
 	{"threads", "Threads", threads},
 	{"hard", "Hard cases", hardCases},
@@ -46,15 +48,15 @@ const (
 
 func seqtile(command, arguments string) string { return "seqtile " + command + " -t2 " + arguments }
 
-// againstPeer prints a table of some commands against one peer on the four pairs.
-func againstPeer(b *bench, peer string, commands ...string) {
+// againstPeer prints a table of some commands against one peer.
+func againstPeer(b *bench, pairs []pair, peer string, commands ...string) {
 	columns := []string{"pair", "`" + strings.TrimSpace(peer) + "`"}
 	for _, command := range commands {
 		columns = append(columns, "`"+strings.Fields(command)[0]+"`", "faster")
 	}
 	heading(columns...)
 	ratios := make([][]ratio, len(commands))
-	for _, p := range fourPairs {
+	for _, p := range pairs {
 		lines := []string{peer + p.files}
 		for _, command := range commands {
 			lines = append(lines, seqtile(command, p.files))
@@ -73,7 +75,7 @@ func againstPeer(b *bench, peer string, commands ...string) {
 	b.row(means...)
 }
 
-func tilesAndMoves(b *bench) { againstPeer(b, mapping, "tile", "moves") }
+func tilesAndMoves(b *bench) { againstPeer(b, fourPairs, mapping, "tile", "moves") }
 
 func allMatches(b *bench) {
 	heading("pair", "length", "`match`", "`e-mem -t 2`", "faster", "`mummer -maxmatch`", "faster")
@@ -101,9 +103,11 @@ func repeats(b *bench) {
 }
 
 func threads(b *bench) {
-	c := b.medians("seqtile tile -t1 "+chr22.files, seqtile("tile", chr22.files))
-	heading("pair", "`tile -t 1`", "`tile -t 2`", "faster")
-	b.row(chr22.name, c[0], c[1], speedup(c[1], c[0]))
+	heading(chr22.name, "one thread", "two", "faster")
+	for _, command := range []string{"tile", "align"} {
+		c := b.medians("seqtile "+command+" -t1 "+chr22.files, seqtile(command, chr22.files))
+		b.row("`"+command+"`", c[0], c[1], speedup(c[1], c[0]))
+	}
 }
 
 // colisResidues is the size of K-12 and 536 together.

@@ -52,6 +52,14 @@ func TestEachWayOfInstalling(t *testing.T) {
 		if !strings.Contains(readFile(t, elsewhere, "out", "report.html"), "24,249 tiles") {
 			t.Errorf("%s: the report is wrong", way)
 		}
+		viruses := []string{genome(t, "virus_dwv"), genome(t, "virus_vdv1")}
+		if vcf, _ := run(t, elsewhere, binary, "call", viruses[0], viruses[1]); strings.Count(vcf, "\tPASS\t") < 1000 {
+			t.Errorf("%s: call finds too little:\n%.300s", way, vcf)
+		}
+		run(t, elsewhere, binary, "core", viruses[0], viruses[1], "-o", "core")
+		if len(readFile(t, elsewhere, "core", "snps.fa")) < 2000 {
+			t.Errorf("%s: core finds too little", way)
+		}
 	}
 	for _, name := range []string{"man/man1/seqtile-compare.1", "completions/seqtile.bash", "configs/cluster/Snakefile", "licenses/github.com_spf13_cobra.txt"} {
 		if info, err := os.Stat(filepath.Join(dir, "from-archive", name)); err != nil || info.Size() == 0 {
