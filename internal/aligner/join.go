@@ -48,7 +48,9 @@ func (l *layout) joinNeighbours(ctx context.Context) error {
 	}
 	// What is left shows no likeness of its own, and is judged by its flanks.
 	return l.joinWhere(ctx, func(w *worker, first, second *piece, gap span) (dp.Cigar, bool) {
-		n, divergence := gap.lengths(), max(divergenceOf(all), first.divergenceAt(tail), second.divergenceAt(head))
+		// A diverged gene in a close pair has short stretches without likeness, but no spacers.
+		const mostLocally = 0.2
+		n, divergence := gap.lengths(), max(divergenceOf(all), min(mostLocally, max(first.divergenceAt(tail), second.divergenceAt(head))))
 		if n.longer() > longestJoinedGap || w.hasHole(gap) || n.shorter() > w.eroded(gap, divergence) || !l.mostlyAligned(first, second) {
 			return nil, false
 		}

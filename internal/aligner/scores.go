@@ -37,7 +37,7 @@ const (
 
 // The scores are those of the pair's less alike parts, where they matter: alike parts align under any.
 const (
-	divergenceMargin = 0.12
+	divergenceMargin = 0.10
 	mostDivergence   = 0.30
 )
 

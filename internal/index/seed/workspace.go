@@ -48,6 +48,12 @@ type Sharing struct {
 // Share sets the sharing of a workspace's further calls.
 func Share[Public ~Handle](w *Public, s Sharing) { workspaceOf(w).sharing = s }
 
+// Release gives up the index and the marks, but not the search. Nothing may use them meanwhile.
+func Release[Public ~Handle](public *Public) {
+	w := workspaceOf(public)
+	w.index, w.indexed, w.workers, w.marks = index{}, indexKey{}, nil, [2]*bitset.Set{}
+}
+
 func workspaceOf[Public ~Handle](w *Public) *Workspace {
 	if w == nil {
 		return new(Workspace)

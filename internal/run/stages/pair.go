@@ -22,6 +22,7 @@ type Plan = seed.Sharing
 type Pair struct {
 	ref, query *sequence.Genome
 	opts       match.Options
+	plan       Plan
 
 	tiles, moves kept[[]match.Match]
 	aligned      kept[aligner.Result]
@@ -34,7 +35,7 @@ func New(ref, query *sequence.Genome, opts match.Options, plan Plan) Pair {
 		opts.Workspace = new(match.Workspace)
 	}
 	seed.Share(opts.Workspace, plan)
-	return Pair{ref: ref, query: query, opts: opts}
+	return Pair{ref: ref, query: query, opts: opts, plan: plan}
 }
 
 type kept[T any] struct {
@@ -53,7 +54,15 @@ func (k *kept[T]) get(compute func() (T, error)) (T, error) {
 
 // Tiles returns the tiling.
 func (p *Pair) Tiles(ctx context.Context) ([]match.Match, error) {
-	return p.tiles.get(func() ([]match.Match, error) { return gst.Tile(ctx, p.ref, p.query, p.opts) })
+	return p.tiles.get(func() ([]match.Match, error) {
+		tiles, err := gst.Tile(ctx, p.ref, p.query, p.opts)
+		// The later stages of a large pair need the room more than another pair needs the memory.
+		const large = 16 << 20
+		if p.plan == (Plan{}) && p.ref.Len()+p.query.Len() > large {
+			seed.Release(p.opts.Workspace)
+		}
+		return tiles, err
+	})
 }
 
 // Moves returns the moves that build the query.
