@@ -107,6 +107,10 @@ var cases = map[string]func(g generator) (ref, query string, right func(outcome)
 		}
 		return genome(), genome(), func(o outcome) bool { return o.alignments == 0 }
 	},
+	"a tandem array stays in few pieces": func(g generator) (string, string, func(outcome) bool) {
+		array := strings.Repeat(g.dna(171), 1000)
+		return g.mutate(array, 0.01), g.mutate(array, 0.01), func(o outcome) bool { return o.alignments <= 40 && o.unaligned < 8000 }
+	},
 	"70% identity": func(g generator) (string, string, func(outcome) bool) {
 		ref := g.dna(50_000)
 		return ref, g.diverge(ref, 0.27, 0.01), func(o outcome) bool {

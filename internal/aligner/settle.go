@@ -14,11 +14,8 @@ import (
 func (l *layout) settle(ctx context.Context, cores []*piece) error {
 	classify(sortAlong(cores, onQuery))
 	sorting.Radix(cores, func(p **piece) uint32 { return uint32(^(*p).class) })
-	for len(cores) > 0 {
-		n := 1
-		for n < len(cores) && cores[n].class == cores[0].class {
-			n++
-		}
+	for round := 0; len(cores) > 0; round++ {
+		n := l.nextClass(cores, round)
 		class := slices.DeleteFunc(cores[:n], l.overrun)
 		inPlace, err := l.copiesInPlace(ctx, class)
 		if err == nil && len(inPlace) > 0 {
@@ -35,6 +32,24 @@ func (l *layout) settle(ctx context.Context, cores []*piece) error {
 	}
 	// The last to be found wanting have left room.
 	return l.growAndJudge(ctx)
+}
+
+// nextClass returns how many cores settle next. Where even the best are short, as in genomes
+// that are one tandem array, the first few go alone: together they would cut each other to bits.
+func (l *layout) nextClass(cores []*piece, round int) (n int) {
+	const alone, short = 4, 5000
+	longest := 0
+	for n = 1; n < len(cores) && cores[n].class == cores[0].class; n++ {
+		if cores[n].span[onQuery].len() > cores[longest].span[onQuery].len() {
+			longest = n
+		}
+	}
+	if best := cores[longest]; round < alone && len(l.along[onQuery]) <= round && best.span[onQuery].len() < short {
+		copy(cores[1:], cores[:longest])
+		cores[0] = best
+		return 1
+	}
+	return n
 }
 
 func (l *layout) admit(ctx context.Context, cores []*piece) error {
