@@ -101,7 +101,7 @@ func (d *drawing) drawNames(track int, box canvas.Rect) {
 		}
 		name = canvas.Shorten(name, tickSize*u, widestBeside*u) + mark
 		half := canvas.TextWidth(name, tickSize*u)/2 + 3*u
-		at := min(max(x, d.left+half), float64(d.opts.Width)-half)
+		at := min(max(x, d.left+half), float64(d.opts.Width)-half-padding*u/2)
 		label := canvas.Box(at-half, y-0.6*tickSize*u, at+half, y+0.6*tickSize*u)
 		if !slices.ContainsFunc(beside, func(r canvas.Rect) bool { return r.Min.X < label.Max.X && label.Min.X < r.Max.X }) {
 			beside = append(beside, label)

@@ -44,13 +44,13 @@ function drawTree(pen, { left, length, tree, cell }) {
 }
 
 // drawNames names as many genomes as fit, and always the chosen one.
-function drawNames(pen, { left, length, names, cell }) {
+function drawNames(pen, { left, length, names, cell }, width) {
   const size = clamp(cell, 9, nameSize), every = Math.ceil(size / cell);
   [view.row, view.column].forEach((start, upwards) => {
     const chosen = view.chosen?.[upwards] ?? -Infinity;
     for (let i = Math.round(start); i + 0.5 <= start + view.span; i++) {
       if (i !== chosen && (i % every !== every >> 1 || Math.abs(i - chosen) < every)) continue;
-      const name = shorten(data.names[i], size, names - 5), along = (i + 0.5 - start) * cell, color = i === chosen ? "#b84a00" : ink;
+      const name = shorten(data.names[i], size, (upwards ? names : width - left - length) - 5), along = (i + 0.5 - start) * cell, color = i === chosen ? "#b84a00" : ink;
       if (upwards) pen.text(name, left + along, length + 4, { size, color, anchor: "end", upwards });
       else pen.text(name, left + length + 4, along, { size, color, anchor: "start" });
     }
@@ -62,7 +62,7 @@ const repaint = picture(byId("heatmap"), (pen, width, height) => {
   const grid = gridOf(width, height), below = grid.length + grid.names + legendRow / 2;
   drawCells(pen, grid);
   drawTree(pen, grid);
-  const every = drawNames(pen, grid);
+  const every = drawNames(pen, grid, width);
   if (every > 1) pen.text(`One genome in ${every} is named; zoom in for all.`, width / 2, below, { size: 11, color: grey });
   drawLegend(pen, data.keys, 0, width, below + legendRow);
 });
