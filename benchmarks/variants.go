@@ -27,22 +27,16 @@ func variants(b *bench) {
 	plantedVariants(b)
 }
 
-func (b *bench) textOf(name string) string {
-	content, err := os.ReadFile(filepath.Join(b.dir, name))
-	b.err = cmp.Or(b.err, err)
-	return string(content)
-}
-
 // normalised returns the records of a VCF of K-12 as bcftools norm gives them.
 func (b *bench) normalised(vcf []byte) []string {
 	b.err = cmp.Or(b.err, os.WriteFile(filepath.Join(b.dir, "raw.vcf"), vcf, 0o600))
 	b.once("bcftools norm -f ecoli_k12.fa raw.vcf")
-	return planted.Records(b.textOf(outputFile))
+	return planted.Records(b.read(outputFile))
 }
 
 func plantedVariants(b *bench) {
 	const plantedCount, contigs = 5000, 100
-	fasta := b.textOf("ecoli_k12.fa")
+	fasta := b.read("ecoli_k12.fa")
 	if b.err != nil {
 		return
 	}
@@ -51,13 +45,13 @@ func plantedVariants(b *bench) {
 	costs := b.medians(seqtile("call", "ecoli_k12.fa planted.fa -o planted.vcf"), "dnadiff -p dnadiff ecoli_k12.fa planted.fa")
 	truth := b.normalised(vcf)
 	header, _, _ := strings.Cut(string(vcf), "INFO\n")
-	theirs := b.normalised(append([]byte(header+"INFO\n"), recordsOfSnps(b.textOf("dnadiff.snps"), fasta)...))
-	theirs = append(theirs, recordsOfGaps(b.textOf("dnadiff.rdiff"), planted.Lacking(truth, theirs))...)
+	theirs := b.normalised(append([]byte(header+"INFO\n"), recordsOfSnps(b.read("dnadiff.snps"), fasta)...))
+	theirs = append(theirs, recordsOfGaps(b.read("dnadiff.rdiff"), planted.Lacking(truth, theirs))...)
 	if len(theirs) == 0 {
 		b.err = cmp.Or(b.err, errors.New("dnadiff found nothing"))
 	}
 	heading("5,000 planted in K-12", "cost", "found", "records", "true")
-	for i, records := range [][]string{planted.Records(b.textOf("planted.vcf")), theirs} {
+	for i, records := range [][]string{planted.Records(b.read("planted.vcf")), theirs} {
 		share := func(some, others []string) string {
 			return fmt.Sprintf("%.2f%%", 100-100*float64(len(planted.Lacking(some, others)))/float64(len(some)))
 		}

@@ -10,6 +10,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/seqtile/seqtile/gst"
 	"github.com/seqtile/seqtile/internal/aligner"
 	"github.com/seqtile/seqtile/internal/dp"
 	"github.com/seqtile/seqtile/internal/index/naive"
@@ -163,6 +164,34 @@ func TestAnyGenomeIsIdenticalToItselfWhateverIsUnknown(t *testing.T) {
 		alignments, _ = aligner.Genomes(context.Background(), genome, naive.Genome(t, sequence.Options{Alphabet: sequence.DNA}, hidden...), match.Options{})
 		if identity, ok := aligner.Total(alignments).Identity(); ok && identity != 1 {
 			t.Fatalf("identity %v with more N", identity)
+		}
+	})
+}
+
+// bestLocal is the score of Smith and Waterman's plain program.
+func bestLocal(s dp.Scoring, ref, query string) (best int) {
+	row, inserted := make([]int, len(ref)+1), make([]int, len(ref)+1)
+	for _, q := range []byte(query) {
+		diagonal, deleted := 0, 0
+		for j, r := range []byte(ref) {
+			inserted[j+1], deleted = max(inserted[j+1], row[j+1]-s.Open)-s.Extend, max(deleted, row[j]-s.Open)-s.Extend
+			diagonal, row[j+1] = row[j+1], max(0, diagonal+s.Pair(packed.BaseCode(r), packed.BaseCode(q)), inserted[j+1], deleted)
+			best = max(best, row[j+1])
+		}
+	}
+	return best
+}
+
+func TestARelatedPairScoresNearlyAsUnderThePlainProgram(t *testing.T) {
+	naive.Check(t, 60, func(t *rapid.T) {
+		g := newGenerator(rapid.Uint64().Draw(t, "seed"))
+		shared := g.dna(1200)
+		refs, queries := g.dna(100)+shared+g.dna(100), g.dna(100)+g.diverge(shared, 0.25*g.Float64(), 0.02*g.Float64())+g.dna(100)
+		ref, query := naive.Genome(t, sequence.Options{}, refs), naive.Genome(t, sequence.Options{}, queries)
+		tiles, _ := gst.Tile(context.Background(), ref, query, match.Options{})
+		r, err := aligner.Tiles(context.Background(), ref, query, tiles, match.Options{})
+		if want := bestLocal(r.Scores.Scoring(sequence.DNA), refs, queries); err != nil || len(r.Alignments) != 1 || r.Alignments[0].Score > want || 100*r.Alignments[0].Score < 99*want {
+			t.Fatalf("got %v, want a score of %d; error %v", r.Alignments, want, err)
 		}
 	})
 }

@@ -12,9 +12,9 @@ package dp
 import "slices"
 
 const (
-	// Longest is the most residues of either side in one call, and MostGain the most that a
-	// column may add to a raised score. Together they keep scores within 16 bits.
-	Longest  = 1024
+	// Longest is the most residues of either side in one call.
+	Longest = 1024
+	// MostGain is the most that a column may add to a raised score, which then stays within 16 bits.
 	MostGain = 26
 	// origin is the score of the first cell. Cells outside the band hold 0, which no path can afford to leave.
 	origin = 4096

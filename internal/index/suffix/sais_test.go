@@ -80,9 +80,10 @@ func TestDirectSortingGivesTheSameArray(t *testing.T) {
 		regions := Regions{Ref: packed.Of(g), Query: packed.Of(g)}
 		for source := range regions.Spans {
 			// Regions of one length in a pure repeat are equal far beyond their ends, which is too deep.
-			for start, length := packed.Margin, 0; start < 5000; start += length + 2 {
-				length = 20 + 2*random.IntN(1+int(seed%4)*50)
+			for start := packed.Margin; start < 5000; {
+				length := 20 + 2*random.IntN(1+int(seed%4)*50)
 				regions.Spans[source] = append(regions.Spans[source], packed.Span{Start: uint32(start), End: uint32(start + length)})
+				start += length + 2
 			}
 		}
 		minLength := bucketBases + random.IntN(30)

@@ -44,3 +44,19 @@ func TestResultsDoNotDependOnTheOrderOfCalls(t *testing.T) {
 		}
 	})
 }
+
+func TestBothBranchesOfExactGiveWhatEachCallGivesAlone(t *testing.T) {
+	naive.Check(t, 300, func(t *rapid.T) {
+		ctx, c, limit := context.Background(), naive.AnyCase(t, 500), rapid.IntRange(0, 60).Draw(t, "limit")
+		ref, query, opts := c.Build(t)
+		pair := stages.New(ref, query, opts, stages.Plan{})
+		exact, err := pair.Exact(ctx, limit, func(ctx context.Context) error { _, err := pair.RatedAlignments(ctx); return err })
+		moves, _ := blockmove.Cover(ctx, ref, query, opts)
+		naive.Equal(t, c, exact.Moves, moves, err)
+		matches, _, _ := match.Longest(ctx, ref, query, opts, limit)
+		naive.Equal(t, c, exact.Matches, matches, err)
+		tiles, _ := gst.Tile(ctx, ref, query, opts)
+		got, err := pair.Tiles(ctx)
+		naive.Equal(t, c, got, tiles, err)
+	})
+}
