@@ -256,11 +256,16 @@ func TestTheHeatMapInChromium(t *testing.T) {
 	v.goTo("nobody")
 	v.wantText("going nowhere", "#message", "No genome is named")
 
-	// Whichever cell the keys or the pointer lead to, it has the figure of the table.
+	moveBetweenCells(v, readFile(t, dir, "pairs.tsv"))
+}
+
+// Whichever cell the keys or the pointer lead to, it has the figure of the table.
+func moveBetweenCells(v *viewer, table string) {
+	t := v.t
 	check := func(step string) string {
 		names, figures, _ := strings.Cut(v.text("#cell"), "\n")
 		a, b, _ := strings.Cut(names, " and ")
-		_, row, _ := strings.Cut(readFile(t, dir, "pairs.tsv"), min(a, b)+"\t"+max(a, b)+"\t")
+		_, row, _ := strings.Cut(table, min(a, b)+"\t"+max(a, b)+"\t")
 		var got float64
 		want, err := strconv.ParseFloat(strings.Split(row+strings.Repeat("\t", 7), "\t")[7], 64)
 		if _, failure := fmt.Sscanf(figures, "identity %f%%", &got); err != nil || failure != nil || max(got-100*want, 100*want-got) > 0.0051 {
