@@ -161,15 +161,29 @@ func TestPlantedEventsAreFoundInRealGenomes(t *testing.T) {
 		rest := calls(t, dir)
 		planted, called = planted+len(events), called+len(rest)
 		for _, e := range events {
-			if i := slices.IndexFunc(rest, e.Near); i >= 0 {
+			isLoss := func(c naive.Planted) bool {
+				lost := *e
+				lost.Type, lost.QueryRecord, lost.QueryStart, lost.QueryEnd = "deletion", c.QueryRecord, c.QueryStart, c.QueryEnd
+				return lost.Near(c)
+			}
+			isGain := func(c naive.Planted) bool {
+				gained := *e
+				gained.Type, gained.RefRecord, gained.RefStart, gained.RefEnd = "duplication", c.RefRecord, c.RefStart, c.RefEnd
+				return gained.Near(c)
+			}
+			switch i := slices.IndexFunc(rest, e.Near); {
+			case i >= 0:
 				found, rest = found+1, slices.Delete(rest, i, i+1)
-			} else {
+			case slices.ContainsFunc(rest, isLoss) && slices.ContainsFunc(rest, isGain) && isRepeat(t, dir, ref, e.RefRecord, e.RefStart, e.RefEnd):
+				t.Logf("a repeat that moved is rightly one copy lost and one gained: %v", *e)
+				found, called, rest = found+1, called-1, slices.DeleteFunc(slices.DeleteFunc(rest, isLoss), isGain)
+			default:
 				t.Logf("missed %v", *e)
 			}
 		}
 		t.Logf("%v: false calls %v", names, rest)
 	}
-	if t.Logf("%d planted, %d called, %d right", planted, called, found); 100*found < 95*max(planted, called) {
+	if t.Logf("%d planted, %d called, %d right", planted, called, found); 100*found < 99*max(planted, called) {
 		t.Fail()
 	}
 }

@@ -8,6 +8,7 @@
 package synteny
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -37,11 +38,7 @@ func Find(ctx context.Context, in Input) (Result, error) {
 	f := &finder{Input: in, genomes: [2]*sequence.Genome{in.Ref, in.Query}, ruler: copies.NewRuler(in.Ref.Alphabet())}
 	aligned := f.cutBlocks()
 	l := f.layOut()
-	g := newGraph(l)
-	if err := g.markRepeats(ctx); err != nil {
-		return Result{}, err
-	}
-	if err := g.undoAll(ctx); err != nil {
+	if err := newGraph(l).undoAll(ctx); err != nil {
 		return Result{}, err
 	}
 	for _, b := range f.blocks {
@@ -56,8 +53,16 @@ func Find(ctx context.Context, in Input) (Result, error) {
 	if err := l.findIndels(ctx); err != nil {
 		return Result{}, err
 	}
-	slices.SortStableFunc(f.Events, ByQuery)
+	f.sortEvents()
 	f.Junctions, f.Rotated = l.junctions(), l.rotatedRecords()
 	f.RefUnaligned, f.QueryUnaligned = l.unaligned(inRef, aligned[inRef]), l.unaligned(inQuery, aligned[inQuery])
 	return f.Result, nil
+}
+
+// sortEvents also merges the rows of a block that was turned in one step and moved in another: a move has a strand.
+func (f *finder) sortEvents() {
+	slices.SortStableFunc(f.Events, func(a, b Event) int {
+		return cmp.Or(ByQuery(a, b), slices.Index(Types, b.Type)-slices.Index(Types, a.Type))
+	})
+	f.Events = slices.CompactFunc(f.Events, func(a, b Event) bool { return a.Ref == b.Ref && a.Query == b.Query })
 }

@@ -25,8 +25,8 @@ type node struct {
 type graph struct {
 	*layout
 	nodes []node
-	// joinsContigs has a genome take such a link over, so that strips run on through the ends of contigs.
-	joinsContigs bool
+	// In the last stage a genome takes such a link over, so that strips run on through the ends of contigs.
+	stage stage
 	// journal has the earlier states of the nodes, so that a change can be tried and taken back.
 	journal   []change
 	scaffolds [2]scaffolds
@@ -137,7 +137,7 @@ func (g *graph) settle(e end) {
 		return
 	}
 	for _, s := range sides {
-		if g.joinsContigs && g.mayTakeOver(s, e) {
+		if g.stage == acrossContigs && g.mayTakeOver(s, e) {
 			next := g.link(s.other(), e)
 			if g.join(s, e, next); g.passesStart(s, e, next) {
 				g.scaffolds[s][g.block(e).in[s].Record].round = true

@@ -27,8 +27,8 @@ func (l *layout) findIndels(ctx context.Context) error {
 	for i, h := range holes {
 		probes[i] = copies.Probe{Range: h.Range, Whole: h.Len()}
 	}
-	const rivals = 3
-	found, err := copies.Search{Ref: l.Ref, From: l.Query, Rivals: rivals, Threads: l.Threads}.Find(ctx, probes)
+	const words, rivals = 96, 3 // a new copy is mostly close to its source
+	found, err := copies.Search{Ref: l.Ref, From: l.Query, Words: words, Rivals: rivals, Threads: l.Threads}.Find(ctx, probes)
 	if err != nil {
 		return err
 	}
@@ -53,7 +53,7 @@ func (l *layout) holes(s side) (holes []hole) {
 		if l.block(flank).edge[flank&1] && !l.block(g.after).edge[g.after&1] {
 			flank = g.after
 		}
-		if previous != nil && l.isInterrupted(s, previous, g) {
+		if previous != nil && l.isInterrupted(previous, g) {
 			holes[len(holes)-1].End = g.End
 			previous = &gap{Range: holes[len(holes)-1].Range, before: previous.before, after: g.after}
 			continue
@@ -67,7 +67,7 @@ func (l *layout) holes(s side) (holes []hole) {
 }
 
 // isInterrupted reports whether two gaps are one insertion or deletion, with a smaller block that moved in or out between them.
-func (l *layout) isInterrupted(s side, a, b *gap) bool {
+func (l *layout) isInterrupted(a, b *gap) bool {
 	move := l.block(a.after).move
 	return !a.wraps && !b.wraps && a.Record == b.Record && move != 0 && move == l.block(b.before).move &&
 		l.block(a.before).move != move && l.block(b.after).move != move && distance(a.Range, b.Range) < a.Len()+b.Len()

@@ -221,8 +221,9 @@ func (h *history) open(genome records) {
 }
 
 // shuffled returns a genome cut into contigs, in any order and on any strand.
-func (h *history) shuffled(genome records) (contigs records) {
-	mean := 5 + h.IntN(100)
+func (h *history) shuffled(genome records) records { return h.shuffledBy(genome, 5+h.IntN(100)) }
+
+func (h *history) shuffledBy(genome records, mean int) (contigs records) {
 	for _, atoms := range genome {
 		for len(atoms) > 0 {
 			n := min(len(atoms), 1+h.IntN(2*mean))

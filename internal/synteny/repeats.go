@@ -11,7 +11,9 @@ const (
 	// repeatPercent is the identity from which another copy in the reference could as well be a block's source.
 	repeatPercent = 90
 	// A shortStrip has no one source either if its mapping quality is under sureQuality, however diverged the copies are.
-	shortStrip, sureQuality = 1000, 20
+	shortStrip, sureQuality = 5000, 20
+	// repeatWords leave about seven words in common with a copy of that identity.
+	repeatWords = 192
 	// longestRepeat spares the search for what is plainly the body of a chromosome.
 	longestRepeat = 500_000
 )
@@ -23,7 +25,7 @@ func (g *graph) markRepeats(ctx context.Context) error {
 		strips []end
 	)
 	for e := range end(len(g.nodes)) {
-		if e > g.mate(e) || !g.isOpen(e) || g.nodes[e].weight > longestRepeat || g.turnedSides(e) == 2 {
+		if e > g.mate(e) || !g.isOpen(e) || g.nodes[e].weight > longestRepeat {
 			continue
 		}
 		g.findTwin(e)
@@ -36,7 +38,7 @@ func (g *graph) markRepeats(ctx context.Context) error {
 			probes, strips = append(probes, copies.Probe{Range: g.block(entry).in[inRef], Whole: g.nodes[e].weight}), append(strips, e)
 		}
 	}
-	search := copies.Search{Ref: g.Ref, From: g.Ref, Elsewhere: true, Percent: repeatPercent, Rivals: 1, Threads: g.Threads}
+	search := copies.Search{Ref: g.Ref, From: g.Ref, Elsewhere: true, Percent: repeatPercent, Words: repeatWords, Rivals: 1, Threads: g.Threads}
 	found, err := search.Find(ctx, probes)
 	for i, all := range found {
 		for _, c := range all {

@@ -3,7 +3,9 @@ package synteny_test
 import (
 	"flag"
 	"iter"
+	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/seqtile/seqtile/internal/aligner"
@@ -88,20 +90,22 @@ func newReplay(h *history, events []synteny.Event) (r *replay, ok bool) {
 					r.genomes[side][record] = append(r.genomes[side][record], a)
 					continue
 				}
-				ok = ok && slices.ContainsFunc(events, func(e synteny.Event) bool {
-					switch at := atomRange(record, i); {
-					case side == 0:
-						return e.Type == synteny.Deletion && within(at, e.Ref)
-					case a.copy: // of a tandem pair, either
-						return e.Type == synteny.Duplication && (within(at, e.Query) || within(r.at[1][a.id], e.Query))
-					default:
-						return e.Type == synteny.Insertion && within(at, e.Query)
-					}
-				})
+				ok = ok && slices.ContainsFunc(events, func(e synteny.Event) bool { return r.explains(e, side, a, atomRange(record, i)) })
 			}
 		}
 	}
 	return r, ok
+}
+
+// explains reports whether a row holds an atom that one genome alone has.
+func (r *replay) explains(e synteny.Event, side int, a atom, at aligner.Range) bool {
+	switch {
+	case side == 0:
+		return e.Type == synteny.Deletion && within(at, e.Ref)
+	case a.copy: // of a tandem pair, either
+		return e.Type == synteny.Duplication && (within(at, e.Query) || within(r.at[1][a.id], e.Query))
+	}
+	return e.Type == synteny.Insertion && within(at, e.Query)
 }
 
 // run returns the atoms in some ranges, if they follow each other. It turns a circle to start with them.
@@ -247,6 +251,40 @@ func TestCuttingIntoContigsAddsNoEvent(t *testing.T) {
 		} {
 			if len(rows) > whole {
 				t.Errorf("seed %d, %s cut: %v, circular %v, in %d rows: got %v", seed, cut, h.log, h.circular, whole, rows)
+			}
+		}
+	}
+}
+
+// Here breakpoints are shared and events overlap, so no shortest account is known.
+func TestAnyArrangementGetsRowsThatFitTheGenomes(t *testing.T) {
+	for seed := range 3 * *histories {
+		h := &history{Rand: rand.New(rand.NewPCG(seed, 1))}
+		atoms := h.newAtoms(2 + h.IntN(30))
+		h.letters[0] = strings.Repeat("N", atomLength)
+		arrange := func(copies bool) (genome records) {
+			var all []atom
+			for _, piece := range h.shuffledBy(records{atoms}, 1+h.IntN(3)) {
+				if h.IntN(8) > 0 || len(all) == 0 {
+					all = append(all, piece...)
+				}
+				if copies && h.IntN(8) == 0 {
+					all = append(all, atom{id: piece[0].id, copy: true})
+				}
+			}
+			return h.shuffledBy(records{all}, 1+h.IntN(40))
+		}
+		ref, query := arrange(false), arrange(true)
+		rows := h.find(t, ref, query, synteny.Options{RefCircular: h.IntN(3) == 0, QueryCircular: h.IntN(3) == 0}).Events
+		fits := func(r aligner.Range, genome records, empty bool) bool {
+			return r.Start >= 0 && r.End <= atomLength*len(genome[r.Record]) && r.Len() >= 0 && (r.Len() == 0) == empty
+		}
+		for _, e := range rows {
+			if !fits(e.Ref, ref, e.Type == synteny.Insertion) || !fits(e.Query, query, e.Type == synteny.Deletion) {
+				t.Errorf("seed %d: got %v", seed, e)
+			}
+			if isMove := e.Type == synteny.Transposition || e.Type == synteny.Translocation; isMove && max(e.Ref.Len(), e.Query.Len()) > 3*min(e.Ref.Len(), e.Query.Len()) {
+				t.Errorf("seed %d: the ranges of %v are not one block", seed, e)
 			}
 		}
 	}

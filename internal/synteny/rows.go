@@ -106,7 +106,11 @@ func areOneBlock(pieces []piece) bool {
 
 func (g *graph) writeMove(t Type, entries []end) {
 	parts := g.pieces(entries)
-	if whole := parts; !areOneBlock(whole) {
+	isUneven := func(p piece) bool {
+		refs, queries := p.in[inRef].Len(), p.in[inQuery].Len()
+		return !isOneBlock(min(refs, queries), max(refs, queries))
+	}
+	if whole := parts; !areOneBlock(whole) || slices.ContainsFunc(whole, isUneven) {
 		parts = nil
 		for _, p := range whole {
 			parts = g.appendParts(parts, p)

@@ -147,8 +147,23 @@ func (g *graph) apply(s step) {
 	}
 }
 
+// hasFewJunctions reports whether the genomes' links, followed in turn from an end, soon come to an end or lead back. Two steps resolve no more.
+func (g *graph) hasFewJunctions(e end) bool {
+	const most = 6
+	at := e
+	for range most {
+		if at = g.across(at); at == e || at == none {
+			return true
+		}
+	}
+	return false
+}
+
 // cleanStepAfter returns the size of the least clean step that a step leaves to its neighbours, or 0.
 func (g *graph) cleanStepAfter(first step) (size int) {
+	if !g.hasFewJunctions(first.end) && !g.hasFewJunctions(g.mate(first.end)) {
+		return 0
+	}
 	mark := len(g.journal)
 	g.apply(first)
 	for _, e := range g.touched(mark) {

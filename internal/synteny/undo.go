@@ -35,13 +35,28 @@ type undoer struct {
 
 const noInversion = math.MaxInt
 
+// A stage says which steps are taken.
+type stage int
+
+const (
+	// inPlace takes the inversions that need no search for repeats.
+	inPlace stage = iota
+	// withinContigs goes before contigs are joined: a stray at the end of one would otherwise pass for a part of the next.
+	withinContigs
+	acrossContigs
+)
+
 // undoAll removes every conflict, and writes the rows of the inversions and moves that it took.
-// What lies within a contig goes first: a stray at its end would otherwise pass for a part of the next.
 func (g *graph) undoAll(ctx context.Context) error {
-	for _, joinsContigs := range [2]bool{false, true} {
+	if err := g.undo(ctx); err != nil {
+		return err
+	}
+	if err := g.markRepeats(ctx); err != nil {
+		return err
+	}
+	for _, g.stage = range [2]stage{withinContigs, acrossContigs} {
 		g.joinScaffolds()
 		g.markStaying()
-		g.joinsContigs = joinsContigs
 		g.settleAll()
 		if err := g.undo(ctx); err != nil {
 			return err
@@ -78,8 +93,11 @@ func (u *undoer) replan(e end) (s step, open bool) {
 		return s, false
 	}
 	e = min(e, u.mate(e))
-	if u.joinsContigs {
+	switch {
+	case u.stage == acrossContigs:
 		return u.plan(e, u.leastWide[e]), true
+	case u.stage == inPlace && u.turnedSides(e) < 2:
+		return s, false
 	}
 	s, _ = u.simpleStep(e)
 	around := u.neighbours(e)

@@ -37,26 +37,26 @@ type Search struct {
 	Elsewhere bool
 	// Percent is the least identity of a copy.
 	Percent int
+	// Words is about how many are sampled from the whole of a probe. One in refStep can meet its copy.
+	Words int
 	// Rivals is how many copies of one residue are compared, for the best.
 	Rivals  int
 	Threads int
 }
 
 const (
-	// wordsPerWhole leaves about eight words in common with a copy of 90% identity.
-	wordsPerWhole = 192
 	// failuresPerProbe bounds the work on a stretch that has only weak likenesses.
 	failuresPerProbe = 12
 	// chanceCopies is how many copies an unrelated probe is expected to get.
 	chanceCopies = 1e-4
 )
 
-func (p Probe) step() int {
+func (s Search) step(p Probe) int {
 	const short = 128
 	if p.Whole < short {
 		return 1
 	}
-	return max(3, p.Whole/wordsPerWhole) | 1
+	return max(3, p.Whole/s.Words) | 1
 }
 
 // A sample is a word of a probe, with its dictionary entry for each strand.
@@ -73,7 +73,7 @@ func (s Search) Find(ctx context.Context, probes []Probe) ([][]Copy, error) {
 	}
 	words := 0
 	for _, p := range probes {
-		words += 2 * (p.Len()/p.step() + 1)
+		words += 2 * (p.Len()/s.step(p) + 1)
 	}
 	d, samples := newDictionary(packed.Of(s.Ref), words), make([][]sample, len(probes))
 	for i, p := range probes {
@@ -94,7 +94,7 @@ func (s Search) Find(ctx context.Context, probes []Probe) ([][]Copy, error) {
 }
 
 func (s Search) sample(d *dictionary, p Probe) []sample {
-	g, step := packed.Of(s.From), p.step()
+	g, step := packed.Of(s.From), s.step(p)
 	offset := int(g.Records[p.Record].Start)
 	samples := make([]sample, 0, p.Len()/step+1)
 	for pos := p.Start + step/2; pos+d.length <= p.End; pos += step {

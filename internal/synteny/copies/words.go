@@ -43,15 +43,19 @@ type place struct {
 func newDictionary(ref *packed.Genome, mostWords int) *dictionary {
 	length := int(math.Ceil(float64(bits.Len(uint(ref.Residues))+rarityBits) / ref.Scheme.Entropy))
 	length = min(length, ref.Forward.PerWord())
+	const leastFilter = 1 << 10 // still within the nearest cache
 	size := 1 << bits.Len(uint(mostWords+mostWords/2+64))
 	return &dictionary{
 		ref: ref, length: length, mask: ref.Forward.Mask(length),
-		filter: make([]uint64, size/2), slots: make([]int32, size), words: make([]entry, 1, mostWords+1), places: make([]place, 1),
+		filter: make([]uint64, max(size/4, leastFilter)), slots: make([]int32, size), words: make([]entry, 1, mostWords+1), places: make([]place, 1),
 	}
 }
 
+const golden = 0x9e3779b97f4a7c15
+
+// scatter returns a number below n. For a power of two, it is the top bits of the word times golden.
 func scatter(word uint64, n int) uint64 {
-	high, _ := bits.Mul64(word*0x9e3779b97f4a7c15, uint64(n))
+	high, _ := bits.Mul64(word*golden, uint64(n))
 	return high
 }
 
@@ -117,8 +121,9 @@ func (d *dictionary) scan(hits []hit, from, to int) []hit {
 
 func (d *dictionary) nextLikely(pos, to int) int {
 	text, mask, filter := d.ref.Forward, d.mask, d.filter
+	shift := uint(bits.LeadingZeros64(uint64(64*len(filter)-1))) & 63
 	for ; pos < to; pos += refStep {
-		if bit := scatter(text.Word(pos)&mask, 64*len(filter)); filter[bit>>6]>>(bit&63)&1 != 0 {
+		if bit := (text.Word(pos) & mask) * golden >> shift; filter[bit>>6]>>(bit&63)&1 != 0 {
 			break
 		}
 	}

@@ -1,0 +1,71 @@
+package main
+
+import (
+	"bytes"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
+
+	"github.com/seqtile/seqtile/internal/index/packed"
+)
+
+func init() { suites = append(suites, suite{"events", "Events in many contigs and blocks", events}) }
+
+const contigLength = 400
+
+func events(b *bench) {
+	heading("query", "pieces", "events", "`align`", "`call`, which adds the events", "CPU of `call` for each piece")
+	for _, kind := range []string{"shuffled contigs, an event in every tenth", "one record, every block out of place"} {
+		for _, n := range []int{5000, 50_000} {
+			ref, query := rearranged(n, strings.HasPrefix(kind, "shuffled"))
+			b.write("pieces_ref.fa", ref)
+			b.write("pieces_query.fa", query)
+			const files = "pieces_ref.fa pieces_query.fa"
+			b.once(seqtile("compare", files+" -o out"))
+			rows := strings.Count(b.read("out/rearrangements.tsv"), "\n") - 1
+			costs := b.medians(seqtile("align", files), seqtile("call", files))
+			b.row(kind, n, rows, costs[0], costs[1], perPair(costs[1], n))
+		}
+	}
+}
+
+// rearranged returns a random reference, and its n pieces in any order and on any strand, as contigs or joined.
+func rearranged(n int, asContigs bool) (ref, query string) {
+	random := rand.New(rand.NewPCG(1, 0))
+	dna := make([]byte, n*contigLength)
+	for i := range dna {
+		dna[i] = "ACGT"[random.IntN(4)]
+	}
+	var text bytes.Buffer
+	for i, at := range random.Perm(n) {
+		piece := slices.Clone(dna[at*contigLength:][:contigLength])
+		if asContigs && at%10 == 0 {
+			piece = withEvent(piece, at/10, dna[random.IntN(len(dna)-contigLength):])
+		}
+		if random.IntN(2) == 0 {
+			packed.ReverseComplement(piece)
+		}
+		if asContigs || i == 0 {
+			fmt.Fprintf(&text, ">%d\n", i)
+		}
+		text.Write(append(piece, '\n'))
+	}
+	return ">ref\n" + string(dna) + "\n", text.String()
+}
+
+// withEvent gives a piece an inversion, a deletion, a transposition or a copy from elsewhere.
+func withEvent(piece []byte, number int, elsewhere []byte) []byte {
+	const quarter = contigLength / 4
+	a, b, c, d := piece[:quarter], piece[quarter:2*quarter], piece[2*quarter:3*quarter], piece[3*quarter:]
+	switch number % 4 {
+	case 0:
+		packed.ReverseComplement(b)
+		return piece
+	case 1:
+		return slices.Concat(a, c, d)
+	case 2:
+		return slices.Concat(a, c, b, d)
+	}
+	return slices.Concat(a, b, elsewhere[:quarter], c, d)
+}
