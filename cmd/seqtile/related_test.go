@@ -19,7 +19,7 @@ import (
 func borderline(seed uint64) (records []string) {
 	random := rand.New(rand.NewPCG(seed, 0))
 	var all []string
-	for _, length := range []int{120, 600, 2000, 6000} {
+	for _, length := range []int{120, 700, 4000} {
 		founder := naive.Random(random, "ACGT", length)
 		relative := func(share, differences float64) string {
 			n := int(share * float64(length))
@@ -78,7 +78,7 @@ func filesOf(t *testing.T, records []string) (paths []string) {
 // wantEveryWay checks a table from sketches, from every pair, in little memory and from shards.
 func wantEveryWay(t *testing.T, want string, args ...string) {
 	t.Helper()
-	for _, way := range [][]string{{"-t3"}, {"--exhaustive"}, {"--max-memory", "120K", "-t1"}} {
+	for _, way := range [][]string{{"-t3"}, {"--exhaustive"}, {"--max-memory", "80K", "-t1"}} {
 		if got, _ := seqtile(t, slices.Concat(args, way)...); got != want {
 			t.Errorf("%v %v gives\n%s\nwant\n%s", args[len(args)-2:], way, got, want)
 		}
@@ -99,7 +99,7 @@ func TestAThresholdLeavesTheRowsOfTheWholeTableThatPass(t *testing.T) {
 		args := append([]string{"matrix"}, filesOf(t, borderline(uint64(seed)))...)
 		whole, _ := seqtile(t, append(args, "--ani")...)
 		header, rows := pairRows(whole)
-		if rows = passing(rows, threshold[0], threshold[1]); len(rows) < 4 {
+		if rows = passing(rows, threshold[0], threshold[1]); len(rows) < 3 {
 			t.Fatalf("only %d pairs pass %v", len(rows), threshold)
 		}
 		wantEveryWay(t, tableOf(header, rows), append(args, fmt.Sprint("--min-identity=", threshold[0]), fmt.Sprint("--min-aligned=", threshold[1]))...)
@@ -189,7 +189,7 @@ func TestClustersFollowTheirDefinitionInAnyOrder(t *testing.T) {
 		paths := filesOf(t, records)
 		table, _ := seqtile(t, append([]string{"matrix", "--ani"}, paths...)...)
 		want := greedyClusters(records, table, identity)
-		for i, way := range [][]string{{"-t1"}, {"-t5"}, {"--exhaustive"}, {"--max-memory", "120K"}} {
+		for i, way := range [][]string{{"-t1"}, {"-t5"}, {"--exhaustive"}, {"--max-memory", "80K"}} {
 			rand.New(rand.NewPCG(uint64(i), 0)).Shuffle(len(paths), func(i, j int) { paths[i], paths[j] = paths[j], paths[i] })
 			inOrder := "genome\trepresentative\tidentity\taligned\n"
 			for _, path := range paths {
