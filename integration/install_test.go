@@ -44,22 +44,11 @@ func TestEachWayOfInstalling(t *testing.T) {
 		git -C origin rev-parse HEAD`)
 	commit = "v0.0.1 (commit " + strings.TrimSpace(commit) + ")"
 	for way, version := range map[string]string{"from-clone": commit, "from-module": "v0.0.1 (module h1:", "from-archive": commit} {
-		binary, elsewhere := filepath.Join(dir, way, "seqtile"), t.TempDir()
-		if got, _ := run(t, elsewhere, binary, "--version"); !strings.Contains(got, version) {
+		binary := filepath.Join(dir, way, "seqtile")
+		if got, _ := run(t, dir, binary, "--version"); !strings.Contains(got, version) {
 			t.Errorf("%s: got %q, want %q", way, got, version)
 		}
-		run(t, elsewhere, binary, "compare", "--preset", "genomes", genome(t, "hpylori_G27"), genome(t, "hpylori_Puno120"), "-o", "out")
-		if !strings.Contains(readFile(t, elsewhere, "out", "report.html"), "24,249 tiles") {
-			t.Errorf("%s: the report is wrong", way)
-		}
-		viruses := []string{genome(t, "virus_dwv"), genome(t, "virus_vdv1")}
-		if vcf, _ := run(t, elsewhere, binary, "call", viruses[0], viruses[1]); strings.Count(vcf, "\tPASS\t") < 1000 {
-			t.Errorf("%s: call finds too little:\n%.300s", way, vcf)
-		}
-		run(t, elsewhere, binary, "core", viruses[0], viruses[1], "-o", "core")
-		if len(readFile(t, elsewhere, "core", "snps.fa")) < 2000 {
-			t.Errorf("%s: core finds too little", way)
-		}
+		checkMainCommands(t, binary)
 	}
 	for _, name := range []string{"man/man1/seqtile-compare.1", "completions/seqtile.bash", "configs/cluster/Snakefile", "licenses/github.com_spf13_cobra.txt"} {
 		if info, err := os.Stat(filepath.Join(dir, "from-archive", name)); err != nil || info.Size() == 0 {
@@ -78,5 +67,23 @@ func TestEachWayOfInstalling(t *testing.T) {
 		CGO_ENABLED=0 GOFLAGS="-trimpath -mod=mod" go run .`)
 	if want := "[{0 10 0 0 10 false} {0 0 0 10 10 true}] <nil>\n"; got != want {
 		t.Errorf("the library's example prints %q, want %q", got, want)
+	}
+}
+
+// checkMainCommands runs an installed program outside the checkout.
+func checkMainCommands(t *testing.T, binary string) {
+	t.Helper()
+	elsewhere := t.TempDir()
+	run(t, elsewhere, binary, "compare", "--preset", "genomes", genome(t, "hpylori_G27"), genome(t, "hpylori_Puno120"), "-o", "out")
+	if !strings.Contains(readFile(t, elsewhere, "out", "report.html"), "24,249 tiles") {
+		t.Errorf("%s: the report is wrong", binary)
+	}
+	viruses := []string{genome(t, "virus_dwv"), genome(t, "virus_vdv1")}
+	if vcf, _ := run(t, elsewhere, binary, "call", viruses[0], viruses[1]); strings.Count(vcf, "\tPASS\t") < 1000 {
+		t.Errorf("%s: call finds too little:\n%.300s", binary, vcf)
+	}
+	run(t, elsewhere, binary, "core", viruses[0], viruses[1], "-o", "core")
+	if len(readFile(t, elsewhere, "core", "snps.fa")) < 2000 {
+		t.Errorf("%s: core finds too little", binary)
 	}
 }
