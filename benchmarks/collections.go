@@ -14,13 +14,6 @@ const completeBacteria = `ecoli_k12.fa ecoli_536.fa ecoli_dh1.fa
 const enterobacteria = `ecoli_sakai.fa salmonella.fa yersinia.fa raoultella.fa
 	klebsiella_aerogenes.fa klebsiella_michiganensis.fa klebsiella_variicola.fa`
 
-func init() {
-	suites = append(suites,
-		suite{"core", "Core SNPs", coreSNPs},
-		suite{"related", "Related pairs", relatedPairs},
-		suite{"scaling", "Large collections", scaling})
-}
-
 func (b *bench) write(name, text string) {
 	if b.err == nil {
 		b.err = os.WriteFile(filepath.Join(b.dir, name), []byte(text), 0o600)

@@ -1,7 +1,5 @@
 package main
 
-func init() { suites = append(suites, suite{"synteny", "Synteny", syntenyFigure}) }
-
 func syntenyFigure(b *bench) {
 	const a, middle, z = "yeast_S288C.fa", "yeast_UWOPS034614.fa", "yeast_CBS432.fa"
 	if !b.has(a + " " + middle + " " + z) {

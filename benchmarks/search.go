@@ -7,10 +7,6 @@ import (
 	"strings"
 )
 
-func init() {
-	suites = append(suites, suite{"genes", "Search for genes", searchingGenes}, suite{"translated", "Translated search", searchingTranslated})
-}
-
 // A blastRow is a line of BLAST's table, with the subject's range in ascending order.
 type blastRow struct {
 	query, subject   string

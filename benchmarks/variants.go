@@ -15,8 +15,6 @@ import (
 	"github.com/seqtile/seqtile/internal/dp"
 )
 
-func init() { suites = append(suites, suite{"call", "Variants", variants}) }
-
 func variants(b *bench) {
 	heading("pair", "`align`", "`call`", "time over `align`'s")
 	for _, p := range fourPairs {

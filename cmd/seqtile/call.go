@@ -6,8 +6,6 @@ import (
 	"github.com/seqtile/seqtile/internal/run/call"
 )
 
-func init() { buildCommands = append(buildCommands, newCall) }
-
 func newCall() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "call REF QUERY",

@@ -6,8 +6,6 @@ import (
 	"github.com/seqtile/seqtile/internal/run/cluster"
 )
 
-func init() { buildCommands = append(buildCommands, newCluster) }
-
 func newCluster() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "cluster [FILE...]",

@@ -6,8 +6,6 @@ import (
 	"github.com/seqtile/seqtile/internal/run/core"
 )
 
-func init() { buildCommands = append(buildCommands, newCore) }
-
 func newCore() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "core REF [GENOME...] -o DIR",

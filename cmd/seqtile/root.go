@@ -49,8 +49,8 @@ inverted or been copied. The reference comes first, and - is standard input.`,
 	}
 	root.SetUsageTemplate(usage)
 	root.SetFlagErrorFunc(badFlag)
-	root.AddCommand(newCompare(), newAlign(), newTile(), newMoves(), newMatch(), newPlot(), newMatrix(), newSearch(), newMerge(),
-		newDiff(), newPatch(), newCollate())
+	root.AddCommand(newCompare(), newCall(), newSynteny(), newCore(), newMatrix(), newCluster(), newSearch(),
+		newAlign(), newPlot(), newTile(), newMoves(), newMatch(), newMerge(), newDiff(), newPatch(), newCollate())
 	for _, newCommand := range buildCommands {
 		root.AddCommand(newCommand())
 	}

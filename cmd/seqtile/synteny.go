@@ -6,8 +6,6 @@ import (
 	"github.com/seqtile/seqtile/internal/run/picture"
 )
 
-func init() { buildCommands = append(buildCommands, newSynteny) }
-
 func newSynteny() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "synteny GENOME... -o FILE",
