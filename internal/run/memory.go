@@ -10,7 +10,7 @@ import (
 const (
 	usualGCPercent = 50
 	largeGCPercent = 10
-	largeResidues  = 100_000_000
+	largeResidues  = 30_000_000
 )
 
 func setGCPercent(percent int) {

@@ -37,6 +37,9 @@ func (t Text) Word(pos int) uint64 {
 	return binary.LittleEndian.Uint64((*[8]byte)(at)[:]) >> (bit & 7)
 }
 
+// Data is the first byte, for assembly that loads as Word does.
+func (t Text) Data() *byte { return unsafe.SliceData(t.data) }
+
 // BasesPerWord is PerWord for nucleotides.
 const BasesPerWord = wordBits / 2
 

@@ -120,7 +120,8 @@ func (x *index) partition(ctx context.Context, threads int, w *Workspace) ([]int
 	}
 	total := next[len(next)-1]
 	sorting.CountsToStarts(next)
-	x.entries = mem.Reuse(x.entries, total+next[len(next)-1])
+	total += next[len(next)-1]
+	x.entries = mem.Reuse(x.entries, total+entriesAtOnce)[:total]
 	if err := pass(x.place); err != nil {
 		return nil, err
 	}
@@ -182,6 +183,18 @@ func (x *index) sortPartition(partition, start, end int, scratch *[]entry) (hasH
 		}
 	}
 	return hasHeavy
+}
+
+// entriesAtOnce covers most buckets, so that looking through one takes no branch.
+const entriesAtOnce = 8
+
+// withSlack returns the entries, and room to read past the last.
+func (x *index) withSlack() []entry { return x.entries[:len(x.entries)+entriesAtOnce] }
+
+// withTag returns a bit for each entry that has a tag.
+func withTag(w *[entriesAtOnce]entry, tag uint32) uint {
+	is := func(e entry) uint { return uint((uint64(e.tag()^tag) - 1) >> 63) }
+	return is(w[0]) | is(w[1])<<1 | is(w[2])<<2 | is(w[3])<<3 | is(w[4])<<4 | is(w[5])<<5 | is(w[6])<<6 | is(w[7])<<7
 }
 
 // candidates returns a range of entries that holds all those of a seed, or one more than a light seed has.

@@ -46,11 +46,12 @@ func canonical(forward, reverse uint64) hash {
 
 func scatter(sum uint64) hash { return hash(sum*multiplier) &^ (flipped | palindromic) }
 
-// fill hashes the seeds at positions.
+// fill hashes the seeds at rising positions.
 func (h *hasher) fill(hashes []hash, positions []uint32) {
 	hashes = hashes[:len(positions)]
 	if h.bothStrands && h.seedLength <= packed.BasesPerWord {
-		fillShort(hashes, positions, h.forward, h.reverse, h.mirror, h.forward.Mask(h.seedLength))
+		n := h.fillShortInVectors(hashes, positions)
+		fillShort(hashes[n:], positions[n:], h.forward, h.reverse, h.mirror, h.forward.Mask(h.seedLength))
 		return
 	}
 	forward, reverse := h.sums[0][:len(positions)], h.sums[1][:len(positions)]

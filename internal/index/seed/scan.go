@@ -1,6 +1,8 @@
 package seed
 
 import (
+	"math/bits"
+
 	"github.com/seqtile/seqtile/internal/index/packed"
 	"github.com/seqtile/seqtile/sequence"
 )
@@ -68,9 +70,10 @@ func (s *scanner) filter(hashes []hash) []uint8 {
 	x := s.index
 	loadBuckets(&s.buckets, hashes, x.buckets, 64-x.bucketBits)
 	present := s.present[:sift(&s.present, &s.buckets, hashes, x.tagShift)]
-	entries, touched := x.entries, entry(0)
+	entries, touched := x.withSlack(), entry(0)
 	for _, i := range present {
-		touched += entries[s.buckets[i].start]
+		window := (*[entriesAtOnce]entry)(entries[s.buckets[i].start:])
+		touched += window[0] + window[entriesAtOnce-1]
 	}
 	s.touched += uint64(touched)
 	return present
@@ -96,7 +99,7 @@ func sift(present *[batchSize]uint8, loaded *[batchSize]bucket, hashes []hash, t
 // lookUp turns a batch into pairs, and notes its heavy seeds.
 func (s *scanner) lookUp(positions []uint32, hashes []hash) {
 	x, pairs := s.index, s.pairs[:0]
-	mirror := x.side.Genome.Size - x.seedLength
+	entries, mirror := x.withSlack(), x.side.Genome.Size-x.seedLength
 	for _, i := range s.filter(hashes) {
 		h, query := hashes[i], positions[i]
 		start, end := x.candidates(h)
@@ -105,17 +108,22 @@ func (s *scanner) lookUp(positions []uint32, hashes []hash) {
 			s.lightFrom = int(query) + 1
 			continue
 		}
-		tag := x.tag(h)
-		for _, e := range x.entries[start:end] {
-			if e.tag() != tag {
-				continue
-			}
-			opposite, either := (hash(e)^h)&flipped != 0, h&palindromic != 0
-			if pair := (seedPair{uint32(e.position()), query, false}); (!opposite || either) && x.strand != sequence.Reverse && !s.current.holds(pair) {
-				pairs = append(pairs, pair)
-			}
-			if pair := (seedPair{uint32(mirror - e.position()), query, true}); (opposite || either) && !s.current.holds(pair) {
-				pairs = append(pairs, pair)
+		for tag := x.tag(h); start < end; start += entriesAtOnce {
+			window := (*[entriesAtOnce]entry)(entries[start:])
+			for same := withTag(window, tag) & (1<<min(end-start, entriesAtOnce) - 1); same != 0; same &= same - 1 {
+				e := window[bits.TrailingZeros(same)%entriesAtOnce]
+				opposite, either := (hash(e)^h)&flipped != 0, h&palindromic != 0
+				pair := seedPair{uint32(e.position()), query, false}
+				turned := seedPair{uint32(mirror) - pair.ref, query, true}
+				if either && x.strand != sequence.Reverse && !s.current.holds(pair) {
+					pairs = append(pairs, pair)
+				}
+				if opposite || either {
+					pair = turned
+				}
+				if (pair.reverse || x.strand != sequence.Reverse) && !s.current.holds(pair) {
+					pairs = append(pairs, pair)
+				}
 			}
 		}
 	}
@@ -124,8 +132,13 @@ func (s *scanner) lookUp(positions []uint32, hashes []hash) {
 
 func (s *scanner) fetchSeeds() {
 	ref, touched := s.index.side.Genome, uint64(0)
+	strands := [2]packed.Text{ref.Forward, ref.Reverse}
 	for _, pair := range s.pairs {
-		touched += ref.Strand(pair.reverse).Word(int(pair.ref))
+		text := &strands[0]
+		if pair.reverse {
+			text = &strands[1]
+		}
+		touched += text.Word(int(pair.ref)-packed.Margin) + text.Word(int(pair.ref)+packed.BasesPerWord)
 	}
 	s.touched += touched
 }

@@ -1,0 +1,5 @@
+//go:build !amd64 || purego
+
+package seed
+
+func (h *hasher) fillShortInVectors([]hash, []uint32) int { return 0 }
