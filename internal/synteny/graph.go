@@ -12,8 +12,8 @@ type node struct {
 	bared [2]bool
 	// twin is how much of the strip from here on the query has unaligned as well, beside this end's neighbour in the reference.
 	twin int
-	// atHome says that the block's two records are partners.
-	atHome bool
+	// abroad says that the block's record in the query is the partner of another molecule.
+	abroad bool
 	// The rest holds at the two outer ends of a strip. At all others, mate is none.
 	mate             end
 	weight, repeated int

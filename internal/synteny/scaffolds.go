@@ -5,7 +5,8 @@ import "slices"
 // A scaffold is records of one genome that the other joins end to end: as far as is known, one molecule.
 type scaffold struct {
 	parent *scaffold
-	weight int
+	// own is the aligned residues of the record, and weight those of all that the node stands for.
+	own, weight int
 	// round is set for a record, and not passed on, if it is a circle or the other genome joins its two ends.
 	round bool
 }
@@ -17,13 +18,12 @@ func (l *layout) newScaffolds(s side) scaffolds {
 	all := make(scaffolds, l.genomes[s].Records())
 	for _, r := range l.records[s] {
 		last := l.gaps[s][r.last]
-		all[last.Record] = scaffold{weight: r.weight, round: last.wraps}
+		all[last.Record] = scaffold{own: r.weight, weight: r.weight, round: last.wraps}
 	}
 	return all
 }
 
-func (all scaffolds) of(record int) *scaffold {
-	s := &all[record]
+func (s *scaffold) root() *scaffold {
 	for ; s.parent != nil; s = s.parent {
 		if s.parent.parent != nil {
 			s.parent = s.parent.parent
@@ -33,12 +33,14 @@ func (all scaffolds) of(record int) *scaffold {
 }
 
 func (all scaffolds) join(a, b int) {
-	if x, y := all.of(a), all.of(b); x != y {
+	if x, y := all[a].root(), all[b].root(); x != y {
 		x.parent, y.weight = y, x.weight+y.weight
 	}
 }
 
-func (g *graph) scaffold(s side, e end) *scaffold { return g.scaffolds[s].of(g.block(e).in[s].Record) }
+func (g *graph) scaffold(s side, e end) *scaffold {
+	return g.scaffolds[s][g.block(e).in[s].Record].root()
+}
 
 // contigTip is how much of a contig's end may fail to align, as a repeat that ended the contig does.
 const contigTip = 2000
@@ -53,15 +55,18 @@ func (g *graph) joinScaffolds() {
 	}
 }
 
-// A pairing is a scaffold of each genome.
+// A pairing is a record of each genome. Scaffolds would not do: tips that chromosomes have traded can join them.
 type pairing [2]*scaffold
 
-// markStaying marks the strips that make a molecule of the query the same as one of the reference. Where
+// markStaying marks the strips that make a record of the query the same as one of the reference. Where
 // chromosomes have exchanged several arms, no single step shows which pairing of them leaves the most in place.
 func (g *graph) markStaying() {
-	// A pairing counts if it has this part of both its scaffolds, and a strip if it has this part of its pairing.
+	// A pairing counts if it has this part of both its records, and a strip if it has this part of its pairing.
 	const pairingShare, stripShare = 8, 8
-	of := func(e end) pairing { return pairing{g.scaffold(inRef, e), g.scaffold(inQuery, e)} }
+	of := func(e end) pairing {
+		records := g.recordPair(e)
+		return pairing{&g.scaffolds[inRef][records[inRef]], &g.scaffolds[inQuery][records[inQuery]]}
+	}
 	weights := map[pairing]int{}
 	var pairings []pairing
 	for e := range end(len(g.nodes)) {
@@ -72,12 +77,13 @@ func (g *graph) markStaying() {
 			weights[of(e)] += g.nodes[e].weight
 		}
 	}
-	pairings = slices.DeleteFunc(pairings, func(p pairing) bool { return pairingShare*weights[p] < max(p[inRef].weight, p[inQuery].weight) })
+	pairings = slices.DeleteFunc(pairings, func(p pairing) bool { return pairingShare*weights[p] < max(p[inRef].own, p[inQuery].own) })
 	partners := match(pairings, weights)
 	for e := range end(len(g.nodes)) {
 		n, p := &g.nodes[e], of(e)
-		n.atHome = partners[p[inQuery]] == p[inRef]
-		n.stays = n.atHome && stripShare*n.weight >= weights[p]
+		partner := partners[p[inQuery]]
+		n.abroad = partner != nil && partner.root() != p[inRef].root()
+		n.stays = partner == p[inRef] && stripShare*n.weight >= weights[p]
 	}
 }
 
@@ -85,7 +91,7 @@ func (g *graph) markStaying() {
 // short account if the strip is a large part of its molecule, and in any if it is most of it.
 func (g *graph) shouldStay(e end) (rather, surely bool) {
 	n, around := g.nodes[e], g.neighbours(e)
-	if !slices.ContainsFunc([]end{e, n.mate}, func(at end) bool { return g.nodes[at].atHome && g.conflicts(at) }) {
+	if !slices.ContainsFunc([]end{e, n.mate}, func(at end) bool { return !g.nodes[at].abroad && g.conflicts(at) }) {
 		return false, false // its junctions are those of a foreign tip, which will stand for it
 	}
 	leaves := g.moveType(e) == Translocation
@@ -97,8 +103,8 @@ func (g *graph) shouldStay(e end) (rather, surely bool) {
 	return n.stays && leaves, (isMostAt(e) || isMostAt(n.mate)) && !isInside
 }
 
-// match gives each scaffold of the query at most one partner, for nearly the highest weight in all.
-// It is Bertsekas's auction, in which the reference's scaffolds bid.
+// match gives each record of the query at most one partner, for nearly the highest weight in all.
+// It is Bertsekas's auction, in which the reference's records bid.
 func match(pairings []pairing, weights map[pairing]int) (partners map[*scaffold]*scaffold) {
 	const precision = 100
 	var bidders []*scaffold
@@ -125,7 +131,7 @@ func match(pairings []pairing, weights map[pairing]int) (partners map[*scaffold]
 			bidders = append(bidders, outbid)
 		}
 		partners[wanted] = bidders[0]
-		prices[wanted] += best - second + 1 + wanted.weight/precision
+		prices[wanted] += best - second + 1 + wanted.own/precision
 	}
 	return partners
 }

@@ -142,11 +142,16 @@ func (u *undoer) drop(e end) {
 	u.lift(e, false)
 }
 
+// moveType calls a move a transposition if the strip now lies beside its own molecule or, in an arm that has gone to another, within it.
 func (g *graph) moveType(e end) Type {
+	own := 0
 	for _, near := range [2]end{e, g.mate(e)} {
 		if next := g.link(inQuery, near); next != none && next != g.mate(near) && g.scaffold(inRef, next) == g.scaffold(inRef, near) {
-			return Transposition
+			own++
 		}
+	}
+	if own == 2 || own == 1 && !g.nodes[e].abroad {
+		return Transposition
 	}
 	return Translocation
 }
