@@ -78,10 +78,12 @@ func (g *graph) simpleStep(e end) (s step, conflicts int) {
 	case isStray:
 		s.rank, s.action = looseStray, drop
 	default:
-		s.action, s.size = move, g.moveSize(e)
+		s.action = move
 		ratherStays, surelyStays = g.shouldStay(e)
 	}
-	conflicts = g.conflictsAfter(s)
+	if conflicts = g.conflictsAfter(s); conflicts == 0 && s.action == move {
+		s.size = g.moveSize(e)
+	}
 	switch crosses := g.crossesStart(e, g.mate(e)); {
 	case surelyStays, ratherStays && conflicts > 0:
 		s.rank = lastResort
@@ -114,9 +116,12 @@ func (g *graph) conflictsAfter(s step) (n int) {
 func (g *graph) moveSize(e end) int {
 	const severalRows = 2
 	size := g.nodes[e].weight
+	if g.recordPair(e) != g.recordPair(g.mate(e)) {
+		return size
+	}
 	for _, s := range sides {
 		a, b := g.at(s, e), g.at(s, g.mate(e))
-		if length := distance(a, b); a.Record == b.Record && g.passesStart(s, e, g.mate(e)) && !isOneBlock(g.nodes[e].weight, length) {
+		if length := distance(a, b); g.passesStart(s, e, g.mate(e)) && !isOneBlock(g.nodes[e].weight, length) {
 			size = max(size, severalRows*length)
 		}
 	}
