@@ -10,8 +10,6 @@ import (
 	"github.com/seqtile/seqtile/internal/index/packed"
 )
 
-func init() { suites = append(suites, suite{"events", "Events in many contigs and blocks", events}) }
-
 const contigLength = 400
 
 func events(b *bench) {

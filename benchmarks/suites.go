@@ -20,6 +20,7 @@ var suites = []suite{
 	{"repeats", "The repeat pair", repeats},
 	{"threads", "Threads", threads},
 	{"hard", "Hard cases", hardCases},
+	{"events", "Events in many contigs and blocks", events},
 	{"call", "Variants", variants},
 	{"synteny", "Synteny", syntenyFigure},
 	{"matrix", "Collections", collections},
