@@ -16,8 +16,8 @@ const manualFiles = `
 	mkdir genomes && ln -s genomes isolates
 	cp "$SEQTILE_DATA"/virus_{vdv1,vdv1dwv5,vdv1dwv9}.fa genomes
 	cp "$SEQTILE_DATA/virus_dwv.fa" ref.fa
-	for name in query contigs new phage2; do cp genomes/virus_vdv1dwv5.fa $name.fa; done
-	for name in old phage1; do cp ref.fa $name.fa; done
+	for name in query contigs new clone phage2; do cp genomes/virus_vdv1dwv5.fa $name.fa; done
+	for name in old vector phage1; do cp ref.fa $name.fa; done
 	gzip -k old.fa new.fa
 	cat genomes/*.fa | gzip >viruses.fa.gz
 	/usr/bin/python3 -c '
