@@ -103,4 +103,3 @@ func (l Layout) String() string {
 	}
 	return strings.Join(notes, ", ")
 }
-
