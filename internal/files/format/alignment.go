@@ -67,7 +67,7 @@ func appendDifferences(b []byte, ref, query *sequence.Genome, a aligner.Alignmen
 		switch op.Kind {
 		case dp.Identical:
 			b = appendInt(append(b, ':'), len(ref))
-		case dp.Different:
+		case dp.Different, dp.Undecided:
 			for i := range ref {
 				add('*', ref[i], query[i])
 			}

@@ -2,6 +2,7 @@ package compare
 
 import (
 	"context"
+	"fmt"
 
 	"github.com/seqtile/seqtile/internal/cli/settings"
 	"github.com/seqtile/seqtile/internal/files/outfile"
@@ -50,7 +51,7 @@ func (c *Command) Run(ctx context.Context, env run.Env) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	env.Status.Warn(job.Warnings()...)
+	env.Status.Warn(append(job.Warnings(), sizeWarnings(job)...)...)
 	result, err := Run(ctx, env, job, c.Settings)
 	if err == nil && ordered != nil {
 		err = run.InTurn(func() error { return result.WriteOrdered(ordered) }, ordered.Commit)
@@ -64,4 +65,13 @@ func (c *Command) Run(ctx context.Context, env run.Env) (string, error) {
 	}
 	env.Status.Print(result.Summary().String())
 	return "wrote " + textio.Name(c.Folder), nil
+}
+
+// sizeWarnings speak before the memory runs out. Moves and matches take nearly all of it, and the other commands need neither.
+func sizeWarnings(job run.Job) []string {
+	const large, bytesPerResidue = 2e9, 8
+	if residues := float64(job.Ref.Len() + job.Query.Len()); residues >= large && !job.PerRecord {
+		return []string{fmt.Sprintf("compare needs %.0f GB or more for genomes this large; call and align need a quarter of that", residues*bytesPerResidue/1e9)}
+	}
+	return nil
 }
