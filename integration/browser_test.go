@@ -125,9 +125,9 @@ func (v *viewer) hover(selector string, x, y float64) {
 	v.Mouse.MustMoveTo(at.X, at.Y)
 }
 
-// address returns the page's, once it holds some text.
+// address returns the page's, once it has come to rest and holds some text.
 func (v *viewer) address(holding string) string {
-	v.MustWait(`(text) => location.hash.includes(text)`, holding)
+	v.MustWait(`(text) => !address.timer && location.hash.includes(text)`, holding)
 	return v.MustEval(`() => location.href`).Str()
 }
 
