@@ -3,6 +3,7 @@ package dp
 import (
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -118,6 +119,23 @@ func TestAnExtensionIsTrueAndWithoutADropIsTheBest(t *testing.T) {
 		want := slices.Max(slices.Concat(plain(s, ref, query)...))
 		if _, score, _ := a.Extension(slices.Concat(ref, tail), slices.Concat(query, tail), 1e6); score != want {
 			t.Fatalf("%v, %v: got %d, want %d", ref, query, score, want)
+		}
+	})
+}
+
+// In a repeat a gap can slide, also to where the band was not.
+func TestAnExtensionIsTrueWhereItsBandJumpsAmongRepeats(t *testing.T) {
+	a := Aligner{Scoring: &bases}
+	naive.Check(t, 500, func(t *rapid.T) {
+		random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
+		var ref, query []byte
+		for len(ref) < Longest-300 && len(query) < Longest-300 {
+			unique, unit := naive.Random(random, "\x00\x01\x02\x03", 60), naive.Random(random, "\x00\x01\x02\x03", 3+random.IntN(6))
+			ref = append(append(ref, unique...), strings.Repeat(unit, 8+random.IntN(8))...)
+			query = append(append(query, unique...), strings.Repeat(unit, 8+random.IntN(8))...)
+		}
+		if c, score, _ := a.Extension(ref, query, 150); replay(t, &bases, c, ref, query) != score {
+			t.Fatalf("%v, %v: %s does not score %d", ref, query, c.AppendText(nil), score)
 		}
 	})
 }

@@ -119,8 +119,7 @@ func (a *Aligner) cell(i, j int) int {
 func (a *Aligner) path(i, j int) Cigar {
 	c := a.cigar[:0]
 	for i > 0 && j > 0 {
-		// Some best path pairs two identical residues at its end, so their cells need no look.
-		if n := a.identicalBefore(i, j); n > 0 {
+		if n := a.identicalBefore(i, j); n > 0 && a.endsInRun(i, j, n) {
 			c, i, j = c.Add(Identical, n), i-n, j-n
 			continue
 		}
@@ -137,6 +136,17 @@ func (a *Aligner) path(i, j int) Cigar {
 	a.cigar = c.Add(Insertion, j).Add(Deletion, i)
 	slices.Reverse(a.cigar)
 	return a.cigar
+}
+
+// endsInRun reports whether a best path to a cell ends in the n identical columns before it. In a straight band
+// one always does, since a gap can slide to the run's start. Where the band has moved, that may lie outside it.
+func (a *Aligner) endsInRun(i, j, n int) bool {
+	const longestGap = 2 * lanes
+	blocks := a.lowest[max(0, i+j-2*n-longestGap-1)/blockRows : (i+j-1)/blockRows+1]
+	if !slices.ContainsFunc(blocks, func(lowest int) bool { return lowest != blocks[0] }) {
+		return true
+	}
+	return a.cell(i, j) == a.cell(i-n, j-n)+a.Sum(a.ref[i-n:i], a.query[j-n:j])+2*n*a.Extend
 }
 
 // gapBefore returns the shortest gap that leads to a cell from one with the given score.
