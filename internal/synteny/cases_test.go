@@ -232,6 +232,9 @@ var cases = map[string][]struct{ ref, query, want string }{
 		{"AMFMDMCKH", "AMFDMCMKmH", "deletion M, duplication M, duplication m"},
 		{"AMFD", "AFMD", "transposition M"},
 		{"AMF DMC", "AF DMCMK", "deletion M"},
+		{"AEDYF", "ADF XYGE", "deletion E, deletion Y"},
+		{"ADF XYGE", "AEDYF", "insertion E, insertion Y|duplication E, duplication Y"},
+		{"AEDF", "ADF XEG", "translocation E"},
 	},
 }
 

@@ -30,6 +30,7 @@ type finder struct {
 	Result
 	genomes [2]*sequence.Genome
 	blocks  []block // in query order
+	foreign [2]map[int]bool
 	ruler   *copies.Ruler
 }
 
@@ -37,6 +38,7 @@ type finder struct {
 func Find(ctx context.Context, in Input) (Result, error) {
 	f := &finder{Input: in, genomes: [2]*sequence.Genome{in.Ref, in.Query}, ruler: copies.NewRuler(in.Ref.Alphabet())}
 	aligned := f.cutBlocks()
+	f.setAsideForeign()
 	l := f.layOut()
 	if err := newGraph(l).undoAll(ctx); err != nil {
 		return Result{}, err
@@ -47,6 +49,7 @@ func Find(ctx context.Context, in Input) (Result, error) {
 		}
 	}
 	if len(f.Strays) > 0 {
+		slices.SortFunc(f.Strays, byStart)
 		l = f.layOut()
 	}
 	l.closeCircles()

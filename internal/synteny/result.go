@@ -18,7 +18,7 @@ type Result struct {
 	// RefUnaligned and QueryUnaligned are in their genome's order.
 	RefUnaligned, QueryUnaligned []Stretch
 	// Strays are the query's ranges, in order, of the blocks that say nothing of their place:
-	// copies of a repeat that were paired with a far one, and blocks too slight to be an event.
+	// copies of a repeat that were paired with a far one, blocks too slight to be an event, and the scraps of a foreign record.
 	Strays []aligner.Range
 	// Rotated is the number of query records that start at another point of a circle.
 	Rotated int

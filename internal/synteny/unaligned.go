@@ -63,6 +63,8 @@ func (l *layout) causeAt(s side, r aligner.Range) Cause {
 		i--
 	}
 	switch {
+	case l.foreign[s][r.Record]:
+		return WholeRecord
 	case i < 0 || gaps[i].Record != r.Record:
 		return AtEnd // the record has only strays
 	case gaps[i].before == none && gaps[i].after == none:
