@@ -82,7 +82,7 @@ func (r *reading) judge(edits []edit) (Consequence, string) {
 			is[0] = 'M'
 		}
 	}
-	c, stop := consequence(was, is, shifted), bytes.IndexByte(is, Stop)
+	c, stop, rest := consequence(was, is, shifted), bytes.IndexByte(is, Stop), r.protein[first:]
 	switch hadStop := last == len(r.protein) && bytes.HasSuffix(was, []byte{Stop}); {
 	case hadStop && stop < 0:
 		c = StopLost
@@ -91,9 +91,14 @@ func (r *reading) judge(edits []edit) (Consequence, string) {
 	case hadStop:
 		is, shifted = is[:stop+1], false
 		c = consequence(was, is, false)
-	case shifted && last == len(r.protein)-1 && r.protein[last] == Stop && len(is) > len(was) && bytes.HasPrefix(is, was) && is[len(was)] != Stop:
-		// Every residue stays, and the gap only parts them from their stop.
-		c, was, is, shifted = StopLost, r.protein[first:], is[:len(was)+1], false
+	case shifted && bytes.HasSuffix(rest, []byte{Stop}) && bytes.HasPrefix(is, rest[:len(rest)-1]):
+		// Every residue stays, and the gap only parts them from their stop, or brings another.
+		if c = StopLost; len(is) >= len(rest) {
+			was, is, shifted = rest, is[:len(rest)], false
+		}
+		if !shifted && bytes.Equal(was, is) {
+			c = Synonymous
+		}
 	}
 	if c == StopGained {
 		is = is[:stop+1]

@@ -124,7 +124,7 @@ func (t *table) annotation(path string, g *sequence.Genome, code *genes.Code) *A
 			textio.Name(path), human.Count(t.unusable, "feature"), t.firstUnusable))
 	}
 	if broken := survey(a.Genes, g, t.namesCode()); broken > 1 && broken*brokenShare > len(a.Genes) {
-		a.Warnings = append(a.Warnings, fmt.Sprintf("%s: %s of %s have a stop codon inside; check that it describes this very sequence, and --genetic-code",
+		a.Warnings = append(a.Warnings, fmt.Sprintf("%s: %s of %s have a stop codon inside; check that it describes the reference, which comes first, and --genetic-code",
 			textio.Name(path), human.Number(broken), human.Count(len(a.Genes), "gene")))
 	}
 	return a
