@@ -4,10 +4,13 @@ package run
 
 import (
 	"context"
+	"os"
+	"path/filepath"
 
 	"github.com/seqtile/seqtile/internal/cli/settings"
 	"github.com/seqtile/seqtile/internal/cli/status"
 	"github.com/seqtile/seqtile/internal/files/outfile"
+	"github.com/seqtile/seqtile/internal/files/textio"
 )
 
 // An Env is what every command is given.
@@ -32,6 +35,23 @@ func (env Env) CreateOutput(output *settings.Output, inputs ...string) (*outfile
 		env.Status.Stop()
 	}
 	return out, nil
+}
+
+// ownFiles has a file that only the folder of each command holds.
+var ownFiles = map[string]string{"compare": "rearrangements.tsv", "core": "snps.fa"}
+
+// CreateFolder starts a command's files. It refuses the finished folder of another, whose summary it would replace.
+func CreateFolder(command, path string, names []string, inputs ...string) (*outfile.Folder, error) {
+	holds := func(name string) bool {
+		_, err := os.Stat(filepath.Join(path, name))
+		return err == nil
+	}
+	for other, file := range ownFiles {
+		if other != command && holds(file) && !holds(ownFiles[command]) && holds("summary.json") {
+			return nil, settings.Usagef("%s holds the result of %s, whose summary.json would be replaced; give another folder", textio.Name(path), other)
+		}
+	}
+	return outfile.CreateFolder(path, names, inputs...)
 }
 
 // InTurn takes the steps that are not nil, until one fails.

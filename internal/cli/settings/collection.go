@@ -33,7 +33,7 @@ type Likeness struct {
 func (l *Likeness) Define(flags *pflag.FlagSet, purpose string) {
 	l.MinAligned.Value = 0.5
 	flags.Var(&l.MinIdentity, "min-identity", "lowest identity, as 0.95, 95 or 95%, "+purpose)
-	flags.Var(&l.MinAligned, "min-aligned", "lowest share of either genome that must align for a pair to pass")
+	flags.Var(&l.MinAligned, "min-aligned", "lowest aligned share, of at least one of the two genomes, for a pair to pass")
 	flags.BoolVar(&l.Exhaustive, "exhaustive", false, "also align the pairs that sampled hashes put far below the thresholds")
 }
 

@@ -54,6 +54,9 @@ func (o *Output) Fix(format string) error {
 	return nil
 }
 
+// Suffix returns that of the file, in lower case and without that of a compression.
+func (o *Output) Suffix() string { return suffixOf(o.Path) }
+
 func suffixOf(path string) string {
 	plain, _ := outfile.SplitCompression(path)
 	return strings.ToLower(filepath.Ext(plain))

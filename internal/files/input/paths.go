@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/seqtile/seqtile/internal/base/human"
 	"github.com/seqtile/seqtile/internal/files/textio"
 )
 
@@ -72,7 +73,7 @@ func ExpandFolders(paths []string, warn func(...string)) (files []string, err er
 			return nil, textio.PathError(path, withoutGenomes(path, entries))
 		}
 		if len(skipped) > 0 {
-			warn(fmt.Sprintf("%s: skipped %d that are not named as sequence files, such as %q", textio.Name(path), len(skipped), skipped[0]))
+			warn(fmt.Sprintf("%s: skipped %s without the suffix of a sequence file, such as %q", textio.Name(path), human.Count(len(skipped), "name"), skipped[0]))
 		}
 	}
 	return files, nil

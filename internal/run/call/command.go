@@ -2,7 +2,9 @@ package call
 
 import (
 	"context"
+	"math"
 
+	"github.com/seqtile/seqtile/internal/aligner"
 	"github.com/seqtile/seqtile/internal/base/human"
 	"github.com/seqtile/seqtile/internal/calling"
 	"github.com/seqtile/seqtile/internal/cli/settings"
@@ -22,6 +24,9 @@ type Command struct {
 
 // Run writes the VCF.
 func (c *Command) Run(ctx context.Context, env run.Env) (string, error) {
+	if suffix := c.Output.Suffix(); suffix == ".bcf" || suffix == ".tsv" {
+		return "", settings.Usagef("call writes VCF, not %s; name a .vcf or .vcf.gz, which bcftools view or query converts", suffix)
+	}
 	out, err := env.CreateOutput(&c.Output, c.Annotation.WithAnnotation(env.Args)...)
 	if err != nil {
 		return "", err
@@ -42,12 +47,32 @@ func (c *Command) Run(ctx context.Context, env run.Env) (string, error) {
 	}
 	err = run.InTurn(
 		func() error {
-			return run.EachQuery(ctx, job, c.callPair, func(_ *sequence.Genome, byRef []calling.Calls) error { return result.Add(ctx, byRef) })
+			return run.EachQuery(ctx, job, c.callPair, func(_ *sequence.Genome, byRef []calling.Calls) error {
+				if !job.PerRecord {
+					env.Status.Warn(slightWarnings(job, &byRef[0])...)
+				}
+				return result.Add(ctx, byRef)
+			})
 		},
 		func() error { return result.WriteVCF(ctx, out) },
 		out.Commit,
 	)
 	return human.Count(len(result.Variants), "variant"), err
+}
+
+// slightWarnings keep few variants from passing for likeness.
+func slightWarnings(job run.Job, calls *calling.Calls) []string {
+	aligned := 0
+	for i := range calls.Runs {
+		calls.Runs[i].Paired(0, math.MaxInt, func(start, end int) { aligned += end - start })
+	}
+	switch share := stages.Share(aligned, min(aligner.Known(job.Ref), aligner.Known(job.Query))); {
+	case aligned == 0:
+		return []string{"nothing aligns, so there are no variants; are the genomes related?"}
+	case share < stages.SlightShare:
+		return []string{"only " + human.Percent(share) + " of the smaller genome aligns, so the variants do not describe the genomes"}
+	}
+	return nil
 }
 
 func (c *Command) callPair(ctx context.Context, ref, query *sequence.Genome, opts match.Options) (calling.Calls, error) {

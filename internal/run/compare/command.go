@@ -34,7 +34,7 @@ func (c *Command) Run(ctx context.Context, env run.Env) (string, error) {
 	}
 	// The folder comes first, so that a path that will not do is known before the work.
 	inputs := c.WithAnnotation(env.Args)
-	folder, err := outfile.CreateFolder(c.Folder, fileNames, inputs...)
+	folder, err := run.CreateFolder("compare", c.Folder, fileNames, inputs...)
 	if err != nil {
 		return "", err
 	}
@@ -51,7 +51,9 @@ func (c *Command) Run(ctx context.Context, env run.Env) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	env.Status.Warn(append(job.Warnings(), sizeWarnings(job)...)...)
+	if env.Status.Warn(job.Warnings()...); !job.PerRecord {
+		env.Status.Warn(sizeWarnings(job.Ref.Len() + job.Query.Len())...)
+	}
 	result, err := Run(ctx, env, job, c.Settings)
 	if err == nil && ordered != nil {
 		err = run.InTurn(func() error { return result.WriteOrdered(ordered) }, ordered.Commit)
@@ -68,10 +70,10 @@ func (c *Command) Run(ctx context.Context, env run.Env) (string, error) {
 }
 
 // sizeWarnings speak before the memory runs out. Moves and matches take nearly all of it, and the other commands need neither.
-func sizeWarnings(job run.Job) []string {
+func sizeWarnings(residues int) []string {
 	const large, bytesPerResidue = 2e9, 8
-	if residues := float64(job.Ref.Len() + job.Query.Len()); residues >= large && !job.PerRecord {
-		return []string{fmt.Sprintf("compare needs %.0f GB or more for genomes this large; call and align need a quarter of that", residues*bytesPerResidue/1e9)}
+	if residues >= large {
+		return []string{fmt.Sprintf("compare needs %.0f GB or more for genomes this large; call and align need a quarter of that", float64(residues)*bytesPerResidue/1e9)}
 	}
 	return nil
 }

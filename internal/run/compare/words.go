@@ -37,7 +37,7 @@ func (s Summary) String() string {
 			row("small variants", "%s, %s, %s", human.Count(v.Substitutions, "substitution"), human.Count(v.Insertions, "insertion"), human.Count(v.Deletions, "deletion"))
 		}
 		row("rearrangements", "%s (%d residues or more)", s.events(), s.Settings.MinEventSize)
-		if layout := s.Layout.String(); layout != "" {
+		if layout := s.Layout.String(); layout != "" && !s.Settings.PerRecord {
 			row("query's layout", "%s", layout)
 		}
 	}

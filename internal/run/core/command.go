@@ -83,7 +83,7 @@ func (c *Command) Run(ctx context.Context, env run.Env) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	folder, err := outfile.CreateFolder(c.Folder, fileNames, append(paths, env.Args[0], c.Collection.List, c.Mask)...)
+	folder, err := run.CreateFolder("core", c.Folder, fileNames, append(paths, env.Args[0], c.Collection.List, c.Mask)...)
 	if err != nil {
 		return "", err
 	}

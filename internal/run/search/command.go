@@ -108,5 +108,8 @@ func (t *tally) outcome(s *Searcher) string {
 	if s.Translates() {
 		outcome += fmt.Sprintf(", translated by genetic code %d", s.Code.Number)
 	}
+	if t.hits > 0 && s.MaxCopies == 1 && s.Database.Alphabet() == sequence.DNA {
+		outcome += " (only the best in each record; --max-copies 0 gives all)"
+	}
 	return outcome
 }
