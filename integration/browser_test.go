@@ -127,7 +127,9 @@ func (v *viewer) hover(selector string, x, y float64) {
 
 // address returns the page's, once it has come to rest and holds some text.
 func (v *viewer) address(holding string) string {
-	v.MustWait(`(text) => !address.timer && location.hash.includes(text)`, holding)
+	// Timers fire in order, so this one follows the shorter one by which the page writes its address.
+	v.MustEval(`() => new Promise((resume) => setTimeout(resume, 150))`)
+	v.MustWait(`(text) => location.hash.includes(text)`, holding)
 	return v.MustEval(`() => location.href`).Str()
 }
 

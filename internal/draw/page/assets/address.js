@@ -17,7 +17,6 @@ const address = {
   write() {
     clearTimeout(this.timer);
     this.timer = setTimeout(() => {
-      this.timer = 0;
       const state = new URLSearchParams([...this.parts].map(([name, { get }]) => [name, get()]).filter(([, value]) => value));
       const hash = String(state).replaceAll("%2C", ",").replaceAll("%3A", ":");
       if (hash !== location.hash.slice(1)) history.replaceState(null, "", `#${hash}`);
