@@ -4,7 +4,6 @@ package blockmove
 
 import (
 	"context"
-	"math"
 
 	"github.com/seqtile/seqtile/internal/base/mem"
 	"github.com/seqtile/seqtile/internal/index/packed"
@@ -35,7 +34,7 @@ func Cover(ctx context.Context, ref, query *sequence.Genome, opts match.Options)
 	}
 	moves := mem.Make[packed.Match](min(len(matches.listed), p.Query.Residues/p.MinLength))[:0]
 	var lastEnd uint32
-	for q := matches.nextStart(); q != nowhere; {
+	for q := matches.nextStart(); q != suffix.Nowhere; {
 		longest := matches.longestAt(q)
 		if len(longest) == 0 {
 			q = matches.nextStart()
@@ -51,7 +50,6 @@ func Cover(ctx context.Context, ref, query *sequence.Genome, opts match.Options)
 }
 
 const (
-	nowhere       = math.MaxUint32
 	maxTies       = 1000
 	movesPerCheck = 1 << 12
 )
@@ -69,13 +67,12 @@ func firstFrom(pos uint32, matches []packed.Match) packed.Match {
 }
 
 // A finder gives the longest matches at rising query positions. Each is part
-// of a listed match, or lies in the heavy regions and comes from their table.
+// of a listed match, or lies in the heavy regions and comes from a walk through those.
 type finder struct {
 	minLength uint32
 	listed    []packed.Match // those not yet reached
 	furthest  []packed.Match // those reached that end last
-	table     *suffix.Table
-	places    []suffix.Place // those not yet reached
+	repeats   suffix.Walk
 	longest   []packed.Match
 }
 
@@ -84,23 +81,19 @@ func newFinder(ctx context.Context, p seed.Pair) (*finder, error) {
 	if err != nil {
 		return nil, err
 	}
-	table, err := p.Table(ctx, search)
+	repeats, err := p.Walk(ctx, search)
 	if err != nil {
 		return nil, err
 	}
-	return &finder{minLength: uint32(p.MinLength), listed: search.Listed, table: table, places: table.Places(0, nowhere)}, nil
+	return &finder{minLength: uint32(p.MinLength), listed: search.Listed, repeats: repeats}, nil
 }
 
 // nextStart returns the lowest position, beyond those asked about, at which a new match may start.
 func (f *finder) nextStart() uint32 {
-	start := uint32(nowhere)
-	if len(f.listed) > 0 {
-		start = f.listed[0].Query
+	if len(f.listed) == 0 {
+		return f.repeats.Next()
 	}
-	if len(f.places) > 0 {
-		start = min(start, f.places[0].Query)
-	}
-	return start
+	return min(f.listed[0].Query, f.repeats.Next())
 }
 
 // longestAt returns the longest matches from q, some perhaps twice, or none if they are too short.
@@ -114,15 +107,9 @@ func (f *finder) longestAt(q uint32) []packed.Match {
 			f.longest = append(f.longest, m.Slice(q-m.Query, length))
 		}
 	}
-	if len(f.places) > 0 && f.places[0].Query == q {
-		place := f.places[0]
-		f.places = f.places[1:]
-		if place.Longest() > length {
-			f.longest = f.longest[:0]
-		}
-		if place.Longest() >= length {
-			f.longest = f.table.AppendLongest(f.longest, place, maxTies)
-		}
+	listed := len(f.longest)
+	if f.longest = f.repeats.AppendLongest(f.longest, q, length, maxTies); len(f.longest) > listed && f.longest[listed].Length > length {
+		return f.longest[listed:]
 	}
 	return f.longest
 }
@@ -135,8 +122,5 @@ func (f *finder) reach(q uint32) {
 		case m.QueryEnd() == f.furthest[0].QueryEnd():
 			f.furthest = append(f.furthest, m)
 		}
-	}
-	for len(f.places) > 0 && f.places[0].Query < q {
-		f.places = f.places[1:]
 	}
 }

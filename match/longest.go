@@ -29,16 +29,17 @@ func Longest(ctx context.Context, ref, query *sequence.Genome, opts Options, lim
 	if err != nil {
 		return nil, 0, err
 	}
-	table, err := p.Table(ctx, search)
-	if err != nil {
-		return nil, 0, err
-	}
 	best := shortlist{limit: limit, minLength: uint32(p.MinLength)}
 	heavy := p.Bounds(search.Heavy)
 	for _, m := range search.Listed {
 		if m.Length >= best.minLength && !heavy.Hold(m) {
 			best.add(m)
 		}
+	}
+	best.trim()
+	table, err := p.Table(ctx, search, int(best.minLength))
+	if err != nil {
+		return nil, 0, err
 	}
 	if err := best.addRepeats(ctx, p, table); err != nil {
 		return nil, 0, err

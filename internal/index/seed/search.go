@@ -74,22 +74,43 @@ func (p Pair) Search(ctx context.Context, longest int) (*Search, error) {
 	return w.search, nil
 }
 
-// Table returns the table of the search's heavy regions.
-func (p Pair) Table(ctx context.Context, s *Search) (*suffix.Table, error) {
-	var err error
+// Table returns a table of the search's heavy regions that holds their matches of at least length.
+func (p Pair) Table(ctx context.Context, s *Search, length int) (table *suffix.Table, err error) {
+	// At twice the minimum, so little is left of the regions that a table of its own pays.
+	if s.table == nil && length >= 2*p.MinLength {
+		narrowed, err := p.narrow(ctx, s.Heavy, length)
+		if err != nil {
+			return nil, err
+		}
+		return p.newTable(ctx, narrowed, length)
+	}
 	if s.table == nil {
-		s.table, err = p.newTable(ctx, s.Heavy)
+		s.table, err = p.newTable(ctx, s.Heavy, p.MinLength)
 	}
 	return s.table, err
 }
 
+// Walk starts a walk through the search's heavy regions: by their table if that has been made, and else without one if it can.
+func (p Pair) Walk(ctx context.Context, s *Search) (suffix.Walk, error) {
+	if s.table == nil && !s.Heavy.Empty() {
+		if walk, err := suffix.NewLookup(ctx, p.Threads, p.Regions(s.Heavy), p.MinLength); walk != nil || err != nil {
+			return walk, err
+		}
+	}
+	table, err := p.Table(ctx, s, p.MinLength)
+	if err != nil {
+		return nil, err
+	}
+	return table.Walk(), nil
+}
+
 var noRepeats = new(suffix.Table)
 
-func (p Pair) newTable(ctx context.Context, heavy Heavy) (*suffix.Table, error) {
+func (p Pair) newTable(ctx context.Context, heavy Heavy, length int) (*suffix.Table, error) {
 	if heavy.Empty() {
 		return noRepeats, nil
 	}
-	sorted, err := suffix.Sort(ctx, p.Threads, p.Regions(heavy), p.MinLength)
+	sorted, err := suffix.Sort(ctx, p.Threads, p.Regions(heavy), length)
 	if err != nil {
 		return nil, err
 	}

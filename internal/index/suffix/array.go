@@ -60,11 +60,16 @@ const parallelStep = 1 << 17
 func Sort(ctx context.Context, threads int, regions Regions, minLength int) (*Array, error) {
 	progress.Begin(ctx, "sorting repeats", 0)
 	l := newLayout(regions)
+	if l.suitsDirectSorting(l.pieces, minLength) {
+		if a, err := sortDirectly(ctx, threads, l, minLength); !errors.Is(err, errTooDeep) {
+			return a, err
+		}
+	}
 	// Symbols are codes plus one, which leaves 0 to separate the spans. Only raw bytes can overflow that.
 	bytesFit := regions.Ref.Scheme.Roles[math.MaxUint8] == packed.Foreign
 	switch {
 	case l.length < wideFrom && bytesFit:
-		return sortBytes(ctx, threads, l, minLength)
+		return sortLayout[uint8, int32](ctx, threads, l, minLength)
 	case l.length < wideFrom:
 		return sortLayout[uint16, int32](ctx, threads, l, minLength)
 	default:
@@ -72,30 +77,40 @@ func Sort(ctx context.Context, threads int, regions Regions, minLength int) (*Ar
 	}
 }
 
-func sortBytes(ctx context.Context, threads int, l *layout, minLength int) (*Array, error) {
-	if l.suitsDirectSorting(minLength) {
-		text, err := writeText[uint8](ctx, threads, l)
-		if err != nil {
-			return nil, err
-		}
-		switch sorted, shared, err := sortDirectly(ctx, threads, l, text, minLength); {
-		case err == nil:
-			return newArray(ctx, threads, l, sorted, shared, minLength)
-		case !errors.Is(err, errTooDeep):
-			return nil, err
-		}
-	}
-	return sortLayout[uint8, int32](ctx, threads, l, minLength)
-}
-
-func sortLayout[S uint8 | uint16, I offset](ctx context.Context, threads int, l *layout, minLength int) (*Array, error) {
-	text, err := writeText[S](ctx, threads, l)
+func sortDirectly(ctx context.Context, threads int, l *layout, minLength int) (*Array, error) {
+	text, err := writeNibbles(ctx, threads, l)
 	if err != nil {
 		return nil, err
 	}
-	sorted := mem.Make[I](len(text))
+	d, err := newDirectSort(ctx, threads, text, l.pieces, minLength)
+	if err != nil {
+		return nil, err
+	}
+	shared := mem.Make[uint32](len(d.sorted))
+	err = d.sortBuckets(ctx, func(from, to int) {
+		for i := from + 1; i < to; i++ {
+			shared[i] = uint32(text.shared(int(d.sorted[i-1]), int(d.sorted[i])))
+		}
+	})
+	if err != nil {
+		return nil, err
+	}
+	return newArray(ctx, threads, l, d.sorted, shared, minLength)
+}
+
+// sortByInduction returns the text of the layout's last pieces, and all its suffixes in order.
+func sortByInduction[S uint8 | uint16, I offset](ctx context.Context, threads int, l *layout, pieces []piece) (text []S, sorted []I, err error) {
+	if text, err = writeText[S](ctx, threads, l, pieces); err != nil {
+		return nil, nil, err
+	}
+	sorted = mem.Make[I](len(text))
 	sortSuffixes(text, sorted, 257, func() bool { return ctx.Err() != nil })
-	if err := ctx.Err(); err != nil {
+	return text, sorted, ctx.Err()
+}
+
+func sortLayout[S uint8 | uint16, I offset](ctx context.Context, threads int, l *layout, minLength int) (*Array, error) {
+	text, sorted, err := sortByInduction[S, I](ctx, threads, l, l.pieces)
+	if err != nil {
 		return nil, err
 	}
 	shared, err := sharedLengths(ctx, threads, text, sorted)
@@ -105,7 +120,7 @@ func sortLayout[S uint8 | uint16, I offset](ctx context.Context, threads int, l 
 	return newArray(ctx, threads, l, sorted, shared, minLength)
 }
 
-func newArray[I offset](ctx context.Context, threads int, l *layout, sorted []I, shared []uint32, minLength int) (*Array, error) {
+func newArray[I offset | uint32](ctx context.Context, threads int, l *layout, sorted []I, shared []uint32, minLength int) (*Array, error) {
 	sorted, shared = keepMixedClasses(sorted, shared, I(l.queryLength), minLength)
 	if len(sorted) >= math.MaxUint32-1 {
 		return nil, errors.New("more than 4.29 billion residues lie in heavy repeats; raise the minimum length")
@@ -154,7 +169,7 @@ func sharedLengths[S symbol, I offset](ctx context.Context, threads int, text []
 
 // keepMixedClasses drops, in place, each class of suffixes with a common prefix
 // of minLength that comes from one genome alone.
-func keepMixedClasses[I offset](sorted []I, shared []uint32, queryLength I, minLength int) ([]I, []uint32) {
+func keepMixedClasses[I offset | uint32](sorted []I, shared []uint32, queryLength I, minLength int) ([]I, []uint32) {
 	kept := 0
 	for start := 0; start < len(sorted); {
 		end, mixed := start+1, false

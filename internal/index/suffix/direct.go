@@ -2,8 +2,8 @@ package suffix
 
 import (
 	"context"
-	"encoding/binary"
 	"errors"
+	"math"
 	"math/bits"
 	"sync/atomic"
 
@@ -17,8 +17,6 @@ import (
 
 const (
 	bucketBases = 8
-	// symbolsPerKey is what an unaligned load always holds, at four bits each.
-	symbolsPerKey = 15
 	// stepsPerSuffix is about the time of induced sorting, in visits to a suffix.
 	stepsPerSuffix = 150
 )
@@ -28,85 +26,43 @@ var directFrom = 1 << 16
 
 var errTooDeep = errors.New("the suffixes share too much to be sorted directly")
 
-// suitsDirectSorting holds for nucleotides whose regions are mostly short.
-func (l *layout) suitsDirectSorting(minLength int) bool {
+// suitsDirectSorting holds for nucleotides whose pieces are mostly short.
+func (l *layout) suitsDirectSorting(pieces []piece, minLength int) bool {
 	const long = 2000
-	inLong := 0
-	for _, p := range l.pieces {
+	inLong, length := 0, textLength(pieces)
+	for _, p := range pieces {
 		if p.Len() > long {
 			inLong += p.Len()
 		}
 	}
-	return l.regions.Ref.Scheme.Nucleotide && minLength >= bucketBases && l.length >= directFrom && l.length < wideFrom && inLong < l.length/2
+	return l.regions.Ref.Scheme.Nucleotide && minLength >= bucketBases && length >= directFrom && length < math.MaxUint32 && inLong < length/2
 }
 
-// nibbles are a text with two symbols in a byte, the first in the upper half.
-type nibbles []byte
-
-func newNibbles(text []uint8) nibbles {
-	n := mem.Make[byte](len(text)/2 + 16)
-	for i, symbol := range text {
-		n[i>>1] |= symbol << (4 &^ (i << 2 & 4))
-	}
-	return n
+// A directSort orders the suffixes of at least a minimum length in the last pieces of a text.
+type directSort struct {
+	text    nibbles
+	threads int
+	origin  int      // where the first of the pieces starts
+	length  int      // of the text from there
+	sorted  []uint32 // offsets from the origin
+	ends    []uint32 // bucket b ends where b+1 says
 }
 
-// key returns the symbols from an offset on, the first in the highest bits.
-func (n nibbles) key(offset int) uint64 {
-	return binary.BigEndian.Uint64(n[offset>>1:]) << (offset & 1 * 4) &^ 15
-}
-
-// shared returns how many symbols two suffixes have in common before a separator.
-func (n nibbles) shared(a, b int) (length int) {
-	const lowBits = 0x1111111111111111
-	for {
-		key := n.key(a + length)
-		separators := ^(key | key>>1 | key>>2) & lowBits
-		same := bits.LeadingZeros64(key^n.key(b+length)|separators) / 4
-		if length += same; same < symbolsPerKey {
-			return length
-		}
-	}
-}
-
-// sortDirectly returns the suffixes of at least minLength in order, and what each shares with the one before.
-func sortDirectly(ctx context.Context, threads int, l *layout, bytes []uint8, minLength int) (sorted []int32, shared []uint32, err error) {
-	sorted, ends, err := intoBuckets(ctx, threads, l, bytes, minLength)
-	if err != nil {
-		return nil, nil, err
-	}
-	const bucketsPerTask = 64
-	text, sorters := newNibbles(bytes), make([]bucketSorter, threads)
-	shared = mem.Make[uint32](len(sorted))
-	var steps atomic.Int64
-	steps.Store(stepsPerSuffix * int64(l.length))
-	return sorted, shared, parallel.For(ctx, threads, (len(ends)-1)/bucketsPerTask, func(worker, task int) error {
-		for b := task * bucketsPerTask; b < (task+1)*bucketsPerTask; b++ {
-			if ends[b+1]-ends[b] > 1 && !sorters[worker].sort(text, sorted[ends[b]:ends[b+1]], &steps) {
-				return errTooDeep
-			}
-			for i := ends[b] + 1; i < ends[b+1]; i++ {
-				shared[i] = uint32(text.shared(int(sorted[i-1]), int(sorted[i])))
-			}
-		}
-		return nil
-	})
-}
-
-// intoBuckets orders the suffixes of at least minLength by their first bases. Bucket b ends where b+1 says.
-func intoBuckets(ctx context.Context, threads int, l *layout, text []uint8, minLength int) (sorted, ends []int32, err error) {
+// newDirectSort orders the suffixes by their first bases.
+func newDirectSort(ctx context.Context, threads int, text nibbles, pieces []piece, minLength int) (directSort, error) {
 	const buckets, mostTasks = 1 << (2 * bucketBases), 8
-	next := make([][buckets]int32, min(threads, mostTasks))
+	origin, next := pieces[0].start(), make([][buckets]uint32, min(threads, mostTasks))
+	var sorted []uint32
 	// The first pass counts, and the second places.
 	pass := func() error {
 		return parallel.For(ctx, threads, len(next), func(_, task int) error {
 			own := &next[task]
-			for _, p := range l.pieces[len(l.pieces)*task/len(next) : len(l.pieces)*(task+1)/len(next)] {
-				start, bucket := p.end-1-p.Len(), uint16(0)
+			for _, p := range pieces[len(pieces)*task/len(next) : len(pieces)*(task+1)/len(next)] {
+				start, bucket := p.start(), uint16(0)
 				for i := start; i < p.end-1-minLength+bucketBases; i++ {
-					if bucket = bucket<<2 | uint16(text[i]-1); i-start >= bucketBases-1 {
+					if bucket = bucket<<2 | uint16(text.symbol(i)-1); i-start >= bucketBases-1 {
 						if own[bucket]++; sorted != nil {
-							sorted[own[bucket]-1] = int32(i - bucketBases + 1)
+							sorted[own[bucket]-1] = uint32(i - bucketBases + 1 - origin)
 						}
 					}
 				}
@@ -115,22 +71,40 @@ func intoBuckets(ctx context.Context, threads int, l *layout, text []uint8, minL
 		})
 	}
 	if err := pass(); err != nil {
-		return nil, nil, err
+		return directSort{}, err
 	}
-	ends = make([]int32, buckets+1)
+	ends := make([]uint32, buckets+1)
 	for b := range buckets {
 		ends[b+1] = ends[b]
 		for task := range next {
 			next[task][b], ends[b+1] = ends[b+1], ends[b+1]+next[task][b]
 		}
 	}
-	sorted = mem.Make[int32](int(ends[buckets]))
-	return sorted, ends, pass()
+	sorted = mem.Make[uint32](int(ends[buckets]))
+	return directSort{text, threads, origin, textLength(pieces), sorted, ends}, pass()
+}
+
+// sortBuckets finishes the order. It passes each bucket to visit while that is still in the cache.
+func (d directSort) sortBuckets(ctx context.Context, visit func(from, to int)) error {
+	const bucketsPerTask = 64
+	sorters := make([]bucketSorter, d.threads)
+	var steps atomic.Int64
+	steps.Store(stepsPerSuffix * int64(d.length))
+	return parallel.For(ctx, d.threads, (len(d.ends)-1)/bucketsPerTask, func(worker, task int) error {
+		for b := task * bucketsPerTask; b < (task+1)*bucketsPerTask; b++ {
+			from, to := int(d.ends[b]), int(d.ends[b+1])
+			if to-from > 1 && !sorters[worker].sort(d.text, d.origin, d.sorted[from:to], &steps) {
+				return errTooDeep
+			}
+			visit(from, to)
+		}
+		return nil
+	})
 }
 
 type keyed struct {
 	key    uint64
-	offset int32
+	offset uint32
 }
 
 // A run of suffixes is equal up to a depth. Its keys, from there, are loaded unless it is fresh.
@@ -146,7 +120,7 @@ type bucketSorter struct {
 }
 
 // sort reports whether it finished within the steps that are left.
-func (s *bucketSorter) sort(text nibbles, offsets []int32, steps *atomic.Int64) bool {
+func (s *bucketSorter) sort(text nibbles, origin int, offsets []uint32, steps *atomic.Int64) bool {
 	const fewForInsertion, stepsPerReport = 10, 1 << 16
 	s.suffixes = mem.Reuse(s.suffixes, len(offsets))
 	for i, offset := range offsets {
@@ -158,7 +132,7 @@ func (s *bucketSorter) sort(text nibbles, offsets []int32, steps *atomic.Int64) 
 		s.runs = s.runs[:len(s.runs)-1]
 		if r.fresh {
 			for i := range r.suffixes {
-				r.suffixes[i].key = text.key(int(r.suffixes[i].offset) + r.depth)
+				r.suffixes[i].key = text.key(origin + int(r.suffixes[i].offset) + r.depth)
 			}
 		}
 		if len(r.suffixes) <= fewForInsertion {

@@ -28,8 +28,18 @@ type piece struct {
 	end    int // in the text, after the separator
 }
 
+func (p piece) start() int { return p.end - 1 - p.Len() }
+
+func textLength(pieces []piece) int {
+	if len(pieces) == 0 {
+		return 0
+	}
+	return pieces[len(pieces)-1].end - pieces[0].start()
+}
+
 func newLayout(regions Regions) *layout {
 	l := &layout{regions: regions}
+	l.pieces = make([]piece, 0, len(regions.Spans[Query])+len(regions.Spans[RefForward])+len(regions.Spans[RefReverse]))
 	for source, spans := range regions.Spans {
 		for _, span := range spans {
 			l.length += span.Len() + 1
@@ -45,13 +55,18 @@ func newLayout(regions Regions) *layout {
 	return l
 }
 
-// locate returns the source and the anchor of the suffix at an offset of the text.
-func (l *layout) locate(offset int) (Source, uint32) {
-	i := l.pieceAt[offset>>blockBits]
+// pieceOf returns the index of the piece that holds an offset of the text.
+func (l *layout) pieceOf(offset int) int {
+	i := int(l.pieceAt[offset>>blockBits])
 	for l.pieces[i].end <= offset {
 		i++
 	}
-	p := &l.pieces[i]
+	return i
+}
+
+// locate returns the source and the anchor of the suffix at an offset of the text.
+func (l *layout) locate(offset int) (Source, uint32) {
+	p := &l.pieces[l.pieceOf(offset)]
 	remaining := uint32(p.end - 1 - offset)
 	if p.source == RefReverse {
 		return p.source, p.Start + remaining
@@ -59,20 +74,26 @@ func (l *layout) locate(offset int) (Source, uint32) {
 	return p.source, p.End - remaining
 }
 
-func writeText[S uint8 | uint16](ctx context.Context, threads int, l *layout) ([]S, error) {
+// codes returns the strand that a piece is read from, and where it starts there.
+func (l *layout) codes(p piece) (packed.Text, int) {
+	switch p.source {
+	case Query:
+		return l.regions.Query.Forward, int(p.Start)
+	case RefReverse:
+		return l.regions.Ref.Reverse, l.regions.Ref.Size - int(p.End)
+	default:
+		return l.regions.Ref.Forward, int(p.Start)
+	}
+}
+
+// writeText returns the text of some neighbouring pieces.
+func writeText[S uint8 | uint16](ctx context.Context, threads int, l *layout, pieces []piece) ([]S, error) {
 	const piecesPerTask = 1024
-	text := mem.Make[S](l.length)
-	return text, parallel.Ranges(ctx, threads, len(l.pieces), piecesPerTask, func(from, to int) {
-		for _, p := range l.pieces[from:to] {
-			codes, start := l.regions.Ref.Forward, int(p.Start)
-			switch p.source {
-			case Query:
-				codes = l.regions.Query.Forward
-			case RefReverse:
-				codes, start = l.regions.Ref.Reverse, l.regions.Ref.Size-int(p.End)
-			case RefForward:
-			}
-			symbols := text[p.end-1-p.Len() : p.end-1]
+	text := mem.Make[S](textLength(pieces))
+	return text, parallel.Ranges(ctx, threads, len(pieces), piecesPerTask, func(from, to int) {
+		for _, p := range pieces[from:to] {
+			codes, start := l.codes(p)
+			symbols := text[p.start()-pieces[0].start():][:p.Len()]
 			for i := range symbols {
 				symbols[i] = S(codes.Code(start+i)) + 1
 			}

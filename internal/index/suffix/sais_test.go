@@ -67,32 +67,72 @@ func TestWideOffsetsGiveTheSameArray(t *testing.T) {
 	}
 }
 
-func TestDirectSortingGivesTheSameArray(t *testing.T) {
-	defer func(saved int) { directFrom = saved }(directFrom)
-	for seed := range uint64(60) {
-		random := rand.New(rand.NewPCG(seed, 0))
+// repeatRegions cuts two copies of a tandem repeat, with some changes, into short regions.
+func repeatRegions(seed uint64, random *rand.Rand) Regions {
+	genome := func() *packed.Genome {
 		unit := []string{"A", "AT", "ACGTTGCAAGGCTTAACCGGATCGATTACA"}[seed%3]
 		letters := bytes.Repeat([]byte(unit), 6000/len(unit))
 		for range random.IntN(1 << random.IntN(11)) {
 			letters[random.IntN(len(letters))] = "ACGT"[random.IntN(4)]
 		}
 		g, _ := sequence.New("", letters, sequence.Options{})
-		regions := Regions{Ref: packed.Of(g), Query: packed.Of(g)}
-		for source := range regions.Spans {
-			// Regions of one length in a pure repeat are equal far beyond their ends, which is too deep.
-			for start := packed.Margin; start < 5000; {
-				length := 20 + 2*random.IntN(1+int(seed%4)*50)
-				regions.Spans[source] = append(regions.Spans[source], packed.Span{Start: uint32(start), End: uint32(start + length)})
-				start += length + 2
-			}
+		return packed.Of(g)
+	}
+	regions := Regions{Ref: genome()}
+	if regions.Query = regions.Ref; seed%5 > 1 {
+		regions.Query = genome()
+	}
+	for source := range regions.Spans {
+		// Regions of one length in a pure repeat are equal far beyond their ends, which is too deep.
+		for start := packed.Margin; start < 5000; {
+			length := 20 + 2*random.IntN(1+int(seed%4)*50)
+			regions.Spans[source] = append(regions.Spans[source], packed.Span{Start: uint32(start), End: uint32(start + length)})
+			start += length + 2
 		}
-		minLength := bucketBases + random.IntN(30)
+	}
+	return regions
+}
+
+func TestDirectSortingGivesTheSameArray(t *testing.T) {
+	defer func(saved int) { directFrom = saved }(directFrom)
+	for seed := range uint64(60) {
+		random := rand.New(rand.NewPCG(seed, 0))
+		regions, minLength := repeatRegions(seed, random), bucketBases+random.IntN(30)
 		directFrom = math.MaxInt
 		want, _ := Sort(t.Context(), 1, regions, minLength)
 		directFrom = 0
 		if got, err := Sort(t.Context(), 3, regions, minLength); err != nil || !reflect.DeepEqual(got, want) {
 			t.Fatalf("seed %d: the arrays differ (error %v)", seed, err)
 		}
+	}
+}
+
+func TestALookupGivesWhatATableDoesEvenAmongTooManyEquals(t *testing.T) {
+	defer func(saved int) { directFrom = saved }(directFrom)
+	limited := 0
+	for seed := range uint64(120) {
+		random := rand.New(rand.NewPCG(seed, 0))
+		regions, minLength, limit := repeatRegions(seed, random), 2+random.IntN(30), 1+random.IntN(40)
+		directFrom = random.IntN(2) * math.MaxInt
+		sorted, _ := Sort(t.Context(), 1, regions, minLength)
+		table := NewTable(sorted, regions.Ref, regions.Query).Walk()
+		lookup, err := NewLookup(t.Context(), 3, regions, minLength)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for q := uint32(0); q < 6000; q += 1 + random.Uint32N(20) {
+			atLeast := uint32(minLength + random.IntN(2)*random.IntN(50))
+			got, want := lookup.AppendLongest(nil, q, atLeast, limit), table.AppendLongest(nil, q, atLeast, limit)
+			packed.SortByQuery(got)
+			packed.SortByQuery(want)
+			if next := lookup.Next(); !slices.Equal(got, want) || next <= q || next > table.Next() {
+				t.Fatalf("seed %d at %d: got %v and then %d, want %v and then %d at most", seed, q, got, next, want, table.Next())
+			}
+			limited += len(want) / limit
+		}
+	}
+	if limited == 0 {
+		t.Error("no position reached the limit")
 	}
 }
 

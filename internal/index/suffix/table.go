@@ -43,8 +43,8 @@ const (
 	up
 )
 
-// Longest returns the length of the longest match that starts at the place.
-func (p Place) Longest() uint32 { return max(p.shared[down], p.shared[up]) }
+// longest returns the length of the longest match that starts at the place.
+func (p Place) longest() uint32 { return max(p.shared[down], p.shared[up]) }
 
 // NewTable builds the table of a sorted array.
 func NewTable(a *Array, ref, query *packed.Genome) *Table {
@@ -104,9 +104,33 @@ func (t *Table) match(i uint32, p Place, length uint32) packed.Match {
 	return RefMatch(t.suffixes[i].source, t.suffixes[i].anchor, p.Query, length)
 }
 
-// AppendLongest appends the longest matches that start at p: all, if there are no more than limit.
-func (t *Table) AppendLongest(dst []packed.Match, p Place, limit int) []packed.Match {
-	length := p.Longest()
+// Walk starts a walk through the table.
+func (t *Table) Walk() Walk { return &tableWalk{t, t.places} }
+
+type tableWalk struct {
+	*Table
+	ahead []Place
+}
+
+func (t *tableWalk) Next() uint32 {
+	if len(t.ahead) == 0 {
+		return Nowhere
+	}
+	return t.ahead[0].Query
+}
+
+func (t *tableWalk) AppendLongest(dst []packed.Match, query, minLength uint32, limit int) []packed.Match {
+	for t.Next() < query {
+		t.ahead = t.ahead[1:]
+	}
+	if t.Next() != query {
+		return dst
+	}
+	p := t.ahead[0]
+	length := p.longest()
+	if t.ahead = t.ahead[1:]; length < minLength {
+		return dst
+	}
 	for direction, shared := range p.shared {
 		for i := p.above - 1 + uint32(direction); shared >= length && limit > 0; limit-- {
 			dst = append(dst, t.match(i, p, length))
@@ -119,7 +143,7 @@ func (t *Table) AppendLongest(dst []packed.Match, p Place, limit int) []packed.M
 // AppendStarting appends the matches of at least minLength that start at p and
 // cannot be extended to the left. It takes time in proportion to their number.
 func (t *Table) AppendStarting(dst []packed.Match, p Place, minLength uint32) []packed.Match {
-	if p.Longest() < minLength {
+	if p.longest() < minLength {
 		return dst
 	}
 	t.skipsOnce.Do(t.findSkips)

@@ -89,8 +89,12 @@ func (p *Pair) Exact(ctx context.Context, matchLimit int, meanwhile func(context
 		return e, err
 	}
 	err = parallel.Do(ctx, p.opts.Threads, meanwhile, func(ctx context.Context) (err error) {
-		if e.Moves, err = p.Moves(ctx); err == nil && matchLimit >= 0 {
+		// The matches come first, since the moves can use a table that those have made.
+		if matchLimit >= 0 {
 			e.Matches, e.MatchLength, err = match.Longest(ctx, p.ref, p.query, p.opts, matchLimit)
+		}
+		if err == nil {
+			e.Moves, err = p.Moves(ctx)
 		}
 		return err
 	})
