@@ -36,8 +36,12 @@ func Longest(ctx context.Context, ref, query *sequence.Genome, opts Options, lim
 			best.add(m)
 		}
 	}
-	best.trim()
-	table, err := p.Table(ctx, search, int(best.minLength))
+	if best.trim(); int(best.minLength) >= 2*p.MinLength && !search.Heavy.Empty() {
+		// So few repeats are heavy at this length that a new search costs less than sorting those of this one.
+		opts.MinLength, opts.Workspace = int(best.minLength), nil
+		return Longest(ctx, ref, query, opts, limit)
+	}
+	table, err := p.Table(ctx, search)
 	if err != nil {
 		return nil, 0, err
 	}

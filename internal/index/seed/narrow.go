@@ -46,9 +46,9 @@ type narrower struct {
 func (n narrower) keep(ctx context.Context, side Side, wanted func(hash) bool) ([]packed.Span, error) {
 	step := 4 * max(Tuning.Chunk, n.roller.length)
 	parts := make([][]packed.Span, (side.Genome.Size+step-1)/step)
-	err := parallel.For(ctx, n.Threads, len(parts), func(_, chunk int) error {
+	err := parallel.For(ctx, n.Threads, len(parts), func(worker, chunk int) error {
 		var kept []packed.Span
-		n.roller.each(side, chunk*step, (chunk+1)*step, func(start int, hashes []hash) {
+		n.roller.each(side, chunk*step, (chunk+1)*step, &n.Workspace.workers[worker].hashes, func(start int, hashes []hash) {
 			for i, h := range hashes {
 				if wanted(h) {
 					kept = appendMerged(kept, packed.Span{Start: uint32(start + i), End: uint32(start + i + n.roller.length)})

@@ -26,8 +26,7 @@ func newRoller(length int, strand sequence.Strand) roller {
 }
 
 // each visits, in batches of consecutive windows, those that start from one position up to another.
-func (r roller) each(side Side, from, to int, visit func(start int, hashes []hash)) {
-	var batch [batchSize]hash
+func (r roller) each(side Side, from, to int, batch *[batchSize]hash, visit func(start int, hashes []hash)) {
 	g := side.Genome
 	for _, span := range overlapping(side.Spans, from, to) {
 		start, end := max(from, int(span.Start)), min(to, int(span.End)-r.length+1)

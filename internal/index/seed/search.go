@@ -74,18 +74,11 @@ func (p Pair) Search(ctx context.Context, longest int) (*Search, error) {
 	return w.search, nil
 }
 
-// Table returns a table of the search's heavy regions that holds their matches of at least length.
-func (p Pair) Table(ctx context.Context, s *Search, length int) (table *suffix.Table, err error) {
-	// At twice the minimum, so little is left of the regions that a table of its own pays.
-	if s.table == nil && length >= 2*p.MinLength {
-		narrowed, err := p.narrow(ctx, s.Heavy, length)
-		if err != nil {
-			return nil, err
-		}
-		return p.newTable(ctx, narrowed, length)
-	}
+// Table returns the table of the search's heavy regions.
+func (p Pair) Table(ctx context.Context, s *Search) (*suffix.Table, error) {
+	var err error
 	if s.table == nil {
-		s.table, err = p.newTable(ctx, s.Heavy, p.MinLength)
+		s.table, err = p.newTable(ctx, s.Heavy)
 	}
 	return s.table, err
 }
@@ -97,7 +90,7 @@ func (p Pair) Walk(ctx context.Context, s *Search) (suffix.Walk, error) {
 			return walk, err
 		}
 	}
-	table, err := p.Table(ctx, s, p.MinLength)
+	table, err := p.Table(ctx, s)
 	if err != nil {
 		return nil, err
 	}
@@ -106,11 +99,11 @@ func (p Pair) Walk(ctx context.Context, s *Search) (suffix.Walk, error) {
 
 var noRepeats = new(suffix.Table)
 
-func (p Pair) newTable(ctx context.Context, heavy Heavy, length int) (*suffix.Table, error) {
+func (p Pair) newTable(ctx context.Context, heavy Heavy) (*suffix.Table, error) {
 	if heavy.Empty() {
 		return noRepeats, nil
 	}
-	sorted, err := suffix.Sort(ctx, p.Threads, p.Regions(heavy), length)
+	sorted, err := suffix.Sort(ctx, p.Threads, p.Regions(heavy), p.MinLength)
 	if err != nil {
 		return nil, err
 	}

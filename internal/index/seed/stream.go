@@ -46,7 +46,7 @@ func Stream[Batch any](ctx context.Context, p Pair, convert func([]packed.Match)
 	if err != nil {
 		return err
 	}
-	table, err := p.newTable(ctx, heavy, p.MinLength)
+	table, err := p.newTable(ctx, heavy)
 	if err != nil {
 		return err
 	}

@@ -3,6 +3,7 @@ package stages
 
 import (
 	"context"
+	"runtime"
 	"slices"
 
 	"github.com/seqtile/seqtile/blockmove"
@@ -56,9 +57,7 @@ func (k *kept[T]) get(compute func() (T, error)) (T, error) {
 func (p *Pair) Tiles(ctx context.Context) ([]match.Match, error) {
 	return p.tiles.get(func() ([]match.Match, error) {
 		tiles, err := gst.Tile(ctx, p.ref, p.query, p.opts)
-		// The later stages of a large pair need the room more than another pair needs the memory.
-		const large = 16 << 20
-		if p.plan == (Plan{}) && p.ref.Len()+p.query.Len() > large {
+		if p.large() {
 			seed.Release(p.opts.Workspace)
 		}
 		return tiles, err
@@ -77,9 +76,9 @@ type Exact struct {
 	MatchLength int
 }
 
-// Exact returns the moves and, unless the limit is negative, the longest matches. Meanwhile it runs other work
-// of the pair that needs no moves: each branch has serial stretches, which the other's work fills.
-func (p *Pair) Exact(ctx context.Context, matchLimit int, meanwhile func(context.Context) error) (e Exact, err error) {
+// Exact returns the moves and, unless the limit is negative, the longest matches. It also runs other work of the
+// pair that needs no moves: meanwhile, since each branch has serial stretches, or in a large pair afterwards.
+func (p *Pair) Exact(ctx context.Context, matchLimit int, other func(context.Context) error) (e Exact, err error) {
 	// Both branches only read the search, which also spares the tiling its own if it kept every match.
 	pair, err := seed.NewPair(p.ref, p.query, p.opts.MinLength, p.opts.Strand, p.opts.Threads, p.opts.Workspace)
 	if err == nil {
@@ -88,7 +87,7 @@ func (p *Pair) Exact(ctx context.Context, matchLimit int, meanwhile func(context
 	if err != nil {
 		return e, err
 	}
-	err = parallel.Do(ctx, p.opts.Threads, meanwhile, func(ctx context.Context) (err error) {
+	exact := func(ctx context.Context) (err error) {
 		// The matches come first, since the moves can use a table that those have made.
 		if matchLimit >= 0 {
 			e.Matches, e.MatchLength, err = match.Longest(ctx, p.ref, p.query, p.opts, matchLimit)
@@ -97,8 +96,26 @@ func (p *Pair) Exact(ctx context.Context, matchLimit int, meanwhile func(context
 			e.Moves, err = p.Moves(ctx)
 		}
 		return err
-	})
-	return e, err
+	}
+	if !p.large() || pair.SharesSearch() {
+		err = parallel.Do(ctx, p.opts.Threads, other, exact)
+		return e, err
+	}
+	// Each step's arrays are collected at once, so that the next takes their place.
+	seed.Release(p.opts.Workspace)
+	runtime.GC()
+	if err := exact(ctx); err != nil {
+		return e, err
+	}
+	*p.opts.Workspace = match.Workspace{}
+	runtime.GC()
+	return e, other(ctx)
+}
+
+// large reports whether the later stages need the room more than another pair needs the workspace's memory.
+func (p *Pair) large() bool {
+	const residues = 16 << 20
+	return p.plan == (Plan{}) && p.ref.Len()+p.query.Len() > residues
 }
 
 // Containments returns the share of each genome's tileable residues that moves from the other cover.
