@@ -3,6 +3,8 @@ package stages_test
 import (
 	"context"
 	"fmt"
+	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -59,4 +61,23 @@ func TestBothBranchesOfExactGiveWhatEachCallGivesAlone(t *testing.T) {
 		got, err := pair.Tiles(ctx)
 		naive.Equal(t, c, got, tiles, err)
 	})
+}
+
+// Past 16 million residues, and with more matches than a search keeps, the steps run in turn and free each other's memory.
+func TestExactOfALargePairGivesWhatEachCallGivesAlone(t *testing.T) {
+	ctx, random := context.Background(), rand.New(rand.NewPCG(1, 2))
+	bases := naive.Random(random, "ACGT", 8_500_000) + strings.Repeat("ACGGT", 400)
+	c := naive.Case{Ref: []string{bases}, Query: []string{naive.Substitute(random, bases, 0.03)}, MinLength: 13}
+	ref, query, opts := c.Build(t)
+	const limit = 1000
+	pair := stages.New(ref, query, opts, stages.Plan{})
+	var got []match.Match
+	exact, err := pair.Exact(ctx, limit, func(ctx context.Context) (err error) { got, err = pair.Tiles(ctx); return err })
+	tiles, _ := gst.Tile(ctx, ref, query, opts)
+	naive.Equal(t, "tiles", got, tiles, err)
+	moves, err := blockmove.Cover(ctx, ref, query, opts)
+	naive.Equal(t, "moves", exact.Moves, moves, err)
+	opts.MinLength = exact.MatchLength
+	matches, _, err := match.Longest(ctx, ref, query, opts, 100*limit)
+	naive.Equal(t, "matches", exact.Matches, matches, err)
 }
