@@ -1,7 +1,6 @@
 package seed
 
 import (
-	"context"
 	"slices"
 
 	"github.com/seqtile/seqtile/internal/base/bitset"
@@ -45,11 +44,11 @@ func (p plan) around(pos int) packed.Span {
 }
 
 // heavyRegions joins what the workers' scanners have met.
-func (p Pair) heavyRegions(ctx context.Context, query Side) (Heavy, error) {
+func (p Pair) heavyRegions(query Side) Heavy {
 	w := p.Workspace
 	x := &w.index
 	if !slices.ContainsFunc(w.workers[:p.Threads], func(w *worker) bool { return len(w.heavy.around) > 0 }) {
-		return Heavy{}, nil
+		return Heavy{}
 	}
 	inRef, inQuery := newCover(x.side), newCover(query)
 	seen := bitset.New(len(x.entries))
@@ -65,7 +64,7 @@ func (p Pair) heavyRegions(ctx context.Context, query Side) (Heavy, error) {
 			}
 		}
 	}
-	return p.narrow(ctx, Heavy{inRef.openSpans(x.length), inQuery.openSpans(x.length)}, x.length)
+	return Heavy{inRef.openSpans(x.length), inQuery.openSpans(x.length)}
 }
 
 // coverCopies adds the surroundings of each copy of the seed whose entries start at first.

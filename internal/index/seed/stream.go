@@ -83,7 +83,7 @@ func (p Pair) findHeavy(ctx context.Context, query Side) (Heavy, error) {
 	if err != nil {
 		return Heavy{}, err
 	}
-	return p.heavyRegions(ctx, query)
+	return p.narrow(ctx, p.heavyRegions(query), p.Workspace.index.length)
 }
 
 type streamer struct {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math/bits"
+	"runtime"
 	"sync/atomic"
 	"unsafe"
 
@@ -161,6 +162,9 @@ func (p Pair) startScan(query Side) int {
 	return (query.Genome.Size + Tuning.Chunk - 1) / Tuning.Chunk
 }
 
+// keptEntries is the most that a whole index may have and be kept for a next query. A larger one gives its room to the steps after the scan.
+const keptEntries = 1 << 25
+
 var errTooMany = errors.New("too many matches to list")
 
 // list scans the query against the index. Where the light matches too would be
@@ -191,6 +195,11 @@ func (p Pair) list(ctx context.Context, query Side, pruner *pruner) (Found, erro
 	case err != nil:
 		return Found{}, err
 	}
-	heavy, err := p.heavyRegions(ctx, query)
+	heavy, length := p.heavyRegions(query), w.index.length
+	if pruner != nil && w.sharing == (Sharing{}) && len(w.index.entries) > keptEntries {
+		w.index, w.indexed = index{}, indexKey{}
+		runtime.GC()
+	}
+	heavy, err = p.narrow(ctx, heavy, length)
 	return Found{Listed: parts, Heavy: heavy}, err
 }

@@ -69,11 +69,11 @@ func (c *Command) Run(ctx context.Context, env run.Env) (string, error) {
 	return "wrote " + textio.Name(c.Folder), nil
 }
 
-// sizeWarnings speak before the memory runs out. Moves and matches take nearly all of it, and the other commands need neither.
+// sizeWarnings speak before the memory runs out. Moves and matches set the peak, and the other commands need neither.
 func sizeWarnings(residues int) []string {
-	const large, bytesPerResidue = 2e9, 8
+	const large, bytesPerResidue = 2e9, 3
 	if residues >= large {
-		return []string{fmt.Sprintf("compare needs %.0f GB or more for genomes this large; call and align need a quarter of that", float64(residues)*bytesPerResidue/1e9)}
+		return []string{fmt.Sprintf("compare needs about %.0f GB for genomes this large; call and align need two thirds of that", float64(residues)*bytesPerResidue/1e9)}
 	}
 	return nil
 }
