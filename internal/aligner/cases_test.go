@@ -57,6 +57,16 @@ var cases = map[string]func(g generator) (ref, query string, right func(outcome)
 		query := substituted(ref, 0, 2, 1498, 2997, 2998)
 		return ref, query[:1500] + unknown(50) + query[1550:], func(o outcome) bool { return o.Different == 5 && o.unaligned == 0 }
 	},
+	"a deletion that an insertion nearly makes up for is one gap": func(g generator) (ref, query string, right func(outcome) bool) {
+		const events = 150
+		for range events {
+			left, middle := g.dna(1500), g.dna(170)
+			ref += left + g.dna(27) + middle
+			query += left + middle + g.dna(70)
+		}
+		end := g.dna(1500)
+		return ref + end, query + end, func(o outcome) bool { return o.Different == 0 && o.ShortDeleted == 27*events }
+	},
 	"a crossover between direct repeats": func(g generator) (string, string, func(outcome) bool) {
 		left, first, right := g.dna(9000), g.dna(6000), g.dna(1000)
 		second := g.mutate(first, 0.01)

@@ -2,6 +2,7 @@ package aligner
 
 import (
 	"context"
+	"slices"
 
 	"github.com/seqtile/seqtile/internal/dp"
 )
@@ -70,6 +71,7 @@ func (w *worker) extension(ctx context.Context, s span, e end, limit lengths, dr
 	for window := firstWindow; ctx.Err() == nil; window = dp.Longest {
 		ref, query := w.beyond(s, e, limit.within(square(min(window, limit.shorter()+dp.LongGap))))
 		more, gain, unfinished := w.aligner.Extension(ref, query, drop)
+		more = w.straightened(more, ref, query)
 		c, score = c.Join(more), score+gain
 		if atLimit = unfinished && limit.shorter() <= window; !unfinished || atLimit || gain == 0 && window == dp.Longest {
 			break
@@ -79,6 +81,21 @@ func (w *worker) extension(ctx context.Context, s span, e end, limit lengths, dr
 	}
 	w.columns = c
 	return c, score, atLimit
+}
+
+// straightened realigns an extension that has drifted far. Its band follows the best path
+// so far, which can lead it through one long gap in several steps, with false substitutions.
+func (w *worker) straightened(c dp.Cigar, ref, query []byte) dp.Cigar {
+	const farDrift = 16 // half the way to the band's edge
+	n := spanOf(c)
+	if n.shift() < farDrift || n.shift() > dp.WidestShift {
+		return c
+	}
+	c = slices.Clone(c)
+	if again := w.aligner.Global(ref[:n[onRef]], query[:n[onQuery]]); w.estimate(again...) > w.estimate(c...) {
+		return again
+	}
+	return c
 }
 
 // reachEnds takes each piece that stops just short of a hole or a record's end on to it.
