@@ -112,8 +112,12 @@ func (b *bench) reportGrowth(command string, genomes []int, costs []cost) {
 }
 
 func perPair(c cost, pairs int) string {
-	if each := c.cpu / float64(pairs); each < 1e-3 {
+	switch each := c.cpu / float64(pairs); {
+	case each < 1e-3:
 		return fmt.Sprintf("%.0f µs", each*1e6)
+	case each < 1:
+		return fmt.Sprintf("%.3g ms", each*1e3)
+	default:
+		return fmt.Sprintf("%.3g s", each)
 	}
-	return fmt.Sprintf("%.3g ms", c.cpu/float64(pairs)*1e3)
 }
