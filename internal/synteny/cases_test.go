@@ -402,3 +402,25 @@ func TestPlantedEventsAreFound(t *testing.T) {
 		t.Errorf("%d calls for %d events: %v", len(calls), len(events), calls)
 	}
 }
+
+// An extension can cross a gap just over the longest in two steps, and align by chance between them.
+func TestAShortInsertionOfNewSequenceIsNoDuplication(t *testing.T) {
+	const insertions, spacing = 1500, 300
+	for seed := range *spellings {
+		random := rand.New(rand.NewPCG(seed, 0))
+		var ref, query strings.Builder
+		for i := range insertions + 1 {
+			if i > 0 {
+				query.WriteString(naive.Random(random, "ACGT", 52+random.IntN(20)))
+			}
+			shared := naive.Random(random, "ACGT", spacing)
+			ref.WriteString(shared)
+			query.WriteString(shared)
+		}
+		events := find(t, naive.Genome(t, sequence.Options{}, ref.String()), naive.Genome(t, sequence.Options{}, query.String()), synteny.Options{MinSize: 50}).Events
+		others := slices.DeleteFunc(slices.Clone(events), func(e synteny.Event) bool { return e.Type == synteny.Insertion })
+		if len(events) != insertions || len(others) > 0 {
+			t.Errorf("seed %d: %d events for %d insertions, among them %v", seed, len(events), insertions, others)
+		}
+	}
+}

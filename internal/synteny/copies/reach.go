@@ -127,18 +127,32 @@ func (m *Ruler) Reach(a, b Ray, drift int) (r Reach) {
 		if len(m.codes[0]) == 0 || len(m.codes[1]) == 0 {
 			return r
 		}
-		cigar, score, unfinished := m.aligner.Extension(m.codes[0], m.codes[1], m.aligner.GapCost(dp.LongGap-1))
-		r.Score += score
-		for _, op := range cigar {
-			inA, inB := op.Spans()
-			if shift := r.Lengths[0] + inA - r.Lengths[1] - inB; max(shift, -shift) > drift {
-				return r
-			}
-			r.Lengths[0], r.Lengths[1] = r.Lengths[0]+inA, r.Lengths[1]+inB
-			r.Counts.AddOp(op)
-		}
-		if !cut || !unfinished || len(cigar) == 0 && window == lastWindow {
+		cigar, _, unfinished := m.aligner.Extension(m.codes[0], m.codes[1], m.aligner.GapCost(dp.LongGap-1))
+		if !m.follow(cigar, drift, &r) || !cut || !unfinished || len(cigar) == 0 && window == lastWindow {
 			return r
 		}
 	}
+}
+
+// follow takes a reach on over an extension of the codes, and reports whether all of that stays within drift.
+// If not, the reach ends where it scored best: chance columns can lead up to a gap that only pays beyond.
+func (m *Ruler) follow(cigar dp.Cigar, drift int, r *Reach) bool {
+	a, b, best := m.codes[0], m.codes[1], *r
+	for _, op := range cigar {
+		inA, inB := op.Spans()
+		r.Lengths[0], r.Lengths[1] = r.Lengths[0]+inA, r.Lengths[1]+inB
+		if shift := r.Lengths[0] - r.Lengths[1]; max(shift, -shift) > drift {
+			*r = best
+			return false
+		}
+		if r.Counts.AddOp(op); op.IsGap() {
+			r.Score -= m.aligner.GapCost(int(op.Length))
+		} else {
+			r.Score += m.aligner.Sum(a[:inA], b[:inB])
+		}
+		if a, b = a[inA:], b[inB:]; r.Score > best.Score {
+			best = *r
+		}
+	}
+	return true
 }
