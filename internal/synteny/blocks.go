@@ -29,6 +29,7 @@ type block struct {
 	// What undoing the events found:
 	stray  bool    // see Result.Strays
 	move   int     // the number, from 1, of the move that took it
+	turns  int     // the inversions that took it
 	edge   [2]bool // an inversion or a move ends at this end
 	broken [2]bool // a move made a junction at this end
 }

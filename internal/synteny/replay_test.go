@@ -289,3 +289,12 @@ func TestAnyArrangementGetsRowsThatFitTheGenomes(t *testing.T) {
 		}
 	}
 }
+
+func TestAMoveDoesNotTakeItsStrandFromAnInversionAtItsEdge(t *testing.T) {
+	h := plant(512)
+	moved := aligner.Range{Start: 1920, End: 8280} // turned, and its first 1,140 residues turned back
+	rows := h.find(t, h.ref, h.query, synteny.Options{RefCircular: true, QueryCircular: true}).Events
+	if !slices.ContainsFunc(rows, func(e synteny.Event) bool { return e.Type == synteny.Transposition && e.Ref == moved && e.Reverse }) {
+		t.Errorf("got %v", rows)
+	}
+}

@@ -1,6 +1,7 @@
 package synteny
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/seqtile/seqtile/internal/aligner"
@@ -58,9 +59,10 @@ func (g *graph) pieces(entries []end) (pieces []piece) {
 	return pieces
 }
 
+// write takes a row's strand from an outer block: the one in fewer inner inversions, or else the heavier.
 func (f *finder) write(t Type, p piece) {
 	first, last := f.block(p.entries[0]), f.block(p.entries[len(p.entries)-1])
-	if last.weight() > first.weight() {
+	if cmp.Or(first.turns-last.turns, last.weight()-first.weight()) > 0 {
 		first = last
 	}
 	f.Events = append(f.Events, Event{t, p.in[inRef], p.in[inQuery], first.reverse})

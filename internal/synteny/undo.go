@@ -177,6 +177,9 @@ func (u *undoer) invert(s segment) {
 	if s.weight >= u.MinSize {
 		u.writeInversion(s)
 	}
+	for _, entry := range u.blocksBetween(s.side, s.first, s.last) {
+		u.block(entry).turns++
+	}
 	u.block(s.first).edge[s.first&1], u.block(s.last).edge[s.last&1] = true, true
 	u.turn(s.side, s.first, s.last)
 }
