@@ -69,8 +69,7 @@ func (f *finder) write(t Type, p piece) {
 }
 
 // writeInversion gives an inversion that runs over several contigs its whole range in a genome that has it in one record.
-func (g *graph) writeInversion(s segment) {
-	entries := g.blocksBetween(s.side, s.first, s.last)
+func (g *graph) writeInversion(s segment, entries []end) {
 	pieces, whole := g.pieces(entries), g.newPiece(entries)
 	for _, p := range pieces {
 		for _, in := range sides {

@@ -174,10 +174,11 @@ func (u *undoer) move(e end, t Type) {
 }
 
 func (u *undoer) invert(s segment) {
+	entries := u.blocksBetween(s.side, s.first, s.last)
 	if s.weight >= u.MinSize {
-		u.writeInversion(s)
+		u.writeInversion(s, entries)
 	}
-	for _, entry := range u.blocksBetween(s.side, s.first, s.last) {
+	for _, entry := range entries {
 		u.block(entry).turns++
 	}
 	u.block(s.first).edge[s.first&1], u.block(s.last).edge[s.last&1] = true, true
