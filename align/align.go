@@ -10,6 +10,7 @@ import (
 	"context"
 
 	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/comparison"
 	"github.com/seqtile/seqtile/match"
 	"github.com/seqtile/seqtile/sequence"
 )
@@ -42,17 +43,10 @@ type Result struct {
 
 // Genomes aligns query with ref. The options are those of the tiles that the alignments start from.
 func Genomes(ctx context.Context, ref, query *sequence.Genome, opts match.Options) (Result, error) {
-	alignments, err := aligner.Genomes(ctx, ref, query, opts)
+	alignments, err := comparison.Align(ctx, ref, query, opts)
 	if err != nil {
 		return Result{}, err
 	}
-	r := Result{Alignments: make([]Alignment, len(alignments))}
-	for i, a := range alignments {
-		identity, _ := a.Counts.Identity()
-		r.Alignments[i] = Alignment{Range(a.Ref), Range(a.Query), a.Reverse, string(a.Cigar.AppendText(nil)), identity, a.Quality}
-	}
-	all := aligner.Total(alignments)
-	r.Identity, _ = all.Identity()
-	r.RefAligned, r.QueryAligned = float64(all.RefAligned())/float64(max(1, aligner.Known(ref))), float64(all.QueryAligned())/float64(max(1, aligner.Known(query)))
-	return r, nil
+	all := aligner.LikenessOf(ref, query, alignments)
+	return Result{comparison.PublicAlignments[Alignment](alignments), all.Identity, all.RefAligned, all.QueryAligned}, nil
 }

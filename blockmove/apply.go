@@ -7,12 +7,16 @@ import (
 	"slices"
 
 	"github.com/seqtile/seqtile/internal/index/packed"
+	"github.com/seqtile/seqtile/internal/index/seed"
 	"github.com/seqtile/seqtile/sequence"
 )
 
 // Apply returns the residues that a script builds from ref. If ref has groups,
 // a move gives the reference's member of each group.
 func Apply(ref *sequence.Genome, script iter.Seq[Edit]) ([]byte, error) {
+	if ref == nil {
+		return nil, seed.ErrNoGenome
+	}
 	var built []byte
 	for edit := range script {
 		m := edit.Move

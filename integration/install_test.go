@@ -61,11 +61,11 @@ func TestEachWayOfInstalling(t *testing.T) {
 	program, _, _ = strings.Cut(program, "```")
 	writeFile(t, dir, "main.go", program)
 	got, _ := run(t, dir, "bash", "-ec", `
-		mkdir user && mv main.go user && cd user && cp ../clone/go.sum .
+		mkdir user && mv main.go user && cd user && cp ../clone/go.sum ../clone/testdata/* .
 		go mod init example.invalid/user
 		go mod edit -require github.com/seqtile/seqtile@v0.0.1 -replace github.com/seqtile/seqtile=../clone
 		CGO_ENABLED=0 GOFLAGS="-trimpath -mod=mod" go run .`)
-	if want := "[{0 10 0 0 10 false} {0 0 0 10 10 true}] <nil>\n"; got != want {
+	if want, _ := run(t, dir, filepath.Join(dir, "from-clone", "seqtile"), "call", "user/ref.gbk.gz", "user/isolate.fa"); got != want || !strings.Contains(got, "S83L") {
 		t.Errorf("the library's example prints %q, want %q", got, want)
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"context"
 	"iter"
 
+	"github.com/seqtile/seqtile/internal/index/seed"
 	"github.com/seqtile/seqtile/match"
 	"github.com/seqtile/seqtile/sequence"
 )
@@ -51,7 +52,17 @@ func Run[Result any](
 	sink func(Pair, Result) error,
 ) error {
 	return Job[Pair, Result]{
-		Tasks: pairs, Sink: sink, Stage: "comparing pairs",
+		Tasks: func(yield func(Pair, error) bool) {
+			for p, err := range pairs {
+				if err == nil && (p.Ref == nil || p.Query == nil) {
+					err = seed.ErrNoGenome
+				}
+				if !yield(p, err) {
+					return
+				}
+			}
+		},
+		Sink: sink, Stage: "comparing pairs",
 		Size: func(p Pair) int { return p.Ref.Len() + p.Query.Len() },
 		Do: func(ctx context.Context, p Pair, opts match.Options) (Result, error) {
 			return compare(ctx, p.Ref, p.Query, opts)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/seqtile/seqtile/align"
 	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/base/locus"
 	"github.com/seqtile/seqtile/internal/dp"
 	"github.com/seqtile/seqtile/sequence"
 )
@@ -24,9 +25,9 @@ func parse(ref, query *sequence.Genome, alignments []align.Alignment) ([]aligner
 		if !fits(ref, a.Ref, refs) || !fits(query, a.Query, queries) || a.Reverse && ref.Alphabet() != sequence.DNA {
 			return nil, fmt.Errorf("alignment %d does not fit the genomes and its CIGAR", i)
 		}
-		parsed[i] = aligner.Alignment{Ref: aligner.Range(a.Ref), Query: aligner.Range(a.Query), Reverse: a.Reverse, Cigar: cigar, Quality: a.Quality}
+		parsed[i] = aligner.Alignment{Ref: locus.Range(a.Ref), Query: locus.Range(a.Query), Reverse: a.Reverse, Cigar: cigar, Quality: a.Quality}
 	}
-	if overlap(parsed, func(a aligner.Alignment) aligner.Range { return a.Ref }) || overlap(parsed, func(a aligner.Alignment) aligner.Range { return a.Query }) {
+	if overlap(parsed, func(a aligner.Alignment) locus.Range { return a.Ref }) || overlap(parsed, func(a aligner.Alignment) locus.Range { return a.Query }) {
 		return nil, errors.New("the alignments overlap; they must be one to one")
 	}
 	return parsed, nil
@@ -37,7 +38,7 @@ func fits(g *sequence.Genome, r align.Range, length int) bool {
 }
 
 // overlap sorts the alignments by one side, and reports whether any two share residues there.
-func overlap(alignments []aligner.Alignment, side func(aligner.Alignment) aligner.Range) bool {
+func overlap(alignments []aligner.Alignment, side func(aligner.Alignment) locus.Range) bool {
 	slices.SortFunc(alignments, func(a, b aligner.Alignment) int {
 		return cmp.Or(side(a).Record-side(b).Record, side(a).Start-side(b).Start)
 	})

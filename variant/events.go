@@ -6,16 +6,12 @@
 package variant
 
 import (
-	"cmp"
 	"context"
-	"errors"
-	"fmt"
 
 	"github.com/seqtile/seqtile/align"
-	"github.com/seqtile/seqtile/internal/aligner"
-	"github.com/seqtile/seqtile/internal/dp"
-	"github.com/seqtile/seqtile/internal/index/packed"
+	"github.com/seqtile/seqtile/internal/comparison"
 	"github.com/seqtile/seqtile/internal/synteny"
+	"github.com/seqtile/seqtile/match"
 	"github.com/seqtile/seqtile/sequence"
 )
 
@@ -53,32 +49,31 @@ type Options struct {
 // Events returns the events in query order. The alignments are those that
 // align.Genomes gave for the two genomes, or some of them.
 func Events(ctx context.Context, ref, query *sequence.Genome, alignments []align.Alignment, opts Options) ([]Event, error) {
-	_, found, err := account(ctx, ref, query, alignments, opts)
+	c, err := compare(ref, query, alignments, opts)
 	if err != nil {
 		return nil, err
 	}
-	events := make([]Event, len(found.Events))
-	for i, e := range found.Events {
-		events[i] = Event{Type(e.Type), align.Range(e.Ref), align.Range(e.Query), e.Reverse}
+	account, err := c.Account(ctx)
+	if err != nil {
+		return nil, err
+	}
+	events := make([]Event, len(account.Events))
+	for i, e := range account.Events {
+		events[i] = comparison.PublicEvent[Event](e)
 	}
 	return events, nil
 }
 
-// account checks a caller's alignments, and returns them with all that they show.
-func account(ctx context.Context, ref, query *sequence.Genome, alignments []align.Alignment, opts Options) ([]aligner.Alignment, synteny.Result, error) {
-	if opts.MinEventSize < 0 {
-		return nil, synteny.Result{}, fmt.Errorf("minimum event size %d is negative", opts.MinEventSize)
-	}
-	if !packed.Of(ref).Scheme.Comparable(packed.Of(query).Scheme) {
-		return nil, synteny.Result{}, errors.New("the genomes differ in alphabet or groups")
+// compare returns the comparison that has a caller's alignments.
+func compare(ref, query *sequence.Genome, alignments []align.Alignment, opts Options) (*comparison.Comparison, error) {
+	c, err := comparison.New(ref, query, comparison.Options{
+		Options: match.Options{Threads: opts.Threads, Strand: sequence.Forward},
+		Events:  synteny.Options{MinSize: opts.MinEventSize, RefCircular: opts.RefCircular, QueryCircular: opts.QueryCircular},
+	})
+	if err != nil {
+		return nil, err
 	}
 	parsed, err := parse(ref, query, alignments)
-	if err != nil {
-		return nil, synteny.Result{}, err
-	}
-	found, err := synteny.Find(ctx, synteny.Input{
-		Ref: ref, Query: query, Alignments: parsed, Threads: opts.Threads,
-		Options: synteny.Options{MinSize: cmp.Or(opts.MinEventSize, dp.LongGap), RefCircular: opts.RefCircular, QueryCircular: opts.QueryCircular},
-	})
-	return parsed, found, err
+	c.UseAlignments(parsed)
+	return c, err
 }

@@ -1,14 +1,10 @@
 package variant
 
 import (
-	"cmp"
 	"context"
-	"errors"
-	"strings"
 
 	"github.com/seqtile/seqtile/align"
-	"github.com/seqtile/seqtile/internal/calling"
-	"github.com/seqtile/seqtile/internal/dp"
+	"github.com/seqtile/seqtile/internal/comparison"
 	"github.com/seqtile/seqtile/sequence"
 )
 
@@ -30,21 +26,16 @@ type Variant struct {
 // Small returns the substitutions, and the gaps under the minimum event size, in the
 // reference's order. The genomes are nucleotides, and the alignments are as for Events.
 func Small(ctx context.Context, ref, query *sequence.Genome, alignments []align.Alignment, opts Options) ([]Variant, error) {
-	if ref.Alphabet() != sequence.DNA {
-		return nil, errors.New("small variants need nucleotides")
-	}
-	parsed, found, err := account(ctx, ref, query, alignments, opts)
+	c, err := compare(ref, query, alignments, opts)
 	if err != nil {
 		return nil, err
 	}
-	calls, err := calling.Find(ctx, calling.Input{Ref: ref, Query: query, Alignments: parsed, Account: found})
+	calls, err := c.Calls(ctx)
 	var variants []Variant
-	for _, v := range calls.Variants {
-		if v.Kind > calling.Insertion || v.Kind != calling.Substitution && v.Len() >= cmp.Or(opts.MinEventSize, dp.LongGap) {
-			continue
+	for i := range calls.Variants {
+		if v, ok := comparison.PublicVariant[Variant](c, &calls.Variants[i]); ok {
+			variants = append(variants, v)
 		}
-		was, is, _ := strings.Cut(string(v.AppendAlleles(nil, ref)), "\t")
-		variants = append(variants, Variant{int(v.Record), v.Anchor(), was, is, align.Range(v.Query()), v.Reverse, int(v.Quality)})
 	}
 	return variants, err
 }

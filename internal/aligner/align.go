@@ -13,7 +13,7 @@ import (
 	"cmp"
 	"context"
 
-	"github.com/seqtile/seqtile/gst"
+	"github.com/seqtile/seqtile/internal/base/locus"
 	"github.com/seqtile/seqtile/internal/base/progress"
 	"github.com/seqtile/seqtile/internal/dp"
 	"github.com/seqtile/seqtile/internal/index/packed"
@@ -21,16 +21,10 @@ import (
 	"github.com/seqtile/seqtile/sequence"
 )
 
-// A Range is the residues from Start up to End in a record, on the forward strand.
-type Range struct{ Record, Start, End int }
-
-// Len returns the number of residues.
-func (r Range) Len() int { return r.End - r.Start }
-
 // An Alignment pairs two ranges. As in PAF and SAM, its columns follow the
 // reference, and the query is reverse-complemented if Reverse is set.
 type Alignment struct {
-	Ref, Query Range
+	Ref, Query locus.Range
 	Reverse    bool
 	Cigar      dp.Cigar
 	Counts     dp.Counts
@@ -48,19 +42,6 @@ func ByQuery(a, b Alignment) int {
 type Result struct {
 	Alignments []Alignment
 	Scores     Scores
-}
-
-// Genomes tiles, aligns and rates two genomes.
-func Genomes(ctx context.Context, ref, query *sequence.Genome, opts match.Options) ([]Alignment, error) {
-	tiles, err := gst.Tile(ctx, ref, query, opts)
-	if err != nil {
-		return nil, err
-	}
-	result, err := Tiles(ctx, ref, query, tiles, opts)
-	if err != nil {
-		return nil, err
-	}
-	return result.Alignments, Rate(ctx, ref, query, result, opts.Threads)
 }
 
 // Tiles returns the alignments through a tiling that was made with the options.

@@ -12,6 +12,8 @@ import (
 
 	"github.com/seqtile/seqtile/gst"
 	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/base/locus"
+	"github.com/seqtile/seqtile/internal/comparison"
 	"github.com/seqtile/seqtile/internal/dp"
 	"github.com/seqtile/seqtile/internal/index/naive"
 	"github.com/seqtile/seqtile/internal/index/packed"
@@ -46,7 +48,7 @@ func check(t naive.Fataler, ref, query *sequence.Genome, a aligner.Alignment) {
 	}
 }
 
-func overlap(a, b aligner.Range) bool {
+func overlap(a, b locus.Range) bool {
 	return a.Record == b.Record && a.Start < b.End && b.Start < a.End
 }
 
@@ -65,8 +67,8 @@ func TestAlignmentsAreTrueOneToOneAndTheSameBothWays(t *testing.T) {
 		}
 		c.Query = changed
 		ref, query, opts := c.Build(t)
-		alignments, err := aligner.Genomes(context.Background(), ref, query, opts)
-		mirrored, _ := aligner.Genomes(context.Background(), query, ref, opts)
+		alignments, err := comparison.Align(context.Background(), ref, query, opts)
+		mirrored, _ := comparison.Align(context.Background(), query, ref, opts)
 		if err != nil || len(alignments) != len(mirrored) {
 			t.Fatalf("%d alignments one way and %d the other, error %v", len(alignments), len(mirrored), err)
 		}
@@ -87,7 +89,7 @@ func TestAlignmentsAreTrueOneToOneAndTheSameBothWays(t *testing.T) {
 
 func aligned(t *testing.T, ref, query string) []aligner.Alignment {
 	t.Helper()
-	alignments, err := aligner.Genomes(t.Context(), naive.Genome(t, sequence.Options{}, ref), naive.Genome(t, sequence.Options{}, query), match.Options{})
+	alignments, err := comparison.Align(t.Context(), naive.Genome(t, sequence.Options{}, ref), naive.Genome(t, sequence.Options{}, query), match.Options{})
 	if err != nil || len(alignments) != 1 {
 		t.Fatalf("got %v, error %v", alignments, err)
 	}
@@ -127,11 +129,11 @@ func TestThreadsChangeNothingAndGapsCannotShiftLeft(t *testing.T) {
 		records := []string{g.repetitive(30_000), g.repetitive(10_000)}
 		changed := g.diverge(records[1]+naive.ReverseComplement(records[0][5000:])+records[0][:5000], 0.3*g.Float64(), 0.02*g.Float64())
 		ref, query := naive.Genome(t, sequence.Options{}, records...), naive.Genome(t, sequence.Options{}, changed)
-		one, err := aligner.Genomes(context.Background(), ref, query, match.Options{Threads: 1})
-		if many, _ := aligner.Genomes(context.Background(), ref, query, match.Options{Threads: 5}); err != nil || !reflect.DeepEqual(one, many) {
+		one, err := comparison.Align(context.Background(), ref, query, match.Options{Threads: 1})
+		if many, _ := comparison.Align(context.Background(), ref, query, match.Options{Threads: 5}); err != nil || !reflect.DeepEqual(one, many) {
 			t.Fatalf("one thread and five differ; error %v", err)
 		}
-		mirrored, _ := aligner.Genomes(context.Background(), query, ref, match.Options{})
+		mirrored, _ := comparison.Align(context.Background(), query, ref, match.Options{})
 		if a, b := aligner.Total(one), aligner.Total(mirrored); a.Identical != b.Identical || a.Different != b.Different || a.Gaps != b.Gaps || a.Identical < 20_000 {
 			t.Fatalf("%+v one way and %+v the other", a, b)
 		}
@@ -157,13 +159,15 @@ func TestAnyGenomeIsIdenticalToItselfWhateverIsUnknown(t *testing.T) {
 			hidden = append(hidden, g.hide(records[len(records)-1]))
 		}
 		genome := naive.Genome(t, sequence.Options{Alphabet: sequence.DNA}, records...)
-		alignments, _ := aligner.Genomes(context.Background(), genome, genome, match.Options{})
+		alignments, _ := comparison.Align(context.Background(), genome, genome, match.Options{})
 		if n, known := aligner.Total(alignments), aligner.Known(genome); n.Identical != known || n.RefAligned() != known || n.QueryAligned() != known {
 			t.Fatalf("%+v of %d known residues", n, known)
 		}
-		alignments, _ = aligner.Genomes(context.Background(), genome, naive.Genome(t, sequence.Options{Alphabet: sequence.DNA}, hidden...), match.Options{})
-		if identity, ok := aligner.Total(alignments).Identity(); ok && identity != 1 {
-			t.Fatalf("identity %v with more N", identity)
+		withMoreN := naive.Genome(t, sequence.Options{Alphabet: sequence.DNA}, hidden...)
+		alignments, err := comparison.Align(context.Background(), genome, withMoreN, match.Options{})
+		const beyondChance = 30 // known residues
+		if n, known := aligner.Total(alignments), aligner.Known(withMoreN); err != nil || known >= beyondChance && (n.Identical != known || n.Different+n.Gaps > 0) {
+			t.Fatalf("%+v of %d residues that are still known; error %v", n, known, err)
 		}
 	})
 }

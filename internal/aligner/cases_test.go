@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/comparison"
 	"github.com/seqtile/seqtile/internal/dp"
 	"github.com/seqtile/seqtile/internal/index/naive"
 	"github.com/seqtile/seqtile/match"
@@ -158,7 +159,7 @@ func TestPlantedDifferences(t *testing.T) {
 				turned := strings.Fields(naive.ReverseComplement(queries))
 				for _, records := range [][]string{strings.Fields(queries), turned} {
 					ref, query := naive.Genome(t, sequence.Options{}, strings.Fields(refs)...), naive.Genome(t, sequence.Options{}, records...)
-					alignments, err := aligner.Genomes(t.Context(), ref, query, match.Options{})
+					alignments, err := comparison.Align(t.Context(), ref, query, match.Options{})
 					o := outcome{Counts: aligner.Total(alignments), alignments: len(alignments)}
 					o.unaligned = aligner.Known(query) - o.QueryAligned()
 					for _, a := range alignments {
@@ -179,7 +180,7 @@ func TestARaisedMinimumLengthIsHeldByEveryAlignment(t *testing.T) {
 	near, far := g.dna(2000), g.dna(2000)
 	ref, query := naive.Genome(t, sequence.Options{}, near, far), naive.Genome(t, sequence.Options{}, g.mutate(far, 0.2), g.mutate(near, 0.01))
 	for minLength, want := range map[int][]int{0: {1, 0}, 80: {0}, 1500: nil} {
-		alignments, err := aligner.Genomes(t.Context(), ref, query, match.Options{MinLength: minLength})
+		alignments, err := comparison.Align(t.Context(), ref, query, match.Options{MinLength: minLength})
 		var got []int
 		for _, a := range alignments {
 			got = append(got, a.Ref.Record)

@@ -4,6 +4,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/seqtile/seqtile/internal/base/locus"
 	"github.com/seqtile/seqtile/internal/dp"
 	"github.com/seqtile/seqtile/internal/index/packed"
 	"github.com/seqtile/seqtile/sequence"
@@ -23,23 +24,17 @@ func Known(g *sequence.Genome) int { return packed.Of(g).Known }
 // A Step is one operation of an alignment, with the residues that it holds. A gap's range is empty on one side.
 type Step struct {
 	dp.Op
-	Ref, Query Range
+	Ref, Query locus.Range
 }
 
 // Steps yields an alignment's operations in the reference's direction.
 func (a *Alignment) Steps() iter.Seq[Step] {
 	return func(yield func(Step) bool) {
-		s := Step{Ref: Range{a.Ref.Record, a.Ref.Start, a.Ref.Start}, Query: Range{a.Query.Record, a.Query.Start, a.Query.Start}}
-		if a.Reverse {
-			s.Query.Start = a.Query.End
-		}
-		for _, s.Op = range a.Cigar {
-			refs, queries := s.Spans()
-			if s.Ref.Start, s.Ref.End = s.Ref.End, s.Ref.End+refs; a.Reverse {
-				s.Query.Start, s.Query.End = s.Query.Start-queries, s.Query.Start
-			} else {
-				s.Query.Start, s.Query.End = s.Query.End, s.Query.End+queries
-			}
+		ref, query := 0, 0
+		for _, op := range a.Cigar {
+			refs, queries := op.Spans()
+			s := Step{op, a.Ref.Slice(ref, ref+refs, false), a.Query.Slice(query, query+queries, a.Reverse)}
+			ref, query = ref+refs, query+queries
 			if !yield(s) {
 				return
 			}
@@ -47,24 +42,17 @@ func (a *Alignment) Steps() iter.Seq[Step] {
 	}
 }
 
-// positions returns where a range lies on its genome's axis.
-func (r Range) positions(g *packed.Genome) (start, end int) {
-	return r.first(g), r.first(g) + r.Len()
-}
-
-func (r Range) first(g *packed.Genome) int { return int(g.Records[r.Record].Start) + r.Start }
-
 // UnknownIn returns the ambiguous residues in a range.
-func UnknownIn(g *sequence.Genome, r Range) int { return unknownIn(packed.Of(g), r) }
+func UnknownIn(g *sequence.Genome, r locus.Range) int { return unknownIn(packed.Of(g), r) }
 
-func unknownIn(g *packed.Genome, r Range) int { return g.Unknown.Count(r.positions(g)) }
+func unknownIn(g *packed.Genome, r locus.Range) int { return g.Unknown.Count(g.Positions(r)) }
 
 // AtUnknownRun reports whether a range holds a run of N, or lies within a few residues of one.
-func AtUnknownRun(g *sequence.Genome, r Range) bool { return atUnknownRun(packed.Of(g), r) }
+func AtUnknownRun(g *sequence.Genome, r locus.Range) bool { return atUnknownRun(packed.Of(g), r) }
 
-func atUnknownRun(g *packed.Genome, r Range) bool {
+func atUnknownRun(g *packed.Genome, r locus.Range) bool {
 	const near = 8 // a gap at a run's edge can slide this far over residues that match by chance
-	start, end := Range{r.Record, max(0, r.Start-near), min(g.Records[r.Record].Len(), r.End+near)}.positions(g)
+	start, end := g.Positions(locus.Range{Record: r.Record, Start: max(0, r.Start-near), End: min(g.Records[r.Record].Len(), r.End+near)})
 	return slices.ContainsFunc(g.Unknown.Overlapping(start, end), func(s packed.Span) bool { return s.Len() >= UnknownRun })
 }
 
@@ -84,7 +72,7 @@ func count(ref, query *packed.Genome, a Alignment) (n dp.Counts) {
 	}
 	for s := range a.Steps() {
 		switch {
-		case s.Kind == dp.Identical, s.Kind == dp.Different && s.Length == 1 && !ref.Blocked.Has(s.Ref.first(ref)) && !query.Blocked.Has(s.Query.first(query)):
+		case s.Kind == dp.Identical, s.Kind == dp.Different && s.Length == 1 && !ref.Blocked.Has(ref.First(s.Ref)) && !query.Blocked.Has(query.First(s.Query)):
 			n.AddOp(s.Op)
 		case s.IsGap():
 			n.Add(countGap(ref, query, s))
@@ -114,8 +102,8 @@ func countGap(ref, query *packed.Genome, s Step) dp.Counts {
 
 // unknownInBoth returns the columns of a step in which two ambiguous residues face each other.
 func unknownInBoth(ref, query *packed.Genome, s Step, reverse bool) (n int) {
-	start, end := s.Ref.positions(ref)
-	queryStart, queryEnd := s.Query.positions(query)
+	start, end := ref.Positions(s.Ref)
+	queryStart, queryEnd := query.Positions(s.Query)
 	for _, run := range ref.Unknown.Overlapping(start, end) {
 		from, to := max(start, int(run.Start))-start, min(end, int(run.End))-start
 		if reverse {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/seqtile/seqtile/internal/base/locus"
 	"github.com/seqtile/seqtile/internal/dp"
 )
 
@@ -36,10 +37,10 @@ func (j *job) holdsTile(p *piece) bool {
 
 func (w *worker) alignment(p *piece) Alignment {
 	w.shiftGaps(p)
-	var ranges [2]Range
+	var ranges [2]locus.Range
 	for x, s := range w.sides {
 		start := int(s.Records[p.records[x]].Start)
-		ranges[x] = Range{int(p.records[x]), p.on(x)[head] - start, p.on(x)[tail] - start}
+		ranges[x] = locus.Range{Record: int(p.records[x]), Start: p.on(x)[head] - start, End: p.on(x)[tail] - start}
 	}
 	// SAM has 32 bits for the score.
 	a := Alignment{Ref: ranges[onRef], Query: ranges[onQuery], Reverse: p.span[onRef].reverse(), Score: min(w.exactScore(&w.model, p.span, p.cigar), math.MaxInt32)}
@@ -66,8 +67,8 @@ func (w *worker) alignment(p *piece) Alignment {
 // piece is the reverse of alignment, for a job that is not mirrored.
 func (j *job) piece(a *Alignment) *piece {
 	p := &piece{records: [2]int32{int32(a.Ref.Record), int32(a.Query.Record)}, cigar: a.Cigar}
-	p.span[onRef][head], p.span[onRef][tail] = a.Ref.positions(j.sides[onRef].Genome)
-	p.span[onQuery][head], p.span[onQuery][tail] = a.Query.positions(j.sides[onQuery].Genome)
+	p.span[onRef][head], p.span[onRef][tail] = j.sides[onRef].Genome.Positions(a.Ref)
+	p.span[onQuery][head], p.span[onQuery][tail] = j.sides[onQuery].Genome.Positions(a.Query)
 	if a.Reverse {
 		p.span[onRef], p.cigar = p.span[onRef].turned(), slices.Clone(a.Cigar)
 		slices.Reverse(p.cigar)

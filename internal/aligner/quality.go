@@ -13,6 +13,9 @@ import (
 // MaxQuality is the mapping quality of an alignment that can lie nowhere else.
 const MaxQuality = 60
 
+// SureQuality is the mapping quality under which an alignment may be of another copy of a repeat: one chance in a hundred.
+const SureQuality = 20
+
 const (
 	// qualityPerBit makes the quality a Phred score.
 	qualityPerBit = 3

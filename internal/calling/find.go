@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/base/locus"
 	"github.com/seqtile/seqtile/internal/base/mem"
 	"github.com/seqtile/seqtile/internal/synteny"
 	"github.com/seqtile/seqtile/sequence"
@@ -22,7 +23,7 @@ type Calls struct {
 	Variants []Variant
 	Runs     []Run
 	// Hidden are the ranges of the reference, outside the runs, that the query may have for all that is known.
-	Hidden []aligner.Range
+	Hidden []locus.Range
 	// Junctions is the number of pairs of breakends.
 	Junctions int
 }
@@ -42,7 +43,7 @@ func Find(ctx context.Context, in Input) (Calls, error) {
 	for i := range c.Runs {
 		c.inQuery = append(c.inQuery, &c.Runs[i])
 	}
-	slices.SortFunc(c.inQuery, func(a, b *Run) int { return byStart(a.Query, b.Query) })
+	slices.SortFunc(c.inQuery, func(a, b *Run) int { return locus.ByStart(a.Query, b.Query) })
 	c.findEdges()
 	c.findHidden()
 	if err := c.readRuns(ctx); err != nil {
@@ -58,19 +59,19 @@ func (c *caller) findHidden() {
 			c.Hidden = append(c.Hidden, s.Range)
 		}
 	}
-	var deleted []aligner.Range
+	var deleted []locus.Range
 	for _, e := range c.Account.Events {
 		if e.Type == synteny.Deletion {
 			deleted = append(deleted, e.Ref)
 		}
 	}
-	deleted = union(deleted)
+	deleted = locus.Union(deleted)
 	for _, a := range c.Alignments {
-		if c.isStray(a) && len(c.RunsIn(a.Ref)) == 0 && 2*covered(deleted, a.Ref) < a.Ref.Len() {
+		if c.isStray(a) && len(c.RunsIn(a.Ref)) == 0 && 2*locus.Covered(deleted, a.Ref) < a.Ref.Len() {
 			c.Hidden = append(c.Hidden, a.Ref)
 		}
 	}
-	c.Hidden = union(c.Hidden)
+	c.Hidden = locus.Union(c.Hidden)
 }
 
 // readRuns fills Variants.
@@ -111,12 +112,12 @@ func merge(many, few []Variant) []Variant {
 }
 
 // RunsIn returns the runs that share a base with a range of the reference.
-func (c *Calls) RunsIn(ref aligner.Range) []Run { return overlapping(c.Runs, ref, refOfRun) }
+func (c *Calls) RunsIn(ref locus.Range) []Run { return locus.Overlapping(c.Runs, ref, refOfRun) }
 
 // HiddenIn returns the number of Hidden bases in a range of the reference.
-func (c *Calls) HiddenIn(ref aligner.Range) int { return covered(c.Hidden, ref) }
+func (c *Calls) HiddenIn(ref locus.Range) int { return locus.Covered(c.Hidden, ref) }
 
-// Renumber moves the calls of two parts of genomes, which start at the given records, to the whole ones.
+// Renumber moves the variants of two parts of genomes, which start at the given records, to the whole ones.
 // The junctions of earlier parts come before theirs.
 func (c *Calls) Renumber(refRecord, queryRecord, junctions int) {
 	if refRecord+queryRecord == 0 {
@@ -131,12 +132,5 @@ func (c *Calls) Renumber(refRecord, queryRecord, junctions int) {
 				v.Sources[j].Record += refRecord
 			}
 		}
-	}
-	for i := range c.Runs {
-		c.Runs[i].Ref.Record += refRecord
-		c.Runs[i].Query.Record += queryRecord
-	}
-	for i := range c.Hidden {
-		c.Hidden[i].Record += refRecord
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/base/locus"
 	"github.com/seqtile/seqtile/internal/dp"
 	"github.com/seqtile/seqtile/internal/index/naive"
 	"github.com/seqtile/seqtile/internal/synteny"
@@ -40,7 +41,7 @@ func anyAlignment(t *rapid.T) (ref, query string, alignments []aligner.Alignment
 		default:
 			finish()
 			ref, query = ref+some(n-1), query+some(rapid.SampledFrom([]int{0, 2, 13, 55}).Draw(t, "inserted"))
-			current = aligner.Alignment{Ref: aligner.Range{Start: len(ref)}, Query: aligner.Range{Start: len(query)}, Cigar: dp.Cigar{{Length: 1, Kind: dp.Different}}}
+			current = aligner.Alignment{Ref: locus.Range{Start: len(ref)}, Query: locus.Range{Start: len(query)}, Cigar: dp.Cigar{{Length: 1, Kind: dp.Different}}}
 			ref, query = ref+some(1), query+some(1)
 		}
 	}
@@ -98,7 +99,7 @@ func aligned(t *testing.T, ref, query int, cigar string) aligner.Alignment {
 		t.Fatal(err)
 	}
 	refs, queries := c.Spans()
-	return aligner.Alignment{Ref: aligner.Range{Start: ref, End: ref + refs}, Query: aligner.Range{Start: query, End: query + queries}, Cigar: c}
+	return aligner.Alignment{Ref: locus.Range{Start: ref, End: ref + refs}, Query: locus.Range{Start: query, End: query + queries}, Cigar: c}
 }
 
 func TestCases(t *testing.T) {
@@ -121,8 +122,8 @@ func TestCases(t *testing.T) {
 			name: "gaps at a junction", ref: "GATTACAGGC", query: "GGCTTGAT",
 			alignments: []aligner.Alignment{aligned(t, 7, 0, "3="), aligned(t, 0, 5, "3=")},
 			account: synteny.Result{Events: []synteny.Event{
-				{Type: synteny.Insertion, Ref: aligner.Range{Start: 10, End: 10}, Query: aligner.Range{Start: 3, End: 5}},
-				{Type: synteny.Deletion, Ref: aligner.Range{Start: 3, End: 7}, Query: aligner.Range{Start: 8, End: 8}},
+				{Type: synteny.Insertion, Ref: locus.Range{Start: 10, End: 10}, Query: locus.Range{Start: 3, End: 5}},
+				{Type: synteny.Deletion, Ref: locus.Range{Start: 3, End: 7}, Query: locus.Range{Start: 8, End: 8}},
 			}},
 			want: "3 TTACA T,10 C CTT",
 		},
@@ -130,8 +131,8 @@ func TestCases(t *testing.T) {
 			name: "a replacement at a junction", ref: "GATTACAGGC", query: "GGCGATCCA",
 			alignments: []aligner.Alignment{aligned(t, 7, 0, "3="), aligned(t, 0, 3, "3=")},
 			account: synteny.Result{Events: []synteny.Event{
-				{Type: synteny.Deletion, Ref: aligner.Range{Start: 3, End: 7}, Query: aligner.Range{Start: 6, End: 6}},
-				{Type: synteny.Insertion, Ref: aligner.Range{Start: 3, End: 3}, Query: aligner.Range{Start: 6, End: 9}},
+				{Type: synteny.Deletion, Ref: locus.Range{Start: 3, End: 7}, Query: locus.Range{Start: 6, End: 6}},
+				{Type: synteny.Insertion, Ref: locus.Range{Start: 3, End: 3}, Query: locus.Range{Start: 6, End: 9}},
 			}},
 			want: "3 TTA T,5 A AC",
 		},

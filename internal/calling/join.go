@@ -4,12 +4,13 @@ import (
 	"slices"
 
 	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/base/locus"
 	"github.com/seqtile/seqtile/internal/synteny"
 )
 
 // isStray reports whether the events do not believe an alignment: it pairs far copies of a repeat, or is too slight.
 func (c *caller) isStray(a aligner.Alignment) bool {
-	return 2*covered(c.Account.Strays, a.Query) > a.Query.Len()
+	return 2*locus.Covered(c.Account.Strays, a.Query) > a.Query.Len()
 }
 
 // findRuns fills Runs, with the gaps as the alignments have them.
@@ -19,7 +20,7 @@ func (c *caller) findRuns() {
 	for i := range inRef {
 		inRef[i] = i
 	}
-	slices.SortFunc(inRef, func(i, j int) int { return byStart(inQuery[i].Ref, inQuery[j].Ref) })
+	slices.SortFunc(inRef, func(i, j int) int { return locus.ByStart(inQuery[i].Ref, inQuery[j].Ref) })
 	for n, i := range inRef {
 		a, before := &inQuery[i], i-1
 		if a.Reverse {
@@ -35,7 +36,7 @@ func (c *caller) findRuns() {
 
 func (c *caller) begin(a *aligner.Alignment, ref, query int) {
 	c.Runs = append(c.Runs, Run{
-		Ref: aligner.Range{Record: a.Ref.Record, Start: ref, End: ref}, Query: aligner.Range{Record: a.Query.Record, Start: query, End: query},
+		Ref: locus.Range{Record: a.Ref.Record, Start: ref, End: ref}, Query: locus.Range{Record: a.Query.Record, Start: query, End: query},
 		Reverse: a.Reverse,
 	})
 }
@@ -84,8 +85,8 @@ func (c *caller) bridge(a, b *aligner.Alignment) bool {
 	if a.Ref.Record != b.Ref.Record || a.Query.Record != b.Query.Record || a.Reverse != b.Reverse {
 		return false
 	}
-	ref := aligner.Range{Record: a.Ref.Record, Start: a.Ref.End, End: b.Ref.Start}
-	query := aligner.Range{Record: a.Query.Record, Start: min(a.Query.End, b.Query.End), End: max(a.Query.Start, b.Query.Start)}
+	ref := locus.Range{Record: a.Ref.Record, Start: a.Ref.End, End: b.Ref.Start}
+	query := locus.Range{Record: a.Query.Record, Start: min(a.Query.End, b.Query.End), End: max(a.Query.Start, b.Query.Start)}
 	if aligner.AtUnknownRun(c.Ref, ref) || aligner.AtUnknownRun(c.Query, query) {
 		return false
 	}
@@ -103,8 +104,8 @@ func (c *caller) bridge(a, b *aligner.Alignment) bool {
 	return true
 }
 
-func stretchesIn(stretches []synteny.Stretch, r aligner.Range) []synteny.Stretch {
-	return overlapping(stretches, r, func(s *synteny.Stretch) aligner.Range { return s.Range })
+func stretchesIn(stretches []synteny.Stretch, r locus.Range) []synteny.Stretch {
+	return locus.Overlapping(stretches, r, func(s *synteny.Stretch) locus.Range { return s.Range })
 }
 
 // findEdges says why each run ends.
@@ -135,8 +136,8 @@ func (c *caller) findEdges() {
 func (c *caller) edge(r, next *Run, atEnd bool) Edge {
 	query, ref := leading(r.Query, atEnd), leading(r.Ref, atEnd != r.Reverse)
 	// A gap of a few ambiguous bases ends a run too.
-	around := func(record, position, length int) aligner.Range {
-		return aligner.Range{Record: record, Start: max(0, position-1), End: min(length, position+1)}
+	around := func(record, position, length int) locus.Range {
+		return locus.Range{Record: record, Start: max(0, position-1), End: min(length, position+1)}
 	}
 	inQuery, inRef := around(r.Query.Record, query, c.Query.RecordLen(r.Query.Record)), around(r.Ref.Record, ref, c.Ref.RecordLen(r.Ref.Record))
 	switch {
@@ -146,4 +147,12 @@ func (c *caller) edge(r, next *Run, atEnd bool) Edge {
 		return Junction
 	}
 	return Blind
+}
+
+// leading returns the end of a range of the query that comes first in the reference's direction.
+func leading(query locus.Range, reverse bool) int {
+	if reverse {
+		return query.End
+	}
+	return query.Start
 }

@@ -4,11 +4,12 @@ import (
 	"sort"
 
 	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/base/locus"
 )
 
 // A Run is a stretch in which the genomes are collinear, and every difference is known.
 type Run struct {
-	Ref, Query aligner.Range
+	Ref, Query locus.Range
 	Reverse    bool
 	// Gaps are in the reference's order, and as far left as they go. Between them, base faces base.
 	Gaps []Gap
@@ -45,12 +46,12 @@ func ratingOf(a *aligner.Alignment) rating {
 }
 
 // Lift returns the part of the query that a range of the reference within the run became.
-func (r *Run) Lift(start, end int) aligner.Range {
+func (r *Run) Lift(start, end int) locus.Range {
 	from, to := r.lift(start-r.Ref.Start, true), r.lift(end-r.Ref.Start, false)
 	if to = max(from, to); r.Reverse {
-		return aligner.Range{Record: r.Query.Record, Start: r.Query.End - to, End: r.Query.End - from}
+		return locus.Range{Record: r.Query.Record, Start: r.Query.End - to, End: r.Query.End - from}
 	}
-	return aligner.Range{Record: r.Query.Record, Start: r.Query.Start + from, End: r.Query.Start + to}
+	return locus.Range{Record: r.Query.Record, Start: r.Query.Start + from, End: r.Query.Start + to}
 }
 
 // lift returns the number of the query's bases before an offset, with or without an insertion just there.

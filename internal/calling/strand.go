@@ -1,7 +1,7 @@
 package calling
 
 import (
-	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/base/locus"
 	"github.com/seqtile/seqtile/internal/index/packed"
 	"github.com/seqtile/seqtile/sequence"
 )
@@ -17,7 +17,7 @@ func forwardStrand(g *sequence.Genome) strand { return strand{Genome: packed.Of(
 func (s strand) origin(record int) int { return int(s.Records[record].Start) }
 
 // positions returns where a range lies on this strand.
-func (s strand) positions(r aligner.Range) (start, end int) {
+func (s strand) positions(r locus.Range) (start, end int) {
 	return s.mirror(s.origin(r.Record)+r.Start, s.origin(r.Record)+r.End)
 }
 

@@ -5,6 +5,7 @@ import (
 	"sort"
 
 	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/base/locus"
 	"github.com/seqtile/seqtile/internal/dp"
 	"github.com/seqtile/seqtile/internal/index/packed"
 	"github.com/seqtile/seqtile/internal/synteny"
@@ -12,7 +13,7 @@ import (
 
 // betweenRuns returns the variants of the events that no run holds, in any order.
 func (c *caller) betweenRuns() (variants []Variant) {
-	var gained []aligner.Range
+	var gained []locus.Range
 	for _, e := range c.Account.Events {
 		switch e.Type {
 		case synteny.Inversion:
@@ -69,18 +70,18 @@ func (c *caller) normalise(variants []Variant) []Variant {
 	return variants
 }
 
-func eventVariant(kind Kind, ref, query aligner.Range, reverse bool) Variant {
+func eventVariant(kind Kind, ref, query locus.Range, reverse bool) Variant {
 	return Variant{
 		Kind: kind, Record: uint32(ref.Record), Start: uint32(ref.Start), End: uint32(ref.End),
 		QueryRecord: uint32(query.Record), QueryStart: uint32(query.Start), Reverse: reverse,
 	}
 }
 
-func refOfRun(r *Run) aligner.Range    { return r.Ref }
-func queryOfRun(r **Run) aligner.Range { return (*r).Query }
+func refOfRun(r *Run) locus.Range    { return r.Ref }
+func queryOfRun(r **Run) locus.Range { return (*r).Query }
 
 func (c *caller) appendDeletion(variants []Variant, e synteny.Event) []Variant {
-	ref, ok := outside(e.Ref, c.Runs, refOfRun)
+	ref, ok := locus.Outside(e.Ref, c.Runs, refOfRun)
 	if !ok || ref.Len() == c.Ref.RecordLen(ref.Record) { // VCF needs a base that stays
 		return variants
 	}
@@ -90,7 +91,7 @@ func (c *caller) appendDeletion(variants []Variant, e synteny.Event) []Variant {
 }
 
 // qualityAround returns the lowest mapping quality of the bases on either side of a range.
-func (c *caller) qualityAround(ref aligner.Range) uint8 {
+func (c *caller) qualityAround(ref locus.Range) uint8 {
 	lowest := uint8(aligner.MaxQuality)
 	ref.Start, ref.End = ref.Start-1, ref.End+1
 	for _, r := range c.RunsIn(ref) {
@@ -100,8 +101,8 @@ func (c *caller) qualityAround(ref aligner.Range) uint8 {
 }
 
 // appendGained adds a range of the query unless a run holds it. Those that follow each other closely are one insertion.
-func (c *caller) appendGained(gained []aligner.Range, query aligner.Range) []aligner.Range {
-	query, ok := outside(query, c.inQuery, queryOfRun)
+func (c *caller) appendGained(gained []locus.Range, query locus.Range) []locus.Range {
+	query, ok := locus.Outside(query, c.inQuery, queryOfRun)
 	if !ok {
 		return gained
 	}
@@ -112,12 +113,12 @@ func (c *caller) appendGained(gained []aligner.Range, query aligner.Range) []ali
 	return append(gained, query)
 }
 
-func (c *caller) runsBefore(query aligner.Range) int {
-	return sort.Search(len(c.inQuery), func(i int) bool { return byStart(c.inQuery[i].Query, query) >= 0 })
+func (c *caller) runsBefore(query locus.Range) int {
+	return sort.Search(len(c.inQuery), func(i int) bool { return locus.ByStart(c.inQuery[i].Query, query) >= 0 })
 }
 
 // appendInsertion places a range of the query at the end of the nearer run, the one before it if they are equally near.
-func (c *caller) appendInsertion(variants []Variant, query aligner.Range) []Variant {
+func (c *caller) appendInsertion(variants []Variant, query locus.Range) []Variant {
 	var nearest *Run
 	distance := func(r *Run) int { return max(r.Query.Start-query.End, query.Start-r.Query.End) }
 	n := c.runsBefore(query)
@@ -130,12 +131,12 @@ func (c *caller) appendInsertion(variants []Variant, query aligner.Range) []Vari
 		return variants
 	}
 	at := leading(nearest.Ref, nearest.Query.Start < query.Start != nearest.Reverse)
-	v := eventVariant(Insertion, aligner.Range{Record: nearest.Ref.Record, Start: at, End: at}, query, nearest.Reverse)
+	v := eventVariant(Insertion, locus.Range{Record: nearest.Ref.Record, Start: at, End: at}, query, nearest.Reverse)
 	v.Quality, v.Detail = nearest.quality(at-1, at+1), &Detail{Inserted: c.queryBases(query, nearest.Reverse)}
 	return append(variants, v)
 }
 
-func (c *caller) queryBases(query aligner.Range, reverse bool) []byte {
+func (c *caller) queryBases(query locus.Range, reverse bool) []byte {
 	s := strand{packed.Of(c.Query), reverse}
 	start, end := s.positions(query)
 	return s.appendBases(nil, start, end)
@@ -154,13 +155,13 @@ func (c *caller) breakend(junction int, second bool) Variant {
 		d.Here, d.Mate, here = d.Mate, d.Here, j.After
 	}
 	// More would be an insertion of its own.
-	if between := (aligner.Range{Record: j.QueryRecord, Start: j.Before.Query + 1, End: j.After.Query}); between.Len() > 0 && between.Len() < dp.LongGap {
+	if between := (locus.Range{Record: j.QueryRecord, Start: j.Before.Query + 1, End: j.After.Query}); between.Len() > 0 && between.Len() < dp.LongGap {
 		d.Inserted = c.queryBases(between, here.Reverse)
 	}
-	base := func(s Side) aligner.Range {
-		return aligner.Range{Record: s.Record, Start: s.Position, End: s.Position + 1}
+	base := func(s Side) locus.Range {
+		return locus.Range{Record: s.Record, Start: s.Position, End: s.Position + 1}
 	}
-	v := eventVariant(Breakend, base(d.Here), aligner.Range{Record: j.QueryRecord, Start: here.Query}, here.Reverse)
+	v := eventVariant(Breakend, base(d.Here), locus.Range{Record: j.QueryRecord, Start: here.Query}, here.Reverse)
 	v.Quality, v.Detail = aligner.MaxQuality, d
 	for _, side := range []Side{d.Here, d.Mate} {
 		for _, r := range c.RunsIn(base(side)) {
@@ -178,7 +179,7 @@ func (c *caller) nameSources() {
 			insertions = append(insertions, v)
 		}
 	}
-	slices.SortFunc(insertions, func(a, b *Variant) int { return byStart(a.Query(), b.Query()) })
+	slices.SortFunc(insertions, func(a, b *Variant) int { return locus.ByStart(a.Query(), b.Query()) })
 	for _, e := range c.Account.Events {
 		if e.Type != synteny.Duplication {
 			continue
@@ -188,7 +189,7 @@ func (c *caller) nameSources() {
 		reach.Start, reach.End = reach.Start-longestArray, reach.End+longestArray
 		var best *Variant
 		shared := func(v *Variant) int { return min(e.Query.End, v.Query().End) - max(e.Query.Start, v.Query().Start) }
-		for _, v := range overlapping(insertions, reach, func(v **Variant) aligner.Range { return (*v).Query() }) {
+		for _, v := range locus.Overlapping(insertions, reach, func(v **Variant) locus.Range { return (*v).Query() }) {
 			if 2*v.Len() >= e.Query.Len() && (shared(v) > 0 || v.Len() <= 2*e.Query.Len()) && (best == nil || shared(v) > shared(best)) {
 				best = v
 			}

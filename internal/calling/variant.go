@@ -11,6 +11,7 @@ import (
 	"cmp"
 
 	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/base/locus"
 	"github.com/seqtile/seqtile/internal/dp"
 	"github.com/seqtile/seqtile/sequence"
 )
@@ -47,7 +48,7 @@ type Detail struct {
 	// Inserted is on the reference's strand. For a breakend it is the few bases between the two blocks.
 	Inserted []byte
 	// Sources are the ranges of the reference that an insertion holds copies of.
-	Sources []aligner.Range
+	Sources []locus.Range
 	// Here and Mate are the two sides of a breakend's junction.
 	Here, Mate Side
 	// Junction numbers the junctions from 0.
@@ -63,6 +64,26 @@ type Side struct {
 	JoinsRight bool
 }
 
+// A Filter says why a variant is in doubt, in VCF's word.
+type Filter string
+
+// The filters.
+const (
+	Pass   Filter = "PASS"
+	Repeat Filter = "repeat"
+)
+
+// Filter returns the first reason to doubt the variant, or Pass.
+func (v *Variant) Filter() Filter {
+	if v.Quality < aligner.SureQuality {
+		return Repeat
+	}
+	return Pass
+}
+
+// A Note says what a variant does to a gene or another feature, as in S|missense|D614G.
+type Note struct{ Name, Type, Change string }
+
 // Len returns the number of bases that were substituted, deleted, inserted or inverted.
 func (v *Variant) Len() int {
 	if v.Kind == Insertion {
@@ -72,8 +93,8 @@ func (v *Variant) Len() int {
 }
 
 // Query returns the range of the query that a substitution, a deletion or an insertion has.
-func (v *Variant) Query() aligner.Range {
-	r := aligner.Range{Record: int(v.QueryRecord), Start: int(v.QueryStart), End: int(v.QueryStart)}
+func (v *Variant) Query() locus.Range {
+	r := locus.Range{Record: int(v.QueryRecord), Start: int(v.QueryStart), End: int(v.QueryStart)}
 	if v.Kind != Deletion {
 		r.End += v.Len()
 	}

@@ -2,6 +2,7 @@ package genes
 
 import (
 	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/base/locus"
 	"github.com/seqtile/seqtile/internal/calling"
 )
 
@@ -25,7 +26,7 @@ var Statuses = []Status{Missing, Unknown, Disrupted, Changed, Unaffected, Identi
 type Fate struct {
 	*Gene
 	// Query is where most of what aligns lies, if Placed.
-	Query  aligner.Range
+	Query  locus.Range
 	Placed bool
 	// Aligned is the share of the longest coding sequence that faces a known base.
 	Aligned float64
@@ -90,8 +91,8 @@ func (j *judge) differs(gene *Gene) (found bool) {
 	return found
 }
 
-func (g *Gene) rangeOf(e Exon) aligner.Range {
-	return aligner.Range{Record: g.Record, Start: e.Start, End: e.End}
+func (g *Gene) rangeOf(e Exon) locus.Range {
+	return locus.Range{Record: g.Record, Start: e.Start, End: e.End}
 }
 
 func (j *judge) tally(gene *Gene) (n tally) {
@@ -101,7 +102,7 @@ func (j *judge) tally(gene *Gene) (n tally) {
 		runs := j.calls.RunsIn(ref)
 		for i := range runs {
 			runs[i].Paired(ref.Start, ref.End, func(start, end int) {
-				unknown := max(aligner.UnknownIn(j.query, runs[i].Lift(start, end)), aligner.UnknownIn(j.ref, aligner.Range{Record: ref.Record, Start: start, End: end}))
+				unknown := max(aligner.UnknownIn(j.query, runs[i].Lift(start, end)), aligner.UnknownIn(j.ref, locus.Range{Record: ref.Record, Start: start, End: end}))
 				n.aligned, n.hidden = n.aligned+end-start-unknown, n.hidden+unknown
 			})
 		}
@@ -111,7 +112,7 @@ func (j *judge) tally(gene *Gene) (n tally) {
 
 // edges reports whether a run ends blindly in an exon, and whether one ends at a junction, be it in an intron.
 func (j *judge) edges(gene *Gene) (blind, broken bool) {
-	visit := func(ref aligner.Range, wanted calling.Edge) (found bool) {
+	visit := func(ref locus.Range, wanted calling.Edge) (found bool) {
 		for _, r := range j.calls.RunsIn(ref) {
 			found = found || r.Ref.Start > ref.Start && r.Left == wanted || r.Ref.End < ref.End && r.Right == wanted
 		}
@@ -131,8 +132,8 @@ func (j *judge) edges(gene *Gene) (blind, broken bool) {
 }
 
 // place returns the gene's range in the run that holds most of it, with what lies close to that in the query.
-func (j *judge) place(gene *Gene) (best aligner.Range, ok bool) {
-	var pieces []aligner.Range
+func (j *judge) place(gene *Gene) (best locus.Range, ok bool) {
+	var pieces []locus.Range
 	most, length := 0, j.ref.RecordLen(gene.Record)
 	for _, span := range []Exon{{Start: gene.Start, End: min(gene.End, length)}, {End: gene.End - length}} {
 		runs := j.calls.RunsIn(gene.rangeOf(span))

@@ -12,7 +12,7 @@ import (
 // A Verdict is what the differences of a pair of genomes do to the reference's genes.
 type Verdict struct {
 	// Effects holds those of each variant, in the genes' order.
-	Effects [][]Effect
+	Effects [][]calling.Note
 	// Fates holds that of each gene.
 	Fates []Fate
 }
@@ -39,7 +39,7 @@ const genesPerTask = 64
 
 // Judge returns what the calls do to the genes.
 func Judge(ctx context.Context, ref, query *sequence.Genome, genes []Gene, calls *calling.Calls, threads int) (Verdict, error) {
-	v := Verdict{Effects: make([][]Effect, len(calls.Variants)), Fates: make([]Fate, len(genes))}
+	v := Verdict{Effects: make([][]calling.Note, len(calls.Variants)), Fates: make([]Fate, len(genes))}
 	reach := reaches(calls.Variants)
 	findings := make([][]finding, (len(genes)+genesPerTask-1)/genesPerTask)
 	err := parallel.Ranges(ctx, threads, len(genes), genesPerTask, func(from, to int) {
@@ -53,12 +53,12 @@ func Judge(ctx context.Context, ref, query *sequence.Genome, genes []Gene, calls
 		findings[from/genesPerTask] = found
 	})
 	for _, found := range findings {
-		effects := make([]Effect, len(found))
+		effects := make([]calling.Note, len(found))
 		for i, f := range found {
-			if effects[i] = f.Effect; v.Effects[f.variant] == nil {
+			if effects[i] = (calling.Note{Name: f.Gene.Name, Type: string(f.Consequence), Change: f.Change}); v.Effects[f.variant] == nil {
 				v.Effects[f.variant] = effects[i : i+1 : i+1]
 			} else {
-				v.Effects[f.variant] = append(v.Effects[f.variant], f.Effect)
+				v.Effects[f.variant] = append(v.Effects[f.variant], effects[i])
 			}
 		}
 	}

@@ -63,7 +63,7 @@ func judgeRows(t naive.Fataler, refRow, queryRow string, reverse bool) (effects 
 		t.Fatalf("%v", err)
 	}
 	for _, e := range slices.Concat(verdict.Effects...) {
-		effects = append(effects, string(e.Consequence)+"|"+e.Change)
+		effects = append(effects, e.Type+"|"+e.Change)
 	}
 	if reverse {
 		slices.Reverse(effects)

@@ -18,6 +18,8 @@ type Job struct {
 	*input.Pair
 	Options   match.Options
 	PerRecord bool
+	// Refs are what each query is compared with: the reference or, per record, each of its records.
+	Refs []*sequence.Genome
 }
 
 // OpenJob reads the first two arguments, and settles the settings that depend on them.
@@ -35,10 +37,11 @@ func OpenJob(ctx context.Context, env Env, matching *settings.Matching, streamQu
 		pair.Close()
 		return Job{}, err
 	}
-	if !matching.PerRecord {
-		env.Status.Warn(pair.Advice()...)
+	if matching.PerRecord {
+		return Job{pair, opts, true, input.Parts(pair.Ref)}, nil
 	}
-	return Job{Pair: pair, Options: opts, PerRecord: matching.PerRecord}, nil
+	env.Status.Warn(pair.Advice()...)
+	return Job{pair, opts, false, []*sequence.Genome{pair.Ref}}, nil
 }
 
 // EachQuery runs find on the two genomes or, per record, on each query record
@@ -48,10 +51,10 @@ func EachQuery[Result any](
 	find func(ctx context.Context, ref, query *sequence.Genome, opts match.Options) (Result, error),
 	sink func(query *sequence.Genome, byRef []Result) error,
 ) error {
-	refs := []*sequence.Genome{job.Ref}
+	refs := job.Refs
 	queries := func(yield func(*sequence.Genome, error) bool) { yield(job.Query, nil) }
 	if job.PerRecord {
-		refs, queries = input.Parts(job.Ref), job.QueryRecords()
+		queries = job.QueryRecords()
 	}
 	byRef := make([]Result, len(refs))
 	return pipeline.Run(ctx, pipeline.Cross(refs, queries), job.Options, find, func(p pipeline.Pair, result Result) error {

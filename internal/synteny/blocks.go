@@ -1,11 +1,10 @@
 package synteny
 
 import (
-	"cmp"
 	"slices"
 
-	"github.com/seqtile/seqtile/internal/aligner"
-	"github.com/seqtile/seqtile/internal/synteny/copies"
+	"github.com/seqtile/seqtile/internal/base/locus"
+	"github.com/seqtile/seqtile/internal/repeats"
 )
 
 // A side is one of the two genomes.
@@ -22,7 +21,7 @@ func (s side) other() side { return 1 - s }
 
 // A block is a part of an alignment without a gap of the minimum size.
 type block struct {
-	in      [2]aligner.Range
+	in      [2]locus.Range
 	reverse bool
 	quality int
 
@@ -51,7 +50,7 @@ func (f *finder) facesUp(s side, e end) bool {
 }
 
 // at returns the empty range where an end lies.
-func (f *finder) at(s side, e end) aligner.Range {
+func (f *finder) at(s side, e end) locus.Range {
 	r := f.block(e).in[s]
 	if f.facesUp(s, e) {
 		r.Start = r.End
@@ -61,7 +60,7 @@ func (f *finder) at(s side, e end) aligner.Range {
 }
 
 // beyond returns the range between two distances from an end, away from its block, as far as the record goes.
-func (f *finder) beyond(s side, e end, from, to int) aligner.Range {
+func (f *finder) beyond(s side, e end, from, to int) locus.Range {
 	r := f.at(s, e)
 	if !f.facesUp(s, e) {
 		from, to = -to, -from
@@ -72,9 +71,9 @@ func (f *finder) beyond(s side, e end, from, to int) aligner.Range {
 }
 
 // ray returns the residues beyond an end.
-func (f *finder) ray(s side, e end, limit int) copies.Ray {
+func (f *finder) ray(s side, e end, limit int) repeats.Ray {
 	r := f.at(s, e)
-	return copies.Ray{Genome: f.genomes[s], Record: r.Record, Pos: r.Start, Up: f.facesUp(s, e), Limit: limit}
+	return repeats.Ray{Genome: f.genomes[s], Record: r.Record, Pos: r.Start, Up: f.facesUp(s, e), Limit: limit}
 }
 
 // overhang returns the residues between an end and that end of its record which it faces.
@@ -89,24 +88,14 @@ func (f *finder) passesStart(s side, a, b end) bool {
 	return from.Record == to.Record && f.facesUp(s, a) && !f.facesUp(s, b) && to.Start < from.Start
 }
 
-func byStart(a, b aligner.Range) int { return cmp.Or(a.Record-b.Record, a.Start-b.Start) }
-
-// hull returns the least range that holds two of one record.
-func hull(a, b aligner.Range) aligner.Range {
-	return aligner.Range{Record: a.Record, Start: min(a.Start, b.Start), End: max(a.End, b.End)}
-}
-
-// distance returns the residues between two ranges of one record, which is negative if they overlap.
-func distance(a, b aligner.Range) int { return max(a.Start, b.Start) - min(a.End, b.End) }
-
 // cutBlocks makes the blocks, and returns each genome's aligned ranges. Those are
 // the blocks' and any short gap that lies between long ones.
-func (f *finder) cutBlocks() (aligned [2][]aligner.Range) {
+func (f *finder) cutBlocks() (aligned [2][]locus.Range) {
 	for _, a := range f.Alignments {
 		first := len(f.blocks)
 		var from, to [2]int // columns' residues, counted from the alignment's first
 		cut := func() {
-			b := block{in: [2]aligner.Range{a.Ref, a.Query}, reverse: a.Reverse, quality: a.Quality}
+			b := block{in: [2]locus.Range{a.Ref, a.Query}, reverse: a.Reverse, quality: a.Quality}
 			for _, s := range sides {
 				r := &b.in[s]
 				if s == inQuery && a.Reverse {

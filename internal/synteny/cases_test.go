@@ -10,7 +10,8 @@ import (
 	"testing"
 	"unicode"
 
-	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/base/locus"
+	"github.com/seqtile/seqtile/internal/comparison"
 	"github.com/seqtile/seqtile/internal/index/naive"
 	"github.com/seqtile/seqtile/internal/synteny"
 	"github.com/seqtile/seqtile/match"
@@ -74,7 +75,7 @@ func (s speller) spell(t *testing.T, layout string, substitutions float64, turn 
 
 func find(t *testing.T, ref, query *sequence.Genome, opts synteny.Options) synteny.Result {
 	t.Helper()
-	alignments, err := aligner.Genomes(t.Context(), ref, query, match.Options{})
+	alignments, err := comparison.Align(t.Context(), ref, query, match.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -82,7 +83,7 @@ func find(t *testing.T, ref, query *sequence.Genome, opts synteny.Options) synte
 }
 
 // name spells a range in the letters of its record, if its ends are near those of letters.
-func name(g *sequence.Genome, r aligner.Range, turned bool) string {
+func name(g *sequence.Genome, r locus.Range, turned bool) string {
 	const slack = 25
 	if turned {
 		r.Start, r.End = g.RecordLen(r.Record)-r.End, g.RecordLen(r.Record)-r.Start

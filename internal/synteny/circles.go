@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/base/locus"
 	"github.com/seqtile/seqtile/internal/dp"
 )
 
@@ -127,7 +127,7 @@ func (l *layout) writeLaps(from end, room int) bool {
 	for lap := 0; copied < room; lap++ {
 		reach := l.ruler.Reach(ref, query, math.MaxInt).Lengths
 		if reach[inQuery] >= min(ragged, l.MinSize) {
-			source := aligner.Range{Record: ref.Record, Start: ref.Pos, End: ref.Pos + reach[inRef]}
+			source := locus.Range{Record: ref.Record, Start: ref.Pos, End: ref.Pos + reach[inRef]}
 			if !ref.Up {
 				source.Start, source.End = ref.Pos-reach[inRef], ref.Pos
 			}
@@ -147,7 +147,7 @@ func (l *layout) writeLaps(from end, room int) bool {
 		return false
 	}
 	whole := laps[0]
-	whole.Ref, whole.Query = aligner.Range{Record: ref.Record, End: length}, hull(whole.Query, laps[len(laps)-1].Query)
+	whole.Ref, whole.Query = locus.Range{Record: ref.Record, End: length}, locus.Hull(whole.Query, laps[len(laps)-1].Query)
 	if whole.Query.Len() < l.MinSize {
 		return false
 	}

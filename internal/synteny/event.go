@@ -3,7 +3,7 @@ package synteny
 import (
 	"cmp"
 
-	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/base/locus"
 )
 
 // A Type is a kind of event.
@@ -25,7 +25,7 @@ var Types = []Type{Inversion, Transposition, Translocation, Duplication, Inserti
 // An Event says where a block came from in the reference and where it went in the query.
 type Event struct {
 	Type       Type
-	Ref, Query aligner.Range
+	Ref, Query locus.Range
 	Reverse    bool
 }
 

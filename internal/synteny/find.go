@@ -13,7 +13,8 @@ import (
 	"slices"
 
 	"github.com/seqtile/seqtile/internal/aligner"
-	"github.com/seqtile/seqtile/internal/synteny/copies"
+	"github.com/seqtile/seqtile/internal/base/locus"
+	"github.com/seqtile/seqtile/internal/repeats"
 	"github.com/seqtile/seqtile/sequence"
 )
 
@@ -31,12 +32,12 @@ type finder struct {
 	genomes [2]*sequence.Genome
 	blocks  []block // in query order
 	foreign [2]map[int]bool
-	ruler   *copies.Ruler
+	ruler   *repeats.Ruler
 }
 
 // Find returns the account of a pair, in events of at least the minimum size.
 func Find(ctx context.Context, in Input) (Result, error) {
-	f := &finder{Input: in, genomes: [2]*sequence.Genome{in.Ref, in.Query}, ruler: copies.NewRuler(in.Ref.Alphabet())}
+	f := &finder{Input: in, genomes: [2]*sequence.Genome{in.Ref, in.Query}, ruler: repeats.NewRuler(in.Ref.Alphabet())}
 	aligned := f.cutBlocks()
 	f.setAsideForeign()
 	l := f.layOut()
@@ -49,7 +50,7 @@ func Find(ctx context.Context, in Input) (Result, error) {
 		}
 	}
 	if len(f.Strays) > 0 {
-		slices.SortFunc(f.Strays, byStart)
+		slices.SortFunc(f.Strays, locus.ByStart)
 		l = f.layOut()
 	}
 	l.closeCircles()

@@ -1,6 +1,10 @@
 package synteny
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/seqtile/seqtile/internal/base/locus"
+)
 
 // scrapShare is the part of a record, one in so many, under which what aligns says little of the record as a whole.
 const scrapShare = 10
@@ -34,7 +38,7 @@ func (f *finder) foreignRecords(s side) map[int]bool {
 	if !slices.ContainsFunc(f.blocks, func(b block) bool { return isSparse(b.in[s].Record) }) {
 		return nil
 	}
-	blocks := slices.SortedFunc(slices.Values(f.blocks), func(a, b block) int { return byStart(a.in[s.other()], b.in[s.other()]) })
+	blocks := slices.SortedFunc(slices.Values(f.blocks), func(a, b block) int { return locus.ByStart(a.in[s.other()], b.in[s.other()]) })
 	type scraps struct{ runs, weight int }
 	found := map[int]scraps{}
 	for len(blocks) > 0 {

@@ -5,13 +5,14 @@ import (
 	"slices"
 
 	"github.com/seqtile/seqtile/internal/aligner"
-	"github.com/seqtile/seqtile/internal/synteny/copies"
+	"github.com/seqtile/seqtile/internal/base/locus"
+	"github.com/seqtile/seqtile/internal/repeats"
 )
 
 // A hole is a range that the other genome is known to lack, with its empty place there.
 type hole struct {
-	aligner.Range
-	site    aligner.Range
+	locus.Range
+	site    locus.Range
 	reverse bool
 }
 
@@ -23,12 +24,12 @@ func (l *layout) findIndels(ctx context.Context) error {
 	}
 	holes := l.holes(inQuery)
 	l.findLaps()
-	probes := make([]copies.Probe, len(holes))
+	probes := make([]repeats.Probe, len(holes))
 	for i, h := range holes {
-		probes[i] = copies.Probe{Range: h.Range, Whole: h.Len()}
+		probes[i] = repeats.Probe{Range: h.Range, Whole: h.Len()}
 	}
 	const words, rivals = 96, 3 // a new copy is mostly close to its source
-	found, err := copies.Search{Ref: l.Ref, From: l.Query, Words: words, Rivals: rivals, Threads: l.Threads}.Find(ctx, probes)
+	found, err := repeats.Search{Ref: l.Ref, From: l.Query, Words: words, Rivals: rivals, Threads: l.Threads}.Find(ctx, probes)
 	if err != nil {
 		return err
 	}
@@ -70,7 +71,7 @@ func (l *layout) holes(s side) (holes []hole) {
 func (l *layout) isInterrupted(a, b *gap) bool {
 	move := l.block(a.after).move
 	return !a.wraps && !b.wraps && a.Record == b.Record && move != 0 && move == l.block(b.before).move &&
-		l.block(a.before).move != move && l.block(b.after).move != move && distance(a.Range, b.Range) < a.Len()+b.Len()
+		l.block(a.before).move != move && l.block(b.after).move != move && locus.Distance(a.Range, b.Range) < a.Len()+b.Len()
 }
 
 func (l *layout) causeOf(s side, g *gap) Cause {
@@ -107,15 +108,15 @@ func (l *layout) enclosesUnknown(s side, g *gap) bool {
 const copiedShare, minorShare = 3, 10
 
 // writeGains explains a hole in the query by its copies, and the rest of it by insertions.
-func (f *finder) writeGains(h hole, found []copies.Copy) {
+func (f *finder) writeGains(h hole, found []repeats.Copy) {
 	least := max(f.MinSize, h.Len()/minorShare)
 	insert := func(start, end int) {
-		f.Events = append(f.Events, Event{Insertion, h.site, aligner.Range{Record: h.Record, Start: start, End: end}, h.reverse})
+		f.Events = append(f.Events, Event{Insertion, h.site, locus.Range{Record: h.Record, Start: start, End: end}, h.reverse})
 	}
 	joined, copied := f.joinCopies(found), 0
 	joined = slices.DeleteFunc(joined, func(e Event) bool { return e.Query.Len() < least && 2*e.Query.Len() <= h.Len() })
 	for _, c := range found {
-		if slices.ContainsFunc(joined, func(e Event) bool { return distance(e.Query, c.Part) < 0 }) {
+		if slices.ContainsFunc(joined, func(e Event) bool { return locus.Distance(e.Query, c.Part) < 0 }) {
 			copied += c.Part.Len()
 		}
 	}
@@ -141,8 +142,8 @@ func (f *finder) writeGains(h hole, found []copies.Copy) {
 }
 
 // joinCopies makes one duplication of copies that lie close together in both genomes, or go on from one contig to the next.
-func (f *finder) joinCopies(found []copies.Copy) (joined []Event) {
-	atContigEnd := func(c copies.Copy, up bool) bool {
+func (f *finder) joinCopies(found []repeats.Copy) (joined []Event) {
+	atContigEnd := func(c repeats.Copy, up bool) bool {
 		if up != c.Reverse {
 			return f.Ref.RecordLen(c.Source.Record)-c.Source.End < ragged
 		}
@@ -152,8 +153,8 @@ func (f *finder) joinCopies(found []copies.Copy) (joined []Event) {
 		if i > 0 {
 			e := &joined[len(joined)-1]
 			near := min(e.Query.Len(), c.Part.Len())
-			if c.Source.Record == e.Ref.Record && max(distance(c.Source, e.Ref), distance(c.Part, e.Query)) <= near {
-				e.Ref, e.Query.End = hull(e.Ref, c.Source), c.Part.End
+			if c.Source.Record == e.Ref.Record && max(locus.Distance(c.Source, e.Ref), locus.Distance(c.Part, e.Query)) <= near {
+				e.Ref, e.Query.End = locus.Hull(e.Ref, c.Source), c.Part.End
 				continue
 			}
 			if c.Source.Record != found[i-1].Source.Record && atContigEnd(found[i-1], true) && atContigEnd(c, false) {

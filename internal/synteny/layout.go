@@ -4,14 +4,15 @@ import (
 	"slices"
 
 	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/base/locus"
 	"github.com/seqtile/seqtile/internal/index/packed"
 )
 
 // A gap is what lies beyond the end of a block, up to the next block or the end of a linear record. It may be empty.
 type gap struct {
-	aligner.Range
+	locus.Range
 	// wrapped is the rest of it, after the start of a circle.
-	wrapped aligner.Range
+	wrapped locus.Range
 	// before faces up and after faces down. One is none at the end of a linear record.
 	before, after end
 	wraps         bool
@@ -24,9 +25,9 @@ func (g *gap) size() int { return g.Len() + g.wrapped.Len() }
 func (g *gap) isInner() bool { return g.before != none && g.after != none }
 
 // parts returns its range on each side of a circle's start, but not the few residues that chance can leave on one.
-func (g *gap) parts() []aligner.Range {
+func (g *gap) parts() []locus.Range {
 	const sliver = 10
-	return slices.DeleteFunc([]aligner.Range{g.Range, g.wrapped}, func(r aligner.Range) bool { return r.Len() < sliver && 2*r.Len() < g.size() })
+	return slices.DeleteFunc([]locus.Range{g.Range, g.wrapped}, func(r locus.Range) bool { return r.Len() < sliver && 2*r.Len() < g.size() })
 }
 
 // A layout is the order, in each genome, of the blocks that are not strays.
@@ -56,7 +57,7 @@ func (f *finder) layOut() *layout {
 				lows = append(lows, low)
 			}
 		}
-		slices.SortFunc(lows, func(a, b end) int { return byStart(f.block(a).in[s], f.block(b).in[s]) })
+		slices.SortFunc(lows, func(a, b end) int { return locus.ByStart(f.block(a).in[s], f.block(b).in[s]) })
 		l.gapAt[s], l.gaps[s] = make([]int, 2*len(f.blocks)), make([]gap, 0, len(lows)+min(len(lows), f.genomes[s].Records()))
 		for len(lows) > 0 {
 			n := 1
@@ -73,7 +74,7 @@ func (f *finder) layOut() *layout {
 // addRecord takes the lower ends of a record's blocks.
 func (l *layout) addRecord(s side, lows []end) {
 	record, r := l.block(lows[0]).in[s].Record, recordGaps{first: len(l.gaps[s]), last: len(l.gaps[s]) + len(lows)}
-	next := gap{Range: aligner.Range{Record: record}, before: none}
+	next := gap{Range: locus.Range{Record: record}, before: none}
 	add := func(after end, pos int) {
 		next.after, next.End = after, pos
 		next.unknown = aligner.AtUnknownRun(l.genomes[s], next.Range)
@@ -95,7 +96,7 @@ func (l *layout) close(s side, r recordGaps) {
 	first, last := &l.gaps[s][r.first], &l.gaps[s][r.last]
 	last.after, last.wrapped, last.wraps, last.unknown = first.after, first.Range, true, first.unknown || last.unknown
 	l.gapAt[s][first.after] = r.last
-	*first = gap{Range: aligner.Range{Record: first.Record}, before: none, after: none}
+	*first = gap{Range: locus.Range{Record: first.Record}, before: none, after: none}
 }
 
 func (l *layout) gap(s side, e end) *gap { return &l.gaps[s][l.gapAt[s][e]] }

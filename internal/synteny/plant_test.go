@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/base/locus"
 	"github.com/seqtile/seqtile/internal/dp"
 	"github.com/seqtile/seqtile/internal/index/naive"
 	"github.com/seqtile/seqtile/internal/synteny"
@@ -262,8 +263,8 @@ func (h *history) spell(t *testing.T, genome records) *sequence.Genome {
 	return builder.Genome()
 }
 
-func atomRange(record, i int) aligner.Range {
-	return aligner.Range{Record: record, Start: i * atomLength, End: (i + 1) * atomLength}
+func atomRange(record, i int) locus.Range {
+	return locus.Range{Record: record, Start: i * atomLength, End: (i + 1) * atomLength}
 }
 
 // find returns the account of two genomes, from one alignment for each atom that they share.

@@ -4,14 +4,15 @@ import (
 	"context"
 	"math"
 
-	"github.com/seqtile/seqtile/internal/synteny/copies"
+	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/repeats"
 )
 
 const (
 	// repeatPercent is the identity from which another copy in the reference could as well be a block's source.
 	repeatPercent = 90
-	// A shortStrip has no one source either if its mapping quality is under sureQuality, however diverged the copies are.
-	shortStrip, sureQuality = 5000, 20
+	// A shortStrip has no one source either if its mapping quality is not sure, however diverged the copies are.
+	shortStrip = 5000
 	// repeatWords leave about seven words in common with a copy of that identity.
 	repeatWords = 192
 	// longestRepeat spares the search for what is plainly the body of a chromosome.
@@ -21,7 +22,7 @@ const (
 // markRepeats finds how much of each strip that is out of place has no one source.
 func (g *graph) markRepeats(ctx context.Context) error {
 	var (
-		probes []copies.Probe
+		probes []repeats.Probe
 		strips []end
 	)
 	for e := range end(len(g.nodes)) {
@@ -31,14 +32,14 @@ func (g *graph) markRepeats(ctx context.Context) error {
 		g.findTwin(e)
 		g.findTwin(g.mate(e))
 		for _, entry := range g.blocksBetween(inRef, e, g.mate(e)) {
-			if b := g.block(entry); b.quality < sureQuality && g.nodes[e].weight < shortStrip {
+			if b := g.block(entry); b.quality < aligner.SureQuality && g.nodes[e].weight < shortStrip {
 				g.addRepeated(e, b.weight())
 				continue
 			}
-			probes, strips = append(probes, copies.Probe{Range: g.block(entry).in[inRef], Whole: g.nodes[e].weight}), append(strips, e)
+			probes, strips = append(probes, repeats.Probe{Range: g.block(entry).in[inRef], Whole: g.nodes[e].weight}), append(strips, e)
 		}
 	}
-	search := copies.Search{Ref: g.Ref, From: g.Ref, Elsewhere: true, Percent: repeatPercent, Words: repeatWords, Rivals: 1, Threads: g.Threads}
+	search := repeats.Search{Ref: g.Ref, From: g.Ref, Elsewhere: true, Percent: repeatPercent, Words: repeatWords, Rivals: 1, Threads: g.Threads}
 	found, err := search.Find(ctx, probes)
 	for i, all := range found {
 		for _, c := range all {

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/base/locus"
 	"github.com/seqtile/seqtile/internal/synteny"
 )
 
@@ -21,7 +21,7 @@ func account(t *testing.T, in synteny.Input) synteny.Result {
 	if err != nil {
 		t.Fatal(err)
 	}
-	var ranges [2][]aligner.Range
+	var ranges [2][]locus.Range
 	for i := range in.Alignments {
 		for s := range in.Alignments[i].Steps() {
 			if !s.IsGap() || int(s.Length) < in.MinSize {
@@ -39,7 +39,7 @@ func account(t *testing.T, in synteny.Input) synteny.Result {
 		if side == 1 {
 			g = in.Query
 		}
-		slices.SortFunc(ranges[side], func(a, b aligner.Range) int { return a.Start - b.Start })
+		slices.SortFunc(ranges[side], func(a, b locus.Range) int { return a.Start - b.Start })
 		done := make([]int, g.Records())
 		for _, r := range ranges[side] {
 			if r.Len() > 0 && r.Start != done[r.Record] {
@@ -60,18 +60,18 @@ func account(t *testing.T, in synteny.Input) synteny.Result {
 // If the genomes end up alike, then the rows in the opposite order turn the reference into the query.
 type replay struct {
 	genomes  [2]records
-	at       [2]map[int]aligner.Range
+	at       [2]map[int]locus.Range
 	circular bool
 }
 
-func within(atom, r aligner.Range) bool {
+func within(atom, r locus.Range) bool {
 	middle := atom.Start + atomLength/2
 	return atom.Record == r.Record && r.Start <= middle && middle < r.End
 }
 
 // newReplay takes out the atoms of one genome alone. It returns false if a row is missing for one.
 func newReplay(h *history, events []synteny.Event) (r *replay, ok bool) {
-	r = &replay{at: [2]map[int]aligner.Range{{}, {}}, circular: h.circular}
+	r = &replay{at: [2]map[int]locus.Range{{}, {}}, circular: h.circular}
 	for side, genome := range [2]records{h.ref, h.query} {
 		for record, atoms := range genome {
 			for i, a := range atoms {
@@ -98,7 +98,7 @@ func newReplay(h *history, events []synteny.Event) (r *replay, ok bool) {
 }
 
 // explains reports whether a row holds an atom that one genome alone has.
-func (r *replay) explains(e synteny.Event, side int, a atom, at aligner.Range) bool {
+func (r *replay) explains(e synteny.Event, side int, a atom, at locus.Range) bool {
 	switch {
 	case side == 0:
 		return e.Type == synteny.Deletion && within(at, e.Ref)
@@ -276,7 +276,7 @@ func TestAnyArrangementGetsRowsThatFitTheGenomes(t *testing.T) {
 		}
 		ref, query := arrange(false), arrange(true)
 		rows := h.find(t, ref, query, synteny.Options{RefCircular: h.IntN(3) == 0, QueryCircular: h.IntN(3) == 0}).Events
-		fits := func(r aligner.Range, genome records, empty bool) bool {
+		fits := func(r locus.Range, genome records, empty bool) bool {
 			return r.Start >= 0 && r.End <= atomLength*len(genome[r.Record]) && r.Len() >= 0 && (r.Len() == 0) == empty
 		}
 		for _, e := range rows {
@@ -292,7 +292,7 @@ func TestAnyArrangementGetsRowsThatFitTheGenomes(t *testing.T) {
 
 func TestAMoveDoesNotTakeItsStrandFromAnInversionAtItsEdge(t *testing.T) {
 	h := plant(512)
-	moved := aligner.Range{Start: 1920, End: 8280} // turned, and its first 1,140 residues turned back
+	moved := locus.Range{Start: 1920, End: 8280} // turned, and its first 1,140 residues turned back
 	rows := h.find(t, h.ref, h.query, synteny.Options{RefCircular: true, QueryCircular: true}).Events
 	if !slices.ContainsFunc(rows, func(e synteny.Event) bool { return e.Type == synteny.Transposition && e.Ref == moved && e.Reverse }) {
 		t.Errorf("got %v", rows)

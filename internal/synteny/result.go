@@ -1,6 +1,6 @@
 package synteny
 
-import "github.com/seqtile/seqtile/internal/aligner"
+import "github.com/seqtile/seqtile/internal/base/locus"
 
 // Options are the user's say in what counts as an event.
 type Options struct {
@@ -19,7 +19,7 @@ type Result struct {
 	RefUnaligned, QueryUnaligned []Stretch
 	// Strays are the query's ranges, in order, of the blocks that say nothing of their place:
 	// copies of a repeat that were paired with a far one, blocks too slight to be an event, and the scraps of a foreign record.
-	Strays []aligner.Range
+	Strays []locus.Range
 	// Rotated is the number of query records that start at another point of a circle.
 	Rotated int
 }
@@ -53,7 +53,7 @@ const (
 
 // A Stretch lies in no alignment, or in a gap of the minimum event size or more.
 type Stretch struct {
-	aligner.Range
+	locus.Range
 	Cause Cause
 	// Partner is for those who join the results of pairs of records: the other genome's record in the pair.
 	Partner int

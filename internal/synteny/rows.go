@@ -4,13 +4,13 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/base/locus"
 )
 
 // A piece is blocks that one range holds in each genome.
 type piece struct {
 	entries []end
-	in      [2]aligner.Range
+	in      [2]locus.Range
 	weight  int
 }
 
@@ -18,7 +18,7 @@ func (f *finder) newPiece(entries []end) piece {
 	p := piece{entries: entries, in: f.block(entries[0]).in}
 	for _, e := range entries {
 		b := f.block(e)
-		p.in, p.weight = [2]aligner.Range{hull(p.in[inRef], b.in[inRef]), hull(p.in[inQuery], b.in[inQuery])}, p.weight+b.weight()
+		p.in, p.weight = [2]locus.Range{locus.Hull(p.in[inRef], b.in[inRef]), locus.Hull(p.in[inQuery], b.in[inQuery])}, p.weight+b.weight()
 	}
 	return p
 }
@@ -150,9 +150,9 @@ func (f *finder) appendParts(parts []piece, p piece) []piece {
 	var halves [2][]end
 	widest := 0
 	for _, s := range sides {
-		sorted := slices.SortedFunc(slices.Values(p.entries), func(a, b end) int { return byStart(f.block(a).in[s], f.block(b).in[s]) })
+		sorted := slices.SortedFunc(slices.Values(p.entries), func(a, b end) int { return locus.ByStart(f.block(a).in[s], f.block(b).in[s]) })
 		for i := 1; i < len(sorted); i++ {
-			if d := distance(f.block(sorted[i-1]).in[s], f.block(sorted[i]).in[s]); d > widest {
+			if d := locus.Distance(f.block(sorted[i-1]).in[s], f.block(sorted[i]).in[s]); d > widest {
 				halves, widest = [2][]end{sorted[:i], sorted[i:]}, d
 			}
 		}

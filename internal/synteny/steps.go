@@ -1,6 +1,10 @@
 package synteny
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/seqtile/seqtile/internal/base/locus"
+)
 
 // A rank says how sure a step is. All steps of one rank go before those of the next.
 type rank int
@@ -121,7 +125,7 @@ func (g *graph) moveSize(e end) int {
 	}
 	for _, s := range sides {
 		a, b := g.at(s, e), g.at(s, g.mate(e))
-		if length := distance(a, b); g.passesStart(s, e, g.mate(e)) && !isOneBlock(g.nodes[e].weight, length) {
+		if length := locus.Distance(a, b); g.passesStart(s, e, g.mate(e)) && !isOneBlock(g.nodes[e].weight, length) {
 			size = max(size, severalRows*length)
 		}
 	}

@@ -1,6 +1,10 @@
 package synteny
 
-import "math"
+import (
+	"math"
+
+	"github.com/seqtile/seqtile/internal/base/locus"
+)
 
 const (
 	// shortestArray is more than chance gives, or the doubled target site of a mobile element.
@@ -20,7 +24,7 @@ type slip struct {
 // lengths returns what each genome has between a slip's blocks.
 func (l *layout) lengths(s slip) (n [2]int) {
 	for _, in := range sides {
-		n[in] = distance(l.at(in, s.before), l.at(in, s.after))
+		n[in] = locus.Distance(l.at(in, s.before), l.at(in, s.after))
 	}
 	return n
 }

@@ -4,14 +4,15 @@ import (
 	"slices"
 
 	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/base/locus"
 	"github.com/seqtile/seqtile/internal/index/packed"
 )
 
 // unaligned returns all of a genome that lies outside its aligned ranges.
-func (l *layout) unaligned(s side, aligned []aligner.Range) (all []Stretch) {
-	slices.SortFunc(aligned, byStart)
+func (l *layout) unaligned(s side, aligned []locus.Range) (all []Stretch) {
+	slices.SortFunc(aligned, locus.ByStart)
 	for record := range l.genomes[s].Records() {
-		rest := aligner.Range{Record: record, End: l.genomes[s].RecordLen(record)}
+		rest := locus.Range{Record: record, End: l.genomes[s].RecordLen(record)}
 		if len(aligned) == 0 || aligned[0].Record != record {
 			if rest.Len() > 0 {
 				all = append(all, Stretch{Range: rest, Cause: WholeRecord})
@@ -19,7 +20,7 @@ func (l *layout) unaligned(s side, aligned []aligner.Range) (all []Stretch) {
 			continue
 		}
 		for ; len(aligned) > 0 && aligned[0].Record == record; aligned = aligned[1:] {
-			all = l.appendStretches(all, s, aligner.Range{Record: record, Start: rest.Start, End: aligned[0].Start})
+			all = l.appendStretches(all, s, locus.Range{Record: record, Start: rest.Start, End: aligned[0].Start})
 			rest.Start = aligned[0].End
 		}
 		all = l.appendStretches(all, s, rest)
@@ -28,7 +29,7 @@ func (l *layout) unaligned(s side, aligned []aligner.Range) (all []Stretch) {
 }
 
 // appendStretches appends an unaligned range, with its runs of N apart.
-func (l *layout) appendStretches(all []Stretch, s side, r aligner.Range) []Stretch {
+func (l *layout) appendStretches(all []Stretch, s side, r locus.Range) []Stretch {
 	if r.Len() == 0 {
 		return all
 	}
@@ -39,7 +40,7 @@ func (l *layout) appendStretches(all []Stretch, s side, r aligner.Range) []Stret
 		case n >= first && all[n].Cause == cause:
 			all[n].End = end
 		default:
-			all = append(all, Stretch{Range: aligner.Range{Record: r.Record, Start: r.Start, End: end}, Cause: cause})
+			all = append(all, Stretch{Range: locus.Range{Record: r.Record, Start: r.Start, End: end}, Cause: cause})
 		}
 		r.Start = end
 	}
@@ -56,9 +57,9 @@ func (l *layout) appendStretches(all []Stretch, s side, r aligner.Range) []Stret
 }
 
 // causeAt returns the cause of the gap that holds an unaligned range.
-func (l *layout) causeAt(s side, r aligner.Range) Cause {
+func (l *layout) causeAt(s side, r locus.Range) Cause {
 	gaps := l.gaps[s]
-	i, exact := slices.BinarySearchFunc(gaps, r, func(g gap, r aligner.Range) int { return byStart(g.Range, r) })
+	i, exact := slices.BinarySearchFunc(gaps, r, func(g gap, r locus.Range) int { return locus.ByStart(g.Range, r) })
 	if !exact {
 		i--
 	}

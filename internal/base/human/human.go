@@ -39,3 +39,11 @@ func Percent(share float64) string {
 	}
 	return fmt.Sprintf("%.2f%%", hundredths/100)
 }
+
+// Share returns part divided by whole, or 0 of nothing.
+func Share(part, whole int) float64 {
+	if whole == 0 {
+		return 0
+	}
+	return float64(part) / float64(whole)
+}

@@ -2,6 +2,7 @@ package settings
 
 import (
 	"context"
+	"errors"
 
 	"github.com/spf13/pflag"
 
@@ -31,11 +32,9 @@ func (a *Annotation) WithAnnotation(inputs []string) []string {
 
 // Genes returns the genes of --annotation, or else those in own: the annotation that the reference's file came with.
 func (a *Annotation) Genes(ctx context.Context, ref *sequence.Genome, refPath string, own []byte) (*annotation.Annotation, error) {
-	switch {
-	case a.AnnotationPath == "":
-		return annotation.Own(ctx, refPath, own, ref, a.GeneticCode.Code()), nil
-	case ref.Alphabet() != sequence.DNA:
+	found, err := annotation.Source{Path: a.AnnotationPath, GenomePath: refPath, Own: own}.Load(ctx, ref, a.GeneticCode.Code())
+	if errors.Is(err, annotation.ErrNotNucleotides) {
 		return nil, Usagef("--annotation needs nucleotides")
 	}
-	return annotation.Read(ctx, a.AnnotationPath, ref, a.GeneticCode.Code())
+	return found, err
 }

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/seqtile/seqtile/internal/aligner"
 	"github.com/seqtile/seqtile/internal/base/human"
+	"github.com/seqtile/seqtile/internal/base/locus"
 	"github.com/seqtile/seqtile/internal/draw/page"
 	"github.com/seqtile/seqtile/internal/draw/plot"
 	"github.com/seqtile/seqtile/internal/genes"
@@ -24,7 +24,7 @@ type fateTable struct {
 	Rows     page.List      `json:"rows"`
 }
 
-func (e *encoder) pieceOf(track int, r aligner.Range) int {
+func (e *encoder) pieceOf(track int, r locus.Range) int {
 	return e.tracks.Tracks[track].PieceOf(plot.Range(r))
 }
 

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/base/locus"
 	"github.com/seqtile/seqtile/internal/dp"
 	"github.com/seqtile/seqtile/internal/draw/plot"
 	"github.com/seqtile/seqtile/internal/synteny"
@@ -131,7 +132,7 @@ func (k *cutter) known(a *aligner.Alignment, last dp.Op) int {
 		return int(last.Length)
 	}
 	refs, queries := last.Spans()
-	ref, query := aligner.Range(k.open.Ref), aligner.Range(k.open.Query)
+	ref, query := locus.Range(k.open.Ref), locus.Range(k.open.Query)
 	if ref.Start = ref.End - refs; a.Reverse {
 		query.End = query.Start + queries
 	} else {

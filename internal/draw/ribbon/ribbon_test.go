@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/base/locus"
 	"github.com/seqtile/seqtile/internal/dp"
 	"github.com/seqtile/seqtile/internal/draw/canvas"
 	"github.com/seqtile/seqtile/internal/draw/canvas/canvastest"
@@ -39,7 +40,7 @@ func anyComparison(t *testing.T, random *rand.Rand) (c Comparison, columns []col
 	}
 	a.Cigar = a.Cigar.Add(dp.Identical, 1)
 	refs, queries := a.Cigar.Spans()
-	a.Ref, a.Query = aligner.Range{Start: 7, End: 7 + refs}, aligner.Range{Start: 3, End: 3 + queries}
+	a.Ref, a.Query = locus.Range{Start: 7, End: 7 + refs}, locus.Range{Start: 3, End: 3 + queries}
 	ref, query := []byte(strings.Repeat("A", refs+10)), []byte(strings.Repeat("A", queries+10))
 	r, q, step := a.Ref.Start, a.Query.Start, 1
 	if a.Reverse {
@@ -105,13 +106,13 @@ func TestARegionsCounterpartEndsWhereItsColumnsDo(t *testing.T) {
 }
 
 func block(ref, query plot.Range, reverse bool) aligner.Alignment {
-	return aligner.Alignment{Ref: aligner.Range(ref), Query: aligner.Range(query), Reverse: reverse, Cigar: dp.Cigar{}.Add(dp.Identical, ref.Len())}
+	return aligner.Alignment{Ref: locus.Range(ref), Query: locus.Range(query), Reverse: reverse, Cigar: dp.Cigar{}.Add(dp.Identical, ref.Len())}
 }
 
 func TestARibbonHasTheColourOfItsInnermostEvent(t *testing.T) {
 	g := naive.Genome(t, sequence.Options{}, strings.Repeat("A", 200))
 	event := func(kind synteny.Type, ref, query plot.Range) synteny.Event {
-		return synteny.Event{Type: kind, Ref: aligner.Range(ref), Query: aligner.Range(query)}
+		return synteny.Event{Type: kind, Ref: locus.Range(ref), Query: locus.Range(query)}
 	}
 	c := Comparison{Ref: g, Query: g, MinGap: 50, Alignments: []aligner.Alignment{
 		block(span(0, 100, 125), span(0, 0, 25), false), block(span(0, 125, 150), span(0, 25, 50), true),
@@ -131,7 +132,7 @@ func TestARibbonHasTheColourOfItsInnermostEvent(t *testing.T) {
 
 func TestATandemCopysRibbonEndsOnTheCopyThatIsNotAligned(t *testing.T) {
 	ribbons := slices.Concat(run(span(0, 0, 500), span(0, 0, 500), false, Unmoved), run(span(0, 500, 1000), span(0, 700, 1200), false, Unmoved))
-	got := paint(slices.Clone(ribbons), []synteny.Event{{Type: synteny.Duplication, Ref: aligner.Range(span(0, 500, 700)), Query: aligner.Range(span(0, 700, 900))}})
+	got := paint(slices.Clone(ribbons), []synteny.Event{{Type: synteny.Duplication, Ref: locus.Range(span(0, 500, 700)), Query: locus.Range(span(0, 700, 900))}})
 	if want := slices.Concat(ribbons, []Ribbon{{plot.Segment{Ref: span(0, 500, 700), Query: span(0, 500, 700)}, Duplication}}); !slices.Equal(got, want) {
 		t.Errorf("got %v", got)
 	}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/base/locus"
 	"github.com/seqtile/seqtile/internal/dp"
 	"github.com/seqtile/seqtile/internal/index/packed"
 	"github.com/seqtile/seqtile/sequence"
@@ -16,7 +17,7 @@ import (
 type AlignmentWriter func(query *sequence.Genome, alignments []aligner.Alignment) error
 
 // letters returns the residues of a range, from the other strand if reverse is set.
-func letters(g *sequence.Genome, r aligner.Range, reverse bool) []byte {
+func letters(g *sequence.Genome, r locus.Range, reverse bool) []byte {
 	residues := g.AppendResidues(nil, r.Record, r.Start, r.End)
 	if reverse {
 		packed.ReverseComplement(residues)
@@ -66,7 +67,7 @@ func appendDifferences(b []byte, ref, query *sequence.Genome, a aligner.Alignmen
 	eachOp(ref, query, a, func(op dp.Op, ref, query []byte) {
 		switch op.Kind {
 		case dp.Identical:
-			b = appendInt(append(b, ':'), len(ref))
+			b = AppendInt(append(b, ':'), len(ref))
 		case dp.Different, dp.Undecided:
 			for i := range ref {
 				add('*', ref[i], query[i])
@@ -96,7 +97,7 @@ func NewAlignmentPAF(w io.Writer, ref *sequence.Genome, withCS bool) AlignmentWr
 			if b = a.Cigar.AppendText(append(b, "\tcg:Z:"...)); withCS {
 				b = appendDifferences(append(b, "\tcs:Z:"...), ref, query, a)
 			}
-			b = appendInt(append(b, "\tnn:i:"...), n.Ambiguous)
+			b = AppendInt(append(b, "\tnn:i:"...), n.Ambiguous)
 			if _, err := w.Write(append(b, '\n')); err != nil {
 				return err
 			}

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/base/locus"
 	"github.com/seqtile/seqtile/internal/dp"
 	"github.com/seqtile/seqtile/internal/index/naive"
 	"github.com/seqtile/seqtile/sequence"
@@ -20,7 +21,7 @@ func aligned(t *testing.T, refRecord, refStart, queryStart int, reverse bool, ci
 	}
 	refs, queries := c.Spans()
 	return aligner.Alignment{
-		Ref: aligner.Range{Record: refRecord, Start: refStart, End: refStart + refs}, Query: aligner.Range{Start: queryStart, End: queryStart + queries},
+		Ref: locus.Range{Record: refRecord, Start: refStart, End: refStart + refs}, Query: locus.Range{Start: queryStart, End: queryStart + queries},
 		Reverse: reverse, Cigar: c, Counts: c.Counts(), Score: c.Counts().Identical, Quality: aligner.MaxQuality,
 	}
 }

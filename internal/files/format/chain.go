@@ -55,9 +55,9 @@ func appendChain(b []byte, ref, query *sequence.Genome, a aligner.Alignment) []b
 	for i, next := range blocks[1:] {
 		block := blocks[i]
 		b = appendInts(b, block.size, next.ref-block.ref-block.size)
-		b = append(appendInt(b, next.query-block.query-block.size), '\n')
+		b = append(AppendInt(b, next.query-block.query-block.size), '\n')
 	}
-	return append(appendInt(b, last.size), "\n\n"...)
+	return append(AppendInt(b, last.size), "\n\n"...)
 }
 
 type chainNumberer struct {

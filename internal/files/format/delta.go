@@ -67,7 +67,7 @@ func appendDelta(b []byte, a aligner.Alignment, ref, query *sequence.Genome) []b
 			if op.Kind == dp.Insertion {
 				b = append(b, '-')
 			}
-			b, distance = append(appendInt(b, distance), '\n'), 1
+			b, distance = append(AppendInt(b, distance), '\n'), 1
 		}
 	}
 	return append(b, "0\n"...)

@@ -93,6 +93,6 @@ func appendSpaces(b []byte, n int) []byte {
 // appendPadded appends a number at the right of a column.
 func appendPadded(b []byte, n, width int) []byte {
 	var space [24]byte
-	digits := appendInt(space[:0], n)
+	digits := AppendInt(space[:0], n)
 	return append(appendSpaces(b, width-len(digits)), digits...)
 }

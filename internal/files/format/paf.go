@@ -18,19 +18,19 @@ type MatchWriter interface {
 }
 
 type pafWriter struct {
-	rows rowWriter
+	rows RowWriter
 	ref  *sequence.Genome
 }
 
 // NewPAF returns a writer of the 12 standard columns of PAF.
 func NewPAF(w io.Writer, ref *sequence.Genome, threads int) MatchWriter {
-	return &pafWriter{newRowWriter(w, threads), ref}
+	return &pafWriter{NewRowWriter(w, threads), ref}
 }
 
 func (p *pafWriter) EndQuery(*sequence.Genome) error { return nil }
 
 func (p *pafWriter) Write(ctx context.Context, query *sequence.Genome, matches []match.Match) error {
-	return p.rows.write(ctx, len(matches), func(b []byte, from, to int) []byte {
+	return p.rows.Write(ctx, len(matches), func(b []byte, from, to int) []byte {
 		refs, queries := recordColumns{genome: p.ref}, recordColumns{genome: query}
 		for _, m := range matches[from:to] {
 			b = appendInts(append(b, queries.of(m.QueryRecord)...), m.QueryStart, m.QueryStart+m.Length)

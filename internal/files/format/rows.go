@@ -13,13 +13,13 @@ import (
 // appendInts appends each number and a tab.
 func appendInts(b []byte, numbers ...int) []byte {
 	for _, n := range numbers {
-		b = append(appendInt(b, n), '\t')
+		b = append(AppendInt(b, n), '\t')
 	}
 	return b
 }
 
-// appendInt is strconv.AppendInt for a count, without a branch on its digits, which the rows' time otherwise goes to.
-func appendInt(b []byte, n int) []byte {
+// AppendInt is strconv.AppendInt for a count, without a branch on its digits, which the rows' time otherwise goes to.
+func AppendInt(b []byte, n int) []byte {
 	if uint(n) >= 1e8 {
 		return strconv.AppendInt(b, int64(n), 10)
 	}
@@ -33,8 +33,8 @@ func appendInt(b []byte, n int) []byte {
 	return binary.LittleEndian.AppendUint64(b, (v|0x3030303030303030)>>(8*zeros))[:len(b)+8-zeros]
 }
 
-// A rowWriter formats rows on several threads and writes them in order.
-type rowWriter struct {
+// A RowWriter formats rows on several threads and writes them in order.
+type RowWriter struct {
 	w       io.Writer
 	threads int
 	spare   chan []byte
@@ -42,11 +42,13 @@ type rowWriter struct {
 
 const rowsPerTask = 2048
 
-func newRowWriter(w io.Writer, threads int) rowWriter {
-	return rowWriter{w, threads, make(chan []byte, 8*threads)}
+// NewRowWriter returns one that writes to w.
+func NewRowWriter(w io.Writer, threads int) RowWriter {
+	return RowWriter{w, threads, make(chan []byte, 8*threads)}
 }
 
-func (r rowWriter) write(ctx context.Context, rows int, format func(b []byte, from, to int) []byte) error {
+// Write has format append the rows from one up to another, for all of them.
+func (r RowWriter) Write(ctx context.Context, rows int, format func(b []byte, from, to int) []byte) error {
 	tasks := (rows + rowsPerTask - 1) / rowsPerTask
 	work := func(_ context.Context, _, task int, emit func([]byte) error) error {
 		var b []byte

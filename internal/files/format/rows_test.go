@@ -16,7 +16,7 @@ func TestAppendIntAgreesWithStrconv(t *testing.T) {
 	for power := 1; power < 1e11; power *= 10 {
 		for i := range 30_000 {
 			for _, n := range []int{power - i, power + i*3331} {
-				if got := string(appendInt([]byte("x"), n)); got != "x"+strconv.Itoa(n) {
+				if got := string(AppendInt([]byte("x"), n)); got != "x"+strconv.Itoa(n) {
 					t.Fatalf("%d: got %s", n, got)
 				}
 			}

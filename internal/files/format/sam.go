@@ -11,6 +11,7 @@ import (
 
 	"github.com/seqtile/seqtile/internal/aligner"
 	"github.com/seqtile/seqtile/internal/base/human"
+	"github.com/seqtile/seqtile/internal/base/locus"
 	"github.com/seqtile/seqtile/internal/dp"
 	"github.com/seqtile/seqtile/sequence"
 )
@@ -114,7 +115,7 @@ func (s *samWriter) write(query *sequence.Genome, alignments []aligner.Alignment
 
 // writeRecord writes the primary line, which holds the whole query, and then the others.
 func (s *samWriter) writeRecord(query *sequence.Genome, record int, alignments []aligner.Alignment) error {
-	name, whole := s.queryName(query.ID(record)), aligner.Range{Record: record, End: query.RecordLen(record)}
+	name, whole := s.queryName(query.ID(record)), locus.Range{Record: record, End: query.RecordLen(record)}
 	if len(alignments) == 0 {
 		return s.writeLine(&sam.Record{Name: name, Pos: -1, MatePos: -1, Flags: sam.Unmapped, Seq: sam.NewSeq(letters(query, whole, false))})
 	}

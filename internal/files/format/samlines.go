@@ -7,6 +7,7 @@ import (
 	"github.com/biogo/hts/sam"
 
 	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/base/locus"
 )
 
 // A samLine is an alignment in its role among those of one query record.
@@ -72,7 +73,7 @@ func settleRivals(lines []samLine) {
 }
 
 // samePart is minimap2's test: the ranges share more than half of the shorter. Less is a junction's overlap.
-func samePart(a, b aligner.Range) bool {
+func samePart(a, b locus.Range) bool {
 	return 2*(min(a.End, b.End)-max(a.Start, b.Start)) > min(a.Len(), b.Len())
 }
 

@@ -45,11 +45,11 @@ func Header(ref *sequence.Genome, contigs []string, declarations string, samples
 	return append(b, '\n')
 }
 
-// InfoText returns a user's text for an INFO value. What separates values, and the characters of alsoEncoded, are percent-encoded as in VCF 4.3.
-func InfoText(text, alsoEncoded string) string {
-	return string(appendEncoded(nil, text, func(c byte, _ bool) bool {
+// appendInfoText appends a user's text for an INFO value. What separates values, and the characters of alsoEncoded, are percent-encoded as in VCF 4.3.
+func appendInfoText(b []byte, text, alsoEncoded string) []byte {
+	return appendEncoded(b, text, func(c byte, _ bool) bool {
 		return c <= ' ' || c == 0x7f || text == "." || strings.IndexByte(`%;=,"`, c) >= 0 || strings.IndexByte(alsoEncoded, c) >= 0
-	}))
+	})
 }
 
 func appendEncoded(b []byte, text string, forbidden func(c byte, first bool) bool) []byte {

@@ -13,6 +13,7 @@ import (
 	"sort"
 
 	"github.com/seqtile/seqtile/internal/base/bitset"
+	"github.com/seqtile/seqtile/internal/base/locus"
 )
 
 // Margin is the number of blocked positions before the first record, and the
@@ -192,3 +193,9 @@ func (g *Genome) Bytes() int {
 	}
 	return n
 }
+
+// First returns where a range starts on the genome's axis.
+func (g *Genome) First(r locus.Range) int { return int(g.Records[r.Record].Start) + r.Start }
+
+// Positions returns where a range lies on the genome's axis.
+func (g *Genome) Positions(r locus.Range) (start, end int) { return g.First(r), g.First(r) + r.Len() }

@@ -141,3 +141,11 @@ func Locate[Public ~Located](ctx context.Context, threads int, ref, query *Genom
 	}
 	return located, nil
 }
+
+// Covered returns the sum of the matches' lengths.
+func Covered[Public ~Located](matches []Public) (covered int) {
+	for i := range matches {
+		covered += Located(matches[i]).Length
+	}
+	return covered
+}

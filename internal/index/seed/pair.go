@@ -46,10 +46,13 @@ type Pair struct {
 	Workspace  *Workspace
 }
 
+// ErrNoGenome is the error for a nil genome.
+var ErrNoGenome = errors.New("a genome is missing")
+
 // NewPair checks the settings and fills in those that are zero.
 func NewPair[Public ~Handle](ref, query *sequence.Genome, minLength int, strand sequence.Strand, threads int, w *Public) (Pair, error) {
 	if ref == nil || query == nil || packed.Of(ref) == nil || packed.Of(query) == nil {
-		return Pair{}, errors.New("a genome is missing")
+		return Pair{}, ErrNoGenome
 	}
 	p := Pair{packed.Of(ref), packed.Of(query), minLength, strand, parallel.Threads(threads), workspaceOf(w)}
 	scheme := p.Ref.Scheme

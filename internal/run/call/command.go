@@ -9,7 +9,6 @@ import (
 	"github.com/seqtile/seqtile/internal/calling"
 	"github.com/seqtile/seqtile/internal/cli/settings"
 	"github.com/seqtile/seqtile/internal/run"
-	"github.com/seqtile/seqtile/internal/run/stages"
 	"github.com/seqtile/seqtile/match"
 	"github.com/seqtile/seqtile/sequence"
 )
@@ -41,22 +40,25 @@ func (c *Command) Run(ctx context.Context, env run.Env) (string, error) {
 		return "", settings.Usagef("VCF holds only nucleotides; for the differences of proteins, use align --cs or --format text")
 	}
 	env.Status.Warn(job.Warnings()...)
-	result, err := Begin(ctx, env, job, c.Annotation)
+	result, err := Begin(ctx, env, job, c.Events, c.Annotation)
 	if err != nil {
 		return "", err
 	}
-	err = run.InTurn(
-		func() error {
-			return run.EachQuery(ctx, job, c.callPair, func(_ *sequence.Genome, byRef []calling.Calls) error {
-				if !job.PerRecord {
-					env.Status.Warn(slightWarnings(job, &byRef[0])...)
-				}
-				return result.Add(ctx, byRef)
-			})
-		},
-		func() error { return result.WriteVCF(ctx, out) },
-		out.Commit,
-	)
+	find := func(ctx context.Context, ref, query *sequence.Genome, opts match.Options) (Findings, error) {
+		pair, err := result.Compare(ref, query, opts)
+		if err != nil {
+			return Findings{}, err
+		}
+		return FindingsOf(ctx, pair)
+	}
+	add := func(_ *sequence.Genome, byRef []Findings) error {
+		if !job.PerRecord {
+			env.Status.Warn(slightWarnings(job, &byRef[0].Calls)...)
+		}
+		result.Add(byRef)
+		return nil
+	}
+	err = run.InTurn(func() error { return run.EachQuery(ctx, job, find, add) }, func() error { return result.WriteVCF(ctx, out) }, out.Commit)
 	return human.Count(len(result.Variants), "variant"), err
 }
 
@@ -66,20 +68,11 @@ func slightWarnings(job run.Job, calls *calling.Calls) []string {
 	for i := range calls.Runs {
 		calls.Runs[i].Paired(0, math.MaxInt, func(start, end int) { aligned += end - start })
 	}
-	switch share := stages.Share(aligned, min(aligner.Known(job.Ref), aligner.Known(job.Query))); {
+	switch share := human.Share(aligned, min(aligner.Known(job.Ref), aligner.Known(job.Query))); {
 	case aligned == 0:
 		return []string{"nothing aligns, so there are no variants; are the genomes related?"}
-	case share < stages.SlightShare:
+	case share < aligner.SlightShare:
 		return []string{"only " + human.Percent(share) + " of the smaller genome aligns, so the variants do not describe the genomes"}
 	}
 	return nil
-}
-
-func (c *Command) callPair(ctx context.Context, ref, query *sequence.Genome, opts match.Options) (calling.Calls, error) {
-	pair := stages.New(ref, query, opts, stages.Plan{})
-	account, err := pair.Events(ctx, c.Events.Synteny())
-	if err != nil {
-		return calling.Calls{}, err
-	}
-	return pair.Calls(ctx, account)
 }

@@ -4,16 +4,20 @@ package call
 import (
 	"context"
 	"io"
-	"slices"
 	"sort"
 	"strings"
 
 	"github.com/seqtile/seqtile/internal/calling"
 	"github.com/seqtile/seqtile/internal/cli/settings"
+	"github.com/seqtile/seqtile/internal/comparison"
 	"github.com/seqtile/seqtile/internal/files/format"
 	"github.com/seqtile/seqtile/internal/files/input"
+	"github.com/seqtile/seqtile/internal/files/vcf"
 	"github.com/seqtile/seqtile/internal/genes"
 	"github.com/seqtile/seqtile/internal/run"
+	"github.com/seqtile/seqtile/internal/synteny"
+	"github.com/seqtile/seqtile/match"
+	"github.com/seqtile/seqtile/sequence"
 )
 
 // A Result gathers the variants of a job, query by query.
@@ -22,48 +26,83 @@ type Result struct {
 	// Fates holds that of each gene: per record, once for each query record. It is nil without an annotation.
 	Fates []genes.Fate
 
-	job     run.Job
-	warn    func(...string)
-	genes   []genes.Gene
-	effects [][]genes.Effect
+	job    run.Job
+	warn   func(...string)
+	events synteny.Options
+	genes  []genes.Gene
+	// genesOf has the genes of each of the job's references, with its own numbers for their records.
+	genesOf map[*sequence.Genome][]genes.Gene
+	effects [][]calling.Note
 	// queries and junctions count those so far.
 	queries, junctions int
 }
 
 // Begin reads the genes of the job's reference, which must have been opened with KeepAnnotation.
-func Begin(ctx context.Context, env run.Env, job run.Job, s settings.Annotation) (*Result, error) {
+func Begin(ctx context.Context, env run.Env, job run.Job, events settings.Events, s settings.Annotation) (*Result, error) {
 	a, err := s.Genes(ctx, job.Ref, job.RefPath, job.RefAnnotation())
 	if err != nil {
 		return nil, err
 	}
 	env.Status.Warn(a.Warnings...)
-	r := &Result{job: job, warn: env.Status.Warn, genes: a.Genes}
+	r := &Result{job: job, warn: env.Status.Warn, events: events.Synteny(), genes: a.Genes, genesOf: map[*sequence.Genome][]genes.Gene{}}
 	if len(a.Genes) > 0 || s.AnnotationPath != "" {
 		r.Fates = []genes.Fate{}
+	}
+	if !job.PerRecord {
+		r.genesOf[job.Ref] = a.Genes
+		return r, nil
+	}
+	for _, gene := range a.Genes {
+		ref := job.Refs[gene.Record]
+		gene.Record = 0
+		r.genesOf[ref] = append(r.genesOf[ref], gene)
 	}
 	return r, nil
 }
 
-// Add takes the calls of the next query, as run.EachQuery gives them.
-func (r *Result) Add(ctx context.Context, byRef []calling.Calls) error {
-	for ref := range byRef {
-		calls := &byRef[ref]
-		calls.Renumber(ref, r.queries, r.junctions)
-		r.junctions += calls.Junctions
-		r.Variants = join(r.Variants, calls.Variants)
-		if len(r.genes) == 0 {
+// Compare starts the comparison of one of the job's pairs.
+func (r *Result) Compare(ref, query *sequence.Genome, opts match.Options) (*comparison.Comparison, error) {
+	c, err := comparison.New(ref, query, comparison.Options{Options: opts, Events: r.events})
+	if err == nil {
+		c.Genes = r.genesOf[ref]
+	}
+	return c, err
+}
+
+// Findings are the variants of one pair, and what they do to the genes.
+type Findings struct {
+	calling.Calls
+	genes.Verdict
+}
+
+// FindingsOf returns those of a comparison.
+func FindingsOf(ctx context.Context, c *comparison.Comparison) (f Findings, err error) {
+	if f.Calls, err = c.Calls(ctx); err == nil {
+		f.Verdict, err = c.Verdict(ctx)
+	}
+	return f, err
+}
+
+// Add takes the findings of the next query, as run.EachQuery gives them.
+func (r *Result) Add(byRef []Findings) {
+	for ref, f := range byRef {
+		f.Renumber(ref, r.queries, r.junctions)
+		r.junctions += f.Junctions
+		if r.Variants = join(r.Variants, f.Variants); len(r.genes) == 0 {
 			continue
 		}
-		verdict, err := genes.Judge(ctx, r.job.Ref, r.job.Query, r.genesOf(ref), calls, r.job.Options.Threads)
-		if err != nil {
-			return err
+		if f.Effects == nil { // this record has no genes
+			f.Effects = make([][]calling.Note, len(f.Variants))
 		}
-		r.effects, r.Fates = join(r.effects, verdict.Effects), append(r.Fates, verdict.Fates...)
+		r.effects = join(r.effects, f.Effects)
+		for _, fate := range f.Fates {
+			fate.Gene, fate.Query.Record = &r.genes[len(r.Fates)%len(r.genes)], fate.Query.Record+r.queries
+			r.Fates = append(r.Fates, fate)
+		}
 	}
 	if r.queries++; r.job.PerRecord && r.queries == r.job.Query.Records() {
 		sort.Stable(inRefOrder{r})
 	}
-	return nil
 }
 
 // join spares the copy when there is one pair.
@@ -72,17 +111,6 @@ func join[T any](all, more []T) []T {
 		return more
 	}
 	return append(all, more...)
-}
-
-func (r *Result) genesOf(ref int) []genes.Gene {
-	if !r.job.PerRecord {
-		return r.genes
-	}
-	first := func(record int) int {
-		i, _ := slices.BinarySearchFunc(r.genes, record, func(g genes.Gene, record int) int { return g.Record - record })
-		return i
-	}
-	return r.genes[first(ref):first(ref+1)]
 }
 
 // inRefOrder sorts the variants together with their effects.
@@ -113,7 +141,7 @@ func (r *Result) Statuses() map[genes.Status]int {
 
 // WriteVCF writes the variants.
 func (r *Result) WriteVCF(ctx context.Context, w io.Writer) error {
-	f := format.VCF{Ref: r.job.Ref, Query: r.job.Query, Sample: input.GenomeName(r.job.QueryPath), Variants: r.Variants, Effects: r.effects}
+	f := vcf.File{Ref: r.job.Ref, Query: r.job.Query, Sample: input.GenomeName(r.job.QueryPath), Variants: r.Variants, Effects: r.effects}
 	return f.Write(ctx, w, r.job.Options.Threads, r.warn)
 }
 

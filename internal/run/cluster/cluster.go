@@ -13,10 +13,11 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/seqtile/seqtile/internal/aligner"
 	"github.com/seqtile/seqtile/internal/base/progress"
 	"github.com/seqtile/seqtile/internal/cli/settings"
+	"github.com/seqtile/seqtile/internal/comparison"
 	"github.com/seqtile/seqtile/internal/run/collection"
-	"github.com/seqtile/seqtile/internal/run/stages"
 	"github.com/seqtile/seqtile/match"
 	"github.com/seqtile/seqtile/pipeline"
 	"github.com/seqtile/seqtile/sequence"
@@ -185,10 +186,10 @@ func (c *clustering) offer(ctx context.Context, r round, rows []collection.Row) 
 	if r.screen != nil {
 		budget.Free -= r.screen.Bytes
 	}
-	return pipeline.Job[task, collection.Likeness]{
+	return pipeline.Job[task, aligner.Likeness]{
 		Tasks: tasks, MaxAtOnce: budget.AtOnce(), Sink: c.join,
 		Size: func(t task) int { return c.Members[t.representative].Length + c.Members[t.genome].Length },
-		Do: func(ctx context.Context, t task, opts match.Options) (l collection.Likeness, err error) {
+		Do: func(ctx context.Context, t task, opts match.Options) (l aligner.Likeness, err error) {
 			representative, err := t.load()
 			if err != nil {
 				return l, err
@@ -197,18 +198,20 @@ func (c *clustering) offer(ctx context.Context, r round, rows []collection.Row) 
 			if err != nil {
 				return l, err
 			}
-			pair := stages.New(representative, genome, opts, budget.PlanToAlign(t.left))
-			alignments, err := pair.Alignments(ctx)
-			return collection.LikenessOf(representative, genome, alignments), err
+			pair, err := comparison.New(representative, genome, comparison.Options{Options: opts, Plan: budget.PlanToAlign(t.left)})
+			if err != nil {
+				return l, err
+			}
+			return pair.Likeness(ctx)
 		},
 	}.Run(ctx, c.opts)
 }
 
 // join moves a genome to a better representative. Of two that are as good, it takes the earlier.
-func (c *clustering) join(t task, l collection.Likeness) error {
+func (c *clustering) join(t task, l aligner.Likeness) error {
 	c.closest.See(l)
 	p := &c.places[t.genome]
-	if l.Reaches(c.thresholds) && cmp.Or(cmp.Compare(l.Identity, p.identity), c.turns[p.representative]-c.turns[t.representative]) > 0 {
+	if collection.Reaches(l, c.thresholds) && cmp.Or(cmp.Compare(l.Identity, p.identity), c.turns[p.representative]-c.turns[t.representative]) > 0 {
 		*p = place{t.representative, l.Identity, l.Aligned()}
 	}
 	return nil

@@ -1,8 +1,8 @@
 package collection
 
 import (
+	"github.com/seqtile/seqtile/internal/comparison"
 	"github.com/seqtile/seqtile/internal/index/seed"
-	"github.com/seqtile/seqtile/internal/run/stages"
 )
 
 // A Budget is the memory for comparisons.
@@ -29,9 +29,9 @@ func (b Budget) QueriesPerIndex(partners int) int {
 
 // PlanToAlign is the plan of a genome that is only to be aligned with its partners. Small
 // ones share its index. Large relatives are tiled sooner without it, from their long matches down.
-func (b Budget) PlanToAlign(partners int) stages.Plan {
+func (b Budget) PlanToAlign(partners int) comparison.Plan {
 	if 2*b.Largest >= seed.Tuning.Descend {
-		return stages.Plan{}
+		return comparison.Plan{}
 	}
-	return stages.Plan{Queries: b.QueriesPerIndex(partners)}
+	return comparison.Plan{Queries: b.QueriesPerIndex(partners)}
 }

@@ -6,41 +6,21 @@ import (
 	"github.com/seqtile/seqtile/internal/aligner"
 	"github.com/seqtile/seqtile/internal/cli/settings"
 	"github.com/seqtile/seqtile/internal/files/format"
-	"github.com/seqtile/seqtile/internal/run/stages"
-	"github.com/seqtile/seqtile/sequence"
 )
 
-// A Likeness is what the alignments of a pair come to. All is zero if nothing aligns.
-type Likeness struct {
-	Identity, AAligned, BAligned, TotalIdentity float64
-}
-
-// LikenessOf sums the alignments that have a as the reference.
-func LikenessOf(a, b *sequence.Genome, alignments []aligner.Alignment) Likeness {
-	columns, inA, inB := aligner.Total(alignments), aligner.Known(a), aligner.Known(b)
-	identity, _ := columns.Identity()
-	return Likeness{identity, stages.Share(columns.RefAligned(), inA), stages.Share(columns.QueryAligned(), inB), stages.Share(2*columns.Identical, inA+inB)}
-}
-
-// Aligns reports whether anything does.
-func (l Likeness) Aligns() bool { return l.Identity > 0 }
-
-// Aligned returns the larger of the aligned shares.
-func (l Likeness) Aligned() float64 { return max(l.AAligned, l.BAligned) }
-
-// Reaches reports whether the pair passes both thresholds.
-func (l Likeness) Reaches(t settings.Likeness) bool {
+// Reaches reports whether a pair passes both thresholds.
+func Reaches(l aligner.Likeness, t settings.Likeness) bool {
 	return l.Aligns() && l.Identity >= t.MinIdentity.Value && l.Aligned() >= t.MinAligned.Value
 }
 
 // A Closest keeps, of the pairs that a run has aligned, the one that came nearest to the thresholds.
 type Closest struct {
 	settings.Likeness
-	best Likeness
+	best aligner.Likeness
 }
 
 // See takes note of a pair. Identity counts only among those of which enough aligns.
-func (c *Closest) See(l Likeness) {
+func (c *Closest) See(l aligner.Likeness) {
 	if enough := c.MinAligned.Value; l.Aligned() >= enough && l.Identity > c.best.Identity || c.best.Aligned() < enough && l.Aligned() > c.best.Aligned() {
 		c.best = l
 	}

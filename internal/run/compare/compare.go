@@ -5,11 +5,10 @@ import (
 	"context"
 
 	"github.com/seqtile/seqtile/internal/aligner"
-	"github.com/seqtile/seqtile/internal/calling"
 	"github.com/seqtile/seqtile/internal/cli/settings"
+	"github.com/seqtile/seqtile/internal/comparison"
 	"github.com/seqtile/seqtile/internal/run"
 	"github.com/seqtile/seqtile/internal/run/call"
-	"github.com/seqtile/seqtile/internal/run/stages"
 	"github.com/seqtile/seqtile/internal/synteny"
 	"github.com/seqtile/seqtile/match"
 	"github.com/seqtile/seqtile/sequence"
@@ -44,7 +43,7 @@ type results struct {
 	events                       []synteny.Event
 	refUnaligned, queryUnaligned []synteny.Stretch
 	scores                       aligner.Scores
-	calls                        calling.Calls
+	findings                     call.Findings
 
 	pairs, rotated             int
 	refTileable, queryTileable int
@@ -53,7 +52,7 @@ type results struct {
 
 // Run compares the job's genomes.
 func Run(ctx context.Context, env run.Env, job run.Job, s Settings) (*Comparison, error) {
-	variants, err := call.Begin(ctx, env, job, s.Annotation)
+	variants, err := call.Begin(ctx, env, job, s.Events, s.Annotation)
 	if err != nil {
 		return nil, err
 	}
@@ -62,11 +61,12 @@ func Run(ctx context.Context, env run.Env, job run.Job, s Settings) (*Comparison
 	err = run.EachQuery(ctx, job, c.comparePair, func(_ *sequence.Genome, byRef []results) error {
 		c.add(queries, byRef)
 		queries++
-		calls := make([]calling.Calls, len(byRef))
+		findings := make([]call.Findings, len(byRef))
 		for ref := range byRef {
-			calls[ref] = byRef[ref].calls
+			findings[ref] = byRef[ref].findings
 		}
-		return variants.Add(ctx, calls)
+		variants.Add(findings)
+		return nil
 	})
 	if err == nil && job.PerRecord {
 		// Matches do not depend on how records are grouped, and their limit is for the whole run.
@@ -90,18 +90,21 @@ func (c *Comparison) comparePair(ctx context.Context, ref, query *sequence.Genom
 		pairs: 1, refKnown: aligner.Known(ref), queryKnown: aligner.Known(query),
 		refTileable: ref.Tileable(opts.MinLength), queryTileable: query.Tileable(opts.MinLength),
 	}
-	pair := stages.New(ref, query, opts, stages.Plan{})
+	pair, err := c.variants.Compare(ref, query, opts)
+	if err != nil {
+		return r, err
+	}
 	limit := c.matchLimit()
 	if c.PerRecord {
 		limit = -1 // the matches are found once, for all the pairs
 	}
-	exact, err := pair.Exact(ctx, limit, func(ctx context.Context) error { return c.fromTiles(ctx, &pair, &r) })
+	exact, err := pair.Exact(ctx, limit, func(ctx context.Context) error { return c.fromTiles(ctx, pair, &r) })
 	r.moves, r.matches, r.matchLength = exact.Moves, exact.Matches, exact.MatchLength
 	return r, err
 }
 
 // fromTiles fills in the tiles, and all that is read from them.
-func (c *Comparison) fromTiles(ctx context.Context, pair *stages.Pair, r *results) (err error) {
+func (c *Comparison) fromTiles(ctx context.Context, pair *comparison.Comparison, r *results) (err error) {
 	if r.tiles, err = pair.Tiles(ctx); err != nil {
 		return err
 	}
@@ -109,14 +112,14 @@ func (c *Comparison) fromTiles(ctx context.Context, pair *stages.Pair, r *result
 	if err != nil {
 		return err
 	}
-	if r.alignments, err = pair.RatedAlignments(ctx); err != nil {
+	if r.alignments, err = pair.Alignments(ctx); err != nil {
 		return err
 	}
-	found, err := pair.Events(ctx, c.Settings.Synteny())
+	found, err := pair.Account(ctx)
 	r.scores, r.events, r.rotated = aligned.Scores, found.Events, found.Rotated
 	r.refUnaligned, r.queryUnaligned = found.RefUnaligned, found.QueryUnaligned
 	if err == nil && c.hasVariants() {
-		r.calls, err = pair.Calls(ctx, found)
+		r.findings, err = call.FindingsOf(ctx, pair)
 	}
 	return err
 }

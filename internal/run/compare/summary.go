@@ -9,7 +9,7 @@ import (
 	"github.com/seqtile/seqtile/internal/calling"
 	"github.com/seqtile/seqtile/internal/files/input"
 	"github.com/seqtile/seqtile/internal/genes"
-	"github.com/seqtile/seqtile/internal/run/stages"
+	"github.com/seqtile/seqtile/internal/index/packed"
 	"github.com/seqtile/seqtile/internal/synteny"
 	"github.com/seqtile/seqtile/sequence"
 )
@@ -87,15 +87,15 @@ func (c *Comparison) Summary() Summary {
 	describe := func(path, name string, g *sequence.Genome) InputSummary {
 		return InputSummary{path, name, g.Alphabet().String(), g.Records(), g.Len(), g.Tileable(c.Options.MinLength)}
 	}
-	covered := stages.Covered(c.tiles)
+	covered := packed.Covered(c.tiles)
 	columns := aligner.Total(c.alignments)
 	s := Summary{
 		Version: human.Version(), Settings: c.Settings, Pairs: c.pairs,
 		Ref: describe(c.RefPath, names[0], c.Ref), Query: describe(c.QueryPath, names[1], c.Query),
-		Tiles: len(c.tiles), Covered: covered, Similarity: stages.Share(2*covered, c.refTileable+c.queryTileable),
-		Moves: len(c.moves), Containment: stages.Share(stages.Covered(c.moves), c.queryTileable),
+		Tiles: len(c.tiles), Covered: covered, Similarity: human.Share(2*covered, c.refTileable+c.queryTileable),
+		Moves: len(c.moves), Containment: human.Share(packed.Covered(c.moves), c.queryTileable),
 		Matches: len(c.matches), MatchesMinLength: c.matchLength,
-		Alignments: len(c.alignments), RefAligned: stages.Share(columns.RefAligned(), c.refKnown), QueryAligned: stages.Share(columns.QueryAligned(), c.queryKnown),
+		Alignments: len(c.alignments), RefAligned: human.Share(columns.RefAligned(), c.refKnown), QueryAligned: human.Share(columns.QueryAligned(), c.queryKnown),
 		Mismatches: columns.Different, ShortGaps: columns.ShortGaps,
 		Rearrangements: map[synteny.Type]int{}, Layout: c.layout(), Genes: c.variants.Statuses(),
 	}

@@ -4,9 +4,10 @@ import (
 	"io"
 
 	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/base/human"
+	"github.com/seqtile/seqtile/internal/base/locus"
 	"github.com/seqtile/seqtile/internal/dp"
 	"github.com/seqtile/seqtile/internal/files/format"
-	"github.com/seqtile/seqtile/internal/run/stages"
 	"github.com/seqtile/seqtile/internal/synteny"
 )
 
@@ -57,7 +58,7 @@ func (c *Comparison) writeContigs(w io.Writer) error {
 			continue
 		}
 		aligned := counts[key(p.QueryRecord, p.Anchor.RefRecord)].QueryAligned()
-		rows = rows.Name(c.Ref.ID(p.Anchor.RefRecord)).Ints(p.Anchor.RefStart).Strand(p.Anchor.Reverse).Shares(stages.Share(aligned, length-aligner.UnknownIn(c.Query, aligner.Range{Record: p.QueryRecord, End: length}))).End()
+		rows = rows.Name(c.Ref.ID(p.Anchor.RefRecord)).Ints(p.Anchor.RefStart).Strand(p.Anchor.Reverse).Shares(human.Share(aligned, length-aligner.UnknownIn(c.Query, locus.Range{Record: p.QueryRecord, End: length}))).End()
 	}
 	_, err := w.Write(rows)
 	return err

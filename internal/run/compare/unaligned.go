@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/base/locus"
 	"github.com/seqtile/seqtile/internal/files/format"
 	"github.com/seqtile/seqtile/internal/synteny"
 	"github.com/seqtile/seqtile/sequence"
@@ -37,7 +38,7 @@ func (c *Comparison) withLoneRecords(stretches []synteny.Stretch, g *sequence.Ge
 	stretches = slices.Clone(stretches)
 	for i := range aligned {
 		if !aligned[i] && g.RecordLen(i) > 0 {
-			stretches = append(stretches, synteny.Stretch{Range: aligner.Range{Record: i, End: g.RecordLen(i)}, Cause: synteny.WholeRecord})
+			stretches = append(stretches, synteny.Stretch{Range: locus.Range{Record: i, End: g.RecordLen(i)}, Cause: synteny.WholeRecord})
 		}
 	}
 	slices.SortStableFunc(stretches, func(a, b synteny.Stretch) int { return cmp.Compare(a.Record, b.Record) })

@@ -5,11 +5,11 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/seqtile/seqtile/internal/aligner"
 	"github.com/seqtile/seqtile/internal/base/human"
 	"github.com/seqtile/seqtile/internal/dp"
 	"github.com/seqtile/seqtile/internal/files/textio"
 	"github.com/seqtile/seqtile/internal/genes"
-	"github.com/seqtile/seqtile/internal/run/stages"
 	"github.com/seqtile/seqtile/internal/synteny"
 )
 
@@ -57,7 +57,7 @@ func (s Summary) String() string {
 const slightNote = "So little aligns that the identity and the rearrangements do not describe the genomes."
 
 func (s Summary) slight() bool {
-	return !s.Settings.PerRecord && max(s.RefAligned, s.QueryAligned) < stages.SlightShare
+	return !s.Settings.PerRecord && max(s.RefAligned, s.QueryAligned) < aligner.SlightShare
 }
 
 func (s Summary) differences() string {

@@ -6,13 +6,11 @@ import (
 	"slices"
 
 	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/base/locus"
 	"github.com/seqtile/seqtile/internal/dp"
 	"github.com/seqtile/seqtile/internal/index/packed"
 	"github.com/seqtile/seqtile/sequence"
 )
-
-// lowestQuality is the mapping quality under which an alignment may be of another copy of a repeat.
-const lowestQuality = 20
 
 // A row is a genome on the reference's columns: its patches, rising, and the reference's base everywhere else.
 type row []patch
@@ -48,7 +46,7 @@ func (r *reference) rowOf(g *sequence.Genome, alignments []aligner.Alignment) (p
 	var letters []byte
 	reached := 0
 	for i, a := range alignments {
-		if a.Quality < lowestQuality {
+		if a.Quality < aligner.SureQuality {
 			continue
 		}
 		offset, between := r.starts[a.Ref.Record], byte(unknown)
@@ -77,11 +75,11 @@ func (r *reference) rowOf(g *sequence.Genome, alignments []aligner.Alignment) (p
 // next in the reference. That is a deletion too long for one alignment to hold.
 func isDeletionBetween(g *sequence.Genome, before, after aligner.Alignment) bool {
 	const mostFiller = 10 // residues that the repair of a break may put in
-	joint := aligner.Range{Record: after.Query.Record, Start: before.Query.End, End: after.Query.Start}
+	joint := locus.Range{Record: after.Query.Record, Start: before.Query.End, End: after.Query.Start}
 	if after.Reverse {
 		joint.Start, joint.End = after.Query.End, before.Query.Start
 	}
-	return before.Quality >= lowestQuality && before.Ref.Record == after.Ref.Record && before.Query.Record == after.Query.Record && before.Reverse == after.Reverse &&
+	return before.Quality >= aligner.SureQuality && before.Ref.Record == after.Ref.Record && before.Query.Record == after.Query.Record && before.Reverse == after.Reverse &&
 		0 <= joint.Len() && joint.Len() <= mostFiller && after.Ref.Start-before.Ref.End >= dp.LongGap && !aligner.AtUnknownRun(g, joint)
 }
 

@@ -6,11 +6,11 @@ import (
 
 	"github.com/seqtile/seqtile/internal/aligner"
 	"github.com/seqtile/seqtile/internal/base/human"
+	"github.com/seqtile/seqtile/internal/comparison"
 	"github.com/seqtile/seqtile/internal/files/input"
 	"github.com/seqtile/seqtile/internal/files/shard"
 	"github.com/seqtile/seqtile/internal/files/textio"
 	"github.com/seqtile/seqtile/internal/run/collection"
-	"github.com/seqtile/seqtile/internal/run/stages"
 	"github.com/seqtile/seqtile/match"
 	"github.com/seqtile/seqtile/pipeline"
 	"github.com/seqtile/seqtile/sequence"
@@ -89,14 +89,17 @@ func (s *source) alignAll(ctx context.Context, opts match.Options, add func(memb
 	return job.Run(ctx, opts)
 }
 
-func (s *source) align(ctx context.Context, r reading, opts match.Options, plan stages.Plan) (result, error) {
+func (s *source) align(ctx context.Context, r reading, opts match.Options, plan comparison.Plan) (result, error) {
 	g := r.genome
 	if r.genome = nil; g == nil {
 		return result{reading: r}, nil
 	}
-	pair := stages.New(s.ref.genome, g, opts, plan)
-	alignments, err := pair.RatedAlignments(ctx)
-	m := member{name: s.names[1+r.file], length: g.Len(), unknown: g.Len() - aligner.Known(g), refAligned: collection.LikenessOf(s.ref.genome, g, alignments).AAligned}
+	pair, err := comparison.New(s.ref.genome, g, comparison.Options{Options: opts, Plan: plan})
+	if err != nil {
+		return result{}, err
+	}
+	alignments, err := pair.Alignments(ctx)
+	m := member{name: s.names[1+r.file], length: g.Len(), unknown: g.Len() - aligner.Known(g), refAligned: aligner.LikenessOf(s.ref.genome, g, alignments).RefAligned}
 	if s.Matching.PerRecord {
 		m.name = g.ID(0)
 	}

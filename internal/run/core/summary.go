@@ -11,7 +11,6 @@ import (
 	"github.com/seqtile/seqtile/internal/base/human"
 	"github.com/seqtile/seqtile/internal/cli/settings"
 	"github.com/seqtile/seqtile/internal/files/format"
-	"github.com/seqtile/seqtile/internal/run/stages"
 )
 
 // A summary is the content of summary.json. Its keys are a promise.
@@ -75,7 +74,7 @@ func (s *summary) String() string {
 	if s.Settings.Mask != "" {
 		line("masked", "%s", human.Count(s.Masked, "column"))
 	}
-	line("core", "%s, %s of the reference", human.Count(s.CoreLength, "column"), human.Percent(stages.Share(s.CoreLength, s.RefLength)))
+	line("core", "%s, %s of the reference", human.Count(s.CoreLength, "column"), human.Percent(human.Share(s.CoreLength, s.RefLength)))
 	line("SNPs", "%s", human.Number(s.SNPs))
 	label := "shrunk most by"
 	for _, g := range s.ShrinkCore {

@@ -11,9 +11,12 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/base/human"
 	"github.com/seqtile/seqtile/internal/cli/settings"
+	"github.com/seqtile/seqtile/internal/comparison"
+	"github.com/seqtile/seqtile/internal/index/packed"
 	"github.com/seqtile/seqtile/internal/run/collection"
-	"github.com/seqtile/seqtile/internal/run/stages"
 	"github.com/seqtile/seqtile/match"
 	"github.com/seqtile/seqtile/pipeline"
 	"github.com/seqtile/seqtile/sequence"
@@ -147,7 +150,7 @@ type figures struct {
 	passes                 bool
 	tiles, covered         int
 	similarity, aInB, bInA float64
-	collection.Likeness
+	aligner.Likeness
 }
 
 func (m *matrix) compare(ctx context.Context, t task, opts match.Options) (f figures, err error) {
@@ -163,18 +166,20 @@ func (m *matrix) compare(ctx context.Context, t task, opts match.Options) (f fig
 		return f, err
 	}
 	inA, inB := a.Tileable(opts.MinLength), b.Tileable(opts.MinLength)
-	if stages.Share(2*min(inA, inB), inA+inB) < m.MinSimilarity {
+	if human.Share(2*min(inA, inB), inA+inB) < m.MinSimilarity {
 		return f, nil // even if all of the smaller were covered
 	}
-	pair := stages.New(a, b, opts, stages.Plan{Queries: m.Budget().QueriesPerIndex(t.left), BothWays: true})
+	pair, err := comparison.New(a, b, comparison.Options{Options: opts, Plan: comparison.Plan{Queries: m.Budget().QueriesPerIndex(t.left), BothWays: true}})
+	if err != nil {
+		return f, err
+	}
 	tiles, err := pair.Tiles(ctx)
-	f = figures{tiles: len(tiles), covered: stages.Covered(tiles)}
-	if f.similarity = stages.Share(2*f.covered, inA+inB); f.similarity < m.MinSimilarity || err != nil {
+	f = figures{tiles: len(tiles), covered: packed.Covered(tiles)}
+	if f.similarity = human.Share(2*f.covered, inA+inB); f.similarity < m.MinSimilarity || err != nil {
 		return f, err
 	}
 	if m.ANI {
-		alignments, err := pair.Alignments(ctx)
-		if f.Likeness = collection.LikenessOf(a, b, alignments); m.Selects && !f.Reaches(m.Thresholds) || err != nil {
+		if f.Likeness, err = pair.Likeness(ctx); m.Selects && !collection.Reaches(f.Likeness, m.Thresholds) || err != nil {
 			return f, err
 		}
 	}

@@ -3,13 +3,13 @@ package matrix
 import (
 	"fmt"
 
+	"github.com/seqtile/seqtile/internal/aligner"
 	"github.com/seqtile/seqtile/internal/draw/heatmap"
 
 	"github.com/seqtile/seqtile/internal/base/human"
 	"github.com/seqtile/seqtile/internal/files/format"
 	"github.com/seqtile/seqtile/internal/files/shard"
 	"github.com/seqtile/seqtile/internal/run/collection"
-	"github.com/seqtile/seqtile/internal/run/stages"
 )
 
 // A table writes a run's rows, and keeps what its closing words need.
@@ -67,9 +67,9 @@ func (t *table) reach(number int) error {
 
 func (t *table) write(a, b int, f figures) error {
 	if t.heat != nil {
-		t.heat.Set(a, b, heatmap.Pair{Similarity: f.similarity, Identity: f.Identity, AAligned: f.AAligned, BAligned: f.BAligned, TotalIdentity: f.TotalIdentity})
+		t.heat.Set(a, b, heatmap.Pair{Similarity: f.similarity, Identity: f.Identity, AAligned: f.RefAligned, BAligned: f.QueryAligned, TotalIdentity: f.TotalIdentity})
 	}
-	if t.rows++; f.Aligns() && f.Aligned() < stages.SlightShare {
+	if t.rows++; f.Aligns() && f.Aligned() < aligner.SlightShare {
 		t.slight++
 	}
 	t.row = t.appendRow(t.row[:0], a, b, f)
@@ -98,7 +98,7 @@ func (t *table) appendRow(r format.Row, first, second int, f figures) format.Row
 	} else {
 		r = r.Word(format.Missing)
 	}
-	return r.Shares(f.AAligned, f.BAligned, f.TotalIdentity).End()
+	return r.Shares(f.RefAligned, f.QueryAligned, f.TotalIdentity).End()
 }
 
 // warnings returns what the output does not show. Only a run that has seen every pair can say that none passed.
@@ -106,7 +106,7 @@ func (t *table) warnings(sawAll bool) []string {
 	switch {
 	case t.slight > 0 && t.Distances:
 		return []string{fmt.Sprintf("in %s under %.0f%% of either genome aligns, so the identity is that of a few conserved genes, and deep branches are unreliable",
-			human.Count(t.slight, "pair"), 100*stages.SlightShare)}
+			human.Count(t.slight, "pair"), 100*aligner.SlightShare)}
 	case t.rows > 0 || !sawAll:
 		return nil
 	case t.highestSimilarity < t.MinSimilarity:

@@ -9,6 +9,7 @@ import (
 	"github.com/seqtile/seqtile/internal/aligner"
 	"github.com/seqtile/seqtile/internal/base/human"
 	"github.com/seqtile/seqtile/internal/cli/settings"
+	"github.com/seqtile/seqtile/internal/comparison"
 	"github.com/seqtile/seqtile/internal/files/format"
 	"github.com/seqtile/seqtile/internal/files/input"
 	"github.com/seqtile/seqtile/internal/files/shard"
@@ -34,7 +35,7 @@ func (a *Align) Run(ctx context.Context, env run.Env) (string, error) {
 			return "", err
 		}
 		rows := 0
-		err = run.WriteEachQuery(ctx, job, w, aligner.Genomes, func(query *sequence.Genome, byRef [][]aligner.Alignment) error {
+		err = run.WriteEachQuery(ctx, job, w, comparison.Align, func(query *sequence.Genome, byRef [][]aligner.Alignment) error {
 			alignments := run.JoinAlignments(byRef)
 			rows += len(alignments)
 			return write(query, alignments)

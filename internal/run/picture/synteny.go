@@ -11,6 +11,7 @@ import (
 	"github.com/seqtile/seqtile/internal/aligner"
 	"github.com/seqtile/seqtile/internal/base/human"
 	"github.com/seqtile/seqtile/internal/cli/settings"
+	"github.com/seqtile/seqtile/internal/comparison"
 	"github.com/seqtile/seqtile/internal/draw/canvas"
 	"github.com/seqtile/seqtile/internal/draw/plot"
 	"github.com/seqtile/seqtile/internal/draw/report"
@@ -18,7 +19,6 @@ import (
 	"github.com/seqtile/seqtile/internal/files/input"
 	"github.com/seqtile/seqtile/internal/files/textio"
 	"github.com/seqtile/seqtile/internal/run"
-	"github.com/seqtile/seqtile/internal/run/stages"
 	"github.com/seqtile/seqtile/match"
 	"github.com/seqtile/seqtile/pipeline"
 )
@@ -106,15 +106,19 @@ func (s *Synteny) compare(ctx context.Context, genomes []genome, region *plot.Ra
 		Do: func(ctx context.Context, t task, opts match.Options) (c ribbon.Comparison, err error) {
 			c = ribbon.Comparison{Ref: genomes[t.upper].residues, Query: genomes[t.lower].residues, MinGap: s.MinEventSize}
 			opts.Threads = threads
-			pair := stages.New(c.Ref, c.Query, opts, stages.Plan{})
-			if c.Alignments, err = pair.Alignments(ctx); err != nil || t.lower > t.upper+1 {
-				return c, err
-			}
 			events := s.Synteny()
 			if t.upper > 0 { // every genome but the first is a query
 				events.RefCircular = events.QueryCircular
 			}
-			found, err := pair.Events(ctx, events)
+			pair, err := comparison.New(c.Ref, c.Query, comparison.Options{Options: opts, Events: events})
+			if err != nil {
+				return c, err
+			}
+			aligned, err := pair.Aligned(ctx)
+			if c.Alignments = aligned.Alignments; err != nil || t.lower > t.upper+1 {
+				return c, err
+			}
+			found, err := pair.Account(ctx)
 			c.Events = found.Events
 			return c, err
 		},
@@ -159,11 +163,10 @@ func (s *Synteny) draw(w io.Writer, genomes []genome, links []ribbon.Comparison,
 }
 
 func pairFigure(c ribbon.Comparison, upper, lower string) report.Figure {
-	f, total := report.Figure{Label: upper + " and " + lower, Value: "Little aligns"}, aligner.Total(c.Alignments)
-	ofUpper, ofLower := stages.Share(total.RefAligned(), aligner.Known(c.Ref)), stages.Share(total.QueryAligned(), aligner.Known(c.Query))
-	if identity, _ := total.Identity(); max(ofUpper, ofLower) >= stages.SlightShare {
-		f.Value = human.Percent(identity) + " identity"
+	f, l := report.Figure{Label: upper + " and " + lower, Value: "Little aligns"}, aligner.LikenessOf(c.Ref, c.Query, c.Alignments)
+	if l.Aligned() >= aligner.SlightShare {
+		f.Value = human.Percent(l.Identity) + " identity"
 	}
-	f.Detail = "over " + human.Percent(ofUpper) + " and " + human.Percent(ofLower) + " of the whole genomes"
+	f.Detail = "over " + human.Percent(l.RefAligned) + " and " + human.Percent(l.QueryAligned) + " of the whole genomes"
 	return f
 }

@@ -13,7 +13,6 @@ import (
 	"github.com/seqtile/seqtile/internal/files/input"
 	"github.com/seqtile/seqtile/internal/genes"
 	"github.com/seqtile/seqtile/internal/index/packed"
-	"github.com/seqtile/seqtile/internal/run/stages"
 	"github.com/seqtile/seqtile/match"
 	"github.com/seqtile/seqtile/sequence"
 )
@@ -334,8 +333,8 @@ func TestExcerptsGiveTheTilesOfWholeRecords(t *testing.T) {
 	for _, hit := range inGenes {
 		tiles, _ := gst.Tile(t.Context(), chromosome, input.Part(genes, hit.Record, hit.Record+1), match.Options{})
 		for _, h := range []Hit{hit, inChromosome[hit.Record][0]} {
-			if h.Tiles != len(tiles) || h.Covered != stages.Covered(tiles) {
-				t.Errorf("gene %d: %d tiles of %d, want %d of %d", hit.Record, h.Tiles, h.Covered, len(tiles), stages.Covered(tiles))
+			if h.Tiles != len(tiles) || h.Covered != packed.Covered(tiles) {
+				t.Errorf("gene %d: %d tiles of %d, want %d of %d", hit.Record, h.Tiles, h.Covered, len(tiles), packed.Covered(tiles))
 			}
 		}
 	}

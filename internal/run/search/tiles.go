@@ -5,10 +5,11 @@ import (
 	"slices"
 
 	"github.com/seqtile/seqtile/gst"
+	"github.com/seqtile/seqtile/internal/base/human"
 	"github.com/seqtile/seqtile/internal/dp/local"
 	"github.com/seqtile/seqtile/internal/files/input"
 	"github.com/seqtile/seqtile/internal/genes"
-	"github.com/seqtile/seqtile/internal/run/stages"
+	"github.com/seqtile/seqtile/internal/index/packed"
 	"github.com/seqtile/seqtile/match"
 	"github.com/seqtile/seqtile/sequence"
 )
@@ -40,8 +41,8 @@ func (b *batch) tile(ctx context.Context, query int, hits []Hit, opts match.Opti
 		if err != nil {
 			return err
 		}
-		hit.Tiles, hit.Covered, tiled[hit.Record] = len(tiles), stages.Covered(tiles), hit
-		hit.Similarity = stages.Share(2*hit.Covered, tileable)
+		hit.Tiles, hit.Covered, tiled[hit.Record] = len(tiles), packed.Covered(tiles), hit
+		hit.Similarity = human.Share(2*hit.Covered, tileable)
 	}
 	return nil
 }

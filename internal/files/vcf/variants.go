@@ -1,4 +1,4 @@
-package format
+package vcf
 
 import (
 	"context"
@@ -6,17 +6,12 @@ import (
 	"io"
 
 	"github.com/seqtile/seqtile/internal/calling"
-	"github.com/seqtile/seqtile/internal/files/vcf"
-	"github.com/seqtile/seqtile/internal/genes"
+	"github.com/seqtile/seqtile/internal/files/format"
 	"github.com/seqtile/seqtile/sequence"
 )
 
-const (
-	// longestSpelled is the most bases of a gap that are written out.
-	longestSpelled = 100_000
-	// lowestPassing is the mapping quality under which a variant may belong to another copy of a repeat.
-	lowestPassing = 20
-)
+// longestSpelled is the most bases of a gap that are written out.
+const longestSpelled = 100_000
 
 const variantDeclarations = `##FILTER=<ID=repeat,Description="Mapping quality under 20: the query may fit another place as well">
 ##ALT=<ID=DEL,Description="Deletion of over 100,000 bases">
@@ -34,60 +29,60 @@ const variantDeclarations = `##FILTER=<ID=repeat,Description="Mapping quality un
 ##INFO=<ID=EFFECT,Number=.,Type=String,Description="For each gene: gene|consequence|change">
 `
 
-// A VCF is the variants of one query.
-type VCF struct {
+// A File is the variants of one query.
+type File struct {
 	Ref, Query *sequence.Genome
 	Sample     string
 	Variants   []calling.Variant
 	// Effects, unless nil, holds those of each variant.
-	Effects [][]genes.Effect
+	Effects [][]calling.Note
 }
 
-type vcfWriter struct {
-	VCF
+type writer struct {
+	File
 	contigs []string
 	// queryNames are by record, with all of a line from the end of FILTER to the value of QSTART.
 	queryNames []string
 }
 
 // Write writes the file. Warn hears of names that had to change.
-func (f VCF) Write(ctx context.Context, w io.Writer, threads int, warn func(...string)) error {
-	v := vcfWriter{f, vcf.Contigs(f.Ref, warn), make([]string, f.Query.Records())}
+func (f File) Write(ctx context.Context, w io.Writer, threads int, warn func(...string)) error {
+	v := writer{f, Contigs(f.Ref, warn), make([]string, f.Query.Records())}
 	for record := range v.queryNames {
-		v.queryNames[record] = "\tQNAME=" + vcf.InfoText(f.Query.ID(record), "") + ";QSTART="
+		v.queryNames[record] = string(appendInfoText([]byte("\tQNAME="), f.Query.ID(record), "")) + ";QSTART="
 	}
-	if _, err := w.Write(vcf.Header(f.Ref, v.contigs, variantDeclarations, f.Sample)); err != nil {
+	if _, err := w.Write(Header(f.Ref, v.contigs, variantDeclarations, f.Sample)); err != nil {
 		return err
 	}
-	return newRowWriter(w, threads).write(ctx, len(f.Variants), v.appendLines)
+	return format.NewRowWriter(w, threads).Write(ctx, len(f.Variants), v.appendLines)
 }
 
-func (w *vcfWriter) appendLines(b []byte, from, to int) []byte {
-	var gene *genes.Gene
-	var geneName string
+func (w *writer) appendLines(b []byte, from, to int) []byte {
 	for i := from; i < to; i++ {
 		v := &w.Variants[i]
-		b = appendInts(append(append(b, w.contigs[v.Record]...), '\t'), v.Anchor()+1)
-		if b = w.appendAlleles(b, v); v.Quality < lowestPassing {
-			b = append(b, "\t.\trepeat"...)
-		} else {
-			b = append(b, "\t.\tPASS"...)
-		}
-		b = appendInt(append(b, w.queryNames[v.QueryRecord]...), int(v.QueryStart)+1)
-		if b = append(append(b, ";QSTRAND="...), StrandSign(v.Reverse)); v.Kind != calling.Substitution {
+		b = appendSite(b, w.contigs[v.Record], v.Anchor())
+		b = append(append(w.appendAlleles(b, v), "\t.\t"...), v.Filter()...)
+		b = format.AppendInt(append(b, w.queryNames[v.QueryRecord]...), int(v.QueryStart)+1)
+		if b = append(append(b, ";QSTRAND="...), format.StrandSign(v.Reverse)); v.Kind != calling.Substitution {
 			b = w.appendStructure(b, v)
 		}
 		if w.Effects != nil {
-			separator := ";EFFECT="
-			for _, e := range w.Effects[i] {
-				if e.Gene != gene {
-					gene, geneName = e.Gene, vcf.InfoText(e.Gene.Name, "|")
-				}
-				b = append(append(append(append(b, separator...), geneName...), '|'), e.Consequence...)
-				b, separator = append(append(b, '|'), e.Change...), ","
-			}
+			b = appendNotes(b, ";EFFECT=", w.Effects[i])
 		}
 		b = append(b, "\tGT\t1\n"...)
+	}
+	return b
+}
+
+// appendSite appends CHROM and POS, which is given from 0.
+func appendSite(b []byte, contig string, position int) []byte {
+	return append(format.AppendInt(append(append(b, contig...), '\t'), position+1), '\t')
+}
+
+func appendNotes(b []byte, key string, notes []calling.Note) []byte {
+	for _, n := range notes {
+		b = append(append(appendInfoText(append(b, key...), n.Name, "|"), '|'), n.Type...)
+		b, key = append(append(b, '|'), n.Change...), ","
 	}
 	return b
 }
@@ -95,7 +90,7 @@ func (w *vcfWriter) appendLines(b []byte, from, to int) []byte {
 var svTypes = [...]string{calling.Deletion: "DEL", calling.Insertion: "INS", calling.Inversion: "INV"}
 
 // appendAlleles appends ID, REF and ALT.
-func (w *vcfWriter) appendAlleles(b []byte, v *calling.Variant) []byte {
+func (w *writer) appendAlleles(b []byte, v *calling.Variant) []byte {
 	switch {
 	case v.Kind == calling.Breakend:
 		return w.appendBreakend(b, v)
@@ -105,7 +100,7 @@ func (w *vcfWriter) appendAlleles(b []byte, v *calling.Variant) []byte {
 	return v.AppendAlleles(append(b, ".\t"...), w.Ref)
 }
 
-func (w *vcfWriter) appendBreakend(b []byte, v *calling.Variant) []byte {
+func (w *writer) appendBreakend(b []byte, v *calling.Variant) []byte {
 	base, bracket := v.AnchorBase(w.Ref), '['
 	if v.Mate.JoinsRight {
 		bracket = ']'
@@ -126,7 +121,7 @@ func appendBreakendID(b []byte, v *calling.Variant, ofMate bool) []byte {
 }
 
 // appendStructure appends the INFO of a structural variant.
-func (w *vcfWriter) appendStructure(b []byte, v *calling.Variant) []byte {
+func (w *writer) appendStructure(b []byte, v *calling.Variant) []byte {
 	if v.Kind == calling.Breakend {
 		// VCF has a place for these bases in ALT, but bcftools norm 1.16 refuses it.
 		if b = appendBreakendID(append(b, ";SVTYPE=BND;MATEID="...), v, true); len(v.Inserted) > 0 {
@@ -146,7 +141,7 @@ func (w *vcfWriter) appendStructure(b []byte, v *calling.Variant) []byte {
 	if v.Kind == calling.Insertion {
 		separator := ";SOURCE="
 		for _, s := range v.Sources {
-			b, separator = fmt.Appendf(b, "%s%s:%d-%d", separator, vcf.InfoText(w.Ref.ID(s.Record), ""), s.Start+1, s.End), ","
+			b, separator = fmt.Appendf(b, "%s%s:%d-%d", separator, appendInfoText(nil, w.Ref.ID(s.Record), ""), s.Start+1, s.End), ","
 		}
 	}
 	return b

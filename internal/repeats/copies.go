@@ -1,8 +1,8 @@
-// Package copies finds where a reference holds a few chosen stretches, without an index of the reference.
+// Package repeats finds where a reference holds a few chosen stretches, without an index of the reference.
 //
 // Sampled words of the stretches go into a dictionary, and the reference is
 // streamed past it once. The diagonals that most words agree on are then aligned.
-package copies
+package repeats
 
 import (
 	"cmp"
@@ -10,7 +10,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/base/locus"
 	"github.com/seqtile/seqtile/internal/base/parallel"
 	"github.com/seqtile/seqtile/internal/index/packed"
 	"github.com/seqtile/seqtile/sequence"
@@ -18,14 +18,14 @@ import (
 
 // A Probe is a stretch to look for.
 type Probe struct {
-	aligner.Range
+	locus.Range
 	// Whole is the length of the sequence that it is a part of. Copies that are a tiny share of that may be missed.
 	Whole int
 }
 
 // A Copy is a part of a probe, and where the reference has it.
 type Copy struct {
-	Part, Source aligner.Range
+	Part, Source locus.Range
 	Reverse      bool
 	score        int
 }
@@ -184,11 +184,11 @@ func (s Search) align(m *Ruler, p Probe, samples []sample, groups [][]seed) (fou
 func (s Search) extend(m *Ruler, p Probe, pos int, hit seed) (c Copy, percent int) {
 	up := m.Reach(Ray{s.From, p.Record, pos, true, p.End - pos}, Ray{s.Ref, hit.record, hit.pos, !hit.reverse, math.MaxInt}, math.MaxInt)
 	down := m.Reach(Ray{s.From, p.Record, pos, false, pos - p.Start}, Ray{s.Ref, hit.record, hit.pos, hit.reverse, math.MaxInt}, math.MaxInt)
-	c = Copy{Part: aligner.Range{Record: p.Record, Start: pos - down.Lengths[0], End: pos + up.Lengths[0]}, Reverse: hit.reverse, score: up.Score + down.Score}
+	c = Copy{Part: locus.Range{Record: p.Record, Start: pos - down.Lengths[0], End: pos + up.Lengths[0]}, Reverse: hit.reverse, score: up.Score + down.Score}
 	if hit.reverse {
 		up, down = down, up
 	}
-	c.Source = aligner.Range{Record: hit.record, Start: hit.pos - down.Lengths[1], End: hit.pos + up.Lengths[1]}
+	c.Source = locus.Range{Record: hit.record, Start: hit.pos - down.Lengths[1], End: hit.pos + up.Lengths[1]}
 	up.Counts.Add(down.Counts)
 	return c, 100 * up.Counts.Identical / max(1, up.Counts.Columns())
 }

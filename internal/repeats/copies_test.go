@@ -1,4 +1,4 @@
-package copies_test
+package repeats_test
 
 import (
 	"math"
@@ -7,13 +7,13 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/base/locus"
 	"github.com/seqtile/seqtile/internal/index/naive"
-	"github.com/seqtile/seqtile/internal/synteny/copies"
+	"github.com/seqtile/seqtile/internal/repeats"
 	"github.com/seqtile/seqtile/sequence"
 )
 
-func near(a, b aligner.Range) bool {
+func near(a, b locus.Range) bool {
 	const slack = 25
 	return a.Record == b.Record && max(a.Start-b.Start, b.Start-a.Start, a.End-b.End, b.End-a.End) <= slack
 }
@@ -28,10 +28,10 @@ func TestTheNearestOfSeveralCopiesIsFoundOnAnyThreads(t *testing.T) {
 				unit = naive.ReverseComplement(unit)
 			}
 			from := naive.Genome(t, sequence.Options{}, unit+naive.Random(random, "ACGT", length))
-			probes := []copies.Probe{{Range: aligner.Range{End: length}, Whole: length}, {Range: aligner.Range{Start: length, End: 2 * length}, Whole: length}}
-			search := copies.Search{Ref: ref, From: from, Words: 96, Rivals: 3, Threads: 1}
+			probes := []repeats.Probe{{Range: locus.Range{End: length}, Whole: length}, {Range: locus.Range{Start: length, End: 2 * length}, Whole: length}}
+			search := repeats.Search{Ref: ref, From: from, Words: 96, Rivals: 3, Threads: 1}
 			found, err := search.Find(t.Context(), probes)
-			want := aligner.Range{Record: 1, Start: 100_000, End: 100_000 + length}
+			want := locus.Range{Record: 1, Start: 100_000, End: 100_000 + length}
 			if err != nil || len(found[0]) != 1 || found[0][0].Source != want || found[0][0].Reverse != reverse || len(found[1]) > 0 {
 				t.Errorf("%d residues, reverse %v: got %v, %v", length, reverse, found, err)
 			}
@@ -48,9 +48,9 @@ func TestOnlyOtherPlacesOfEnoughIdentityCount(t *testing.T) {
 	for substitutions, want := range map[float64]int{0: 1, 0.07: 1, 0.14: 0} {
 		unit := naive.Random(random, "ACGT", 2000)
 		ref := naive.Genome(t, sequence.Options{}, unit+naive.Random(random, "ACGT", 5000)+naive.Substitute(random, unit, substitutions))
-		search := copies.Search{Ref: ref, From: ref, Elsewhere: true, Percent: 90, Words: 192, Rivals: 1}
-		found, err := search.Find(t.Context(), []copies.Probe{{Range: aligner.Range{End: 2000}, Whole: 2000}})
-		if err != nil || len(found[0]) != want || want == 1 && !near(found[0][0].Source, aligner.Range{Start: 7000, End: 9000}) {
+		search := repeats.Search{Ref: ref, From: ref, Elsewhere: true, Percent: 90, Words: 192, Rivals: 1}
+		found, err := search.Find(t.Context(), []repeats.Probe{{Range: locus.Range{End: 2000}, Whole: 2000}})
+		if err != nil || len(found[0]) != want || want == 1 && !near(found[0][0].Source, locus.Range{Start: 7000, End: 9000}) {
 			t.Errorf("%v substitutions: got %v, %v", substitutions, found, err)
 		}
 	}
@@ -68,7 +68,7 @@ func TestAReachCountsItsColumnsInEitherDirection(t *testing.T) {
 		}
 		a := naive.Genome(t, sequence.Options{}, tip+"NNN"+text+tip+strings.Repeat("A", 200))
 		b := naive.Genome(t, sequence.Options{}, naive.ReverseComplement(tip+"ACG"+changed+tip+strings.Repeat("C", 200)))
-		got := copies.NewRuler(sequence.DNA).Reach(copies.Ray{Genome: a, Up: true, Limit: math.MaxInt}, copies.Ray{Genome: b, Pos: b.Len(), Limit: math.MaxInt}, math.MaxInt)
+		got := repeats.NewRuler(sequence.DNA).Reach(repeats.Ray{Genome: a, Up: true, Limit: math.MaxInt}, repeats.Ray{Genome: b, Pos: b.Len(), Limit: math.MaxInt}, math.MaxInt)
 		if length := a.Len() - 200; got.Lengths != [2]int{length, length} || got.Counts.Identical < identical || got.Counts.Identical > identical+5 {
 			t.Errorf("got %+v, want %d identical of %d", got, identical, length)
 		}
