@@ -27,6 +27,8 @@ type Event struct {
 	Type       Type
 	Ref, Query locus.Range
 	Reverse    bool
+	// Homology is the length of the sequence that its two breakpoints share.
+	Homology int
 }
 
 // ByQuery orders events by their place in the query.
