@@ -131,7 +131,7 @@ func (l *layout) writeLaps(from end, room int) bool {
 			if !ref.Up {
 				source.Start, source.End = ref.Pos-reach[inRef], ref.Pos
 			}
-			laps = append(laps, Event{Duplication, source, l.beyond(inQuery, from, copied, copied+reach[inQuery]), l.block(from).reverse})
+			laps = append(laps, Event{Duplication, source, l.beyond(inQuery, from, copied, copied+reach[inQuery]), l.block(from).reverse, 0})
 		}
 		skipped := ref.Len() - reach[inRef]
 		if skipped >= ragged || lap > 0 && reach[inQuery] == 0 {

@@ -20,7 +20,7 @@ type hole struct {
 func (l *layout) findIndels(ctx context.Context) error {
 	l.findSlips()
 	for _, h := range l.holes(inRef) {
-		l.Events = append(l.Events, Event{Deletion, h.Range, h.site, h.reverse})
+		l.Events = append(l.Events, Event{Deletion, h.Range, h.site, h.reverse, 0})
 	}
 	holes := l.holes(inQuery)
 	l.findLaps()
@@ -111,7 +111,7 @@ const copiedShare, minorShare = 3, 10
 func (f *finder) writeGains(h hole, found []repeats.Copy) {
 	least := max(f.MinSize, h.Len()/minorShare)
 	insert := func(start, end int) {
-		f.Events = append(f.Events, Event{Insertion, h.site, locus.Range{Record: h.Record, Start: start, End: end}, h.reverse})
+		f.Events = append(f.Events, Event{Insertion, h.site, locus.Range{Record: h.Record, Start: start, End: end}, h.reverse, 0})
 	}
 	joined, copied := f.joinCopies(found), 0
 	joined = slices.DeleteFunc(joined, func(e Event) bool { return e.Query.Len() < least && 2*e.Query.Len() <= h.Len() })
@@ -164,7 +164,7 @@ func (f *finder) joinCopies(found []repeats.Copy) (joined []Event) {
 				continue
 			}
 		}
-		joined = append(joined, Event{Duplication, c.Source, c.Part, c.Reverse})
+		joined = append(joined, Event{Duplication, c.Source, c.Part, c.Reverse, 0})
 	}
 	return joined
 }

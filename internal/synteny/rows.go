@@ -65,7 +65,7 @@ func (f *finder) write(t Type, p piece) {
 	if cmp.Or(first.turns-last.turns, last.weight()-first.weight()) > 0 {
 		first = last
 	}
-	f.Events = append(f.Events, Event{t, p.in[inRef], p.in[inQuery], first.reverse})
+	f.Events = append(f.Events, Event{t, p.in[inRef], p.in[inQuery], first.reverse, 0})
 }
 
 // writeInversion gives an inversion that runs over several contigs its whole range in a genome that has it in one record.

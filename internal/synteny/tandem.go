@@ -123,7 +123,7 @@ func (l *layout) writeSlip(s slip) {
 	change := lengths[inQuery] - lengths[inRef]
 	switch {
 	case -change >= l.MinSize:
-		l.Events = append(l.Events, Event{Deletion, l.beyond(inRef, s.before, 0, -change), l.at(inQuery, s.before), reverse})
+		l.Events = append(l.Events, Event{Deletion, l.beyond(inRef, s.before, 0, -change), l.at(inQuery, s.before), reverse, 0})
 	case change >= l.MinSize:
 		// The new copies are those that follow their source, wherever the alignment has its gap.
 		arrayEnd := lengths[inRef] + s.ahead
@@ -133,6 +133,6 @@ func (l *layout) writeSlip(s slip) {
 		if copied.Len() < change { // they cross the start of a circle
 			copied = l.beyond(inQuery, s.before, 0, change)
 		}
-		l.Events = append(l.Events, Event{Duplication, l.beyond(inRef, s.before, from, to), copied, reverse})
+		l.Events = append(l.Events, Event{Duplication, l.beyond(inRef, s.before, from, to), copied, reverse, 0})
 	}
 }
