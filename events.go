@@ -10,6 +10,8 @@ import (
 // An Event is a row of rearrangements.tsv.
 type Event struct {
 	variant.Event
+	// Homology is the length of the sequence that its two breakpoints share, and so how far they could slide.
+	Homology int
 }
 
 // Events returns the large changes, in query order.
@@ -17,7 +19,7 @@ func (c *Comparison) Events(ctx context.Context) ([]Event, error) {
 	account, err := ask(ctx, c, c.chain.Account)
 	events := make([]Event, len(account.Events))
 	for i, e := range account.Events {
-		events[i] = Event{Event: comparison.PublicEvent[variant.Event](e)}
+		events[i] = Event{Event: comparison.PublicEvent[variant.Event](e), Homology: e.Homology}
 	}
 	return events, err
 }

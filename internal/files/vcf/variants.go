@@ -14,6 +14,7 @@ import (
 const longestSpelled = 100_000
 
 const variantDeclarations = `##FILTER=<ID=repeat,Description="Mapping quality under 20: the query may fit another place as well">
+##FILTER=<ID=edge,Description="Within 20 bases of a linear record's end or of a run of N, where a gap cannot be told from substitutions">
 ##ALT=<ID=DEL,Description="Deletion of over 100,000 bases">
 ##ALT=<ID=INS,Description="Insertion of over 100,000 bases">
 ##ALT=<ID=INV,Description="Inversion">

@@ -12,10 +12,10 @@ import (
 )
 
 func (c *Comparison) writeRearrangements(w io.Writer) error {
-	rows := format.Row(format.Header("type ref_name ref_start ref_end query_name query_start query_end strand"))
+	rows := format.Row(format.Header("type ref_name ref_start ref_end query_name query_start query_end strand homology"))
 	for _, e := range c.events {
 		rows = rows.Word(string(e.Type)).Name(c.Ref.ID(e.Ref.Record)).Ints(e.Ref.Start, e.Ref.End).
-			Name(c.Query.ID(e.Query.Record)).Ints(e.Query.Start, e.Query.End).Strand(e.Reverse).End()
+			Name(c.Query.ID(e.Query.Record)).Ints(e.Query.Start, e.Query.End).Strand(e.Reverse).Ints(e.Homology).End()
 	}
 	_, err := w.Write(rows)
 	return err
