@@ -7,7 +7,8 @@ import (
 
 	"github.com/seqtile/seqtile/internal/cli/settings"
 	"github.com/seqtile/seqtile/internal/run"
-	"github.com/seqtile/seqtile/internal/run/search"
+	"github.com/seqtile/seqtile/internal/run/pairwise"
+	"github.com/seqtile/seqtile/internal/search"
 )
 
 func newSearch() *cobra.Command {
@@ -24,7 +25,7 @@ domains. In the TSV, positions count from 0 and shares run to 1; blast6 is as in
   seqtile search genes.fna.gz queries.fna --format blast6 --max-hits 0 -o hits.tsv
   seqtile search proteins.faa queries.faa --shard 3/10 -o 3.shard`,
 	}
-	s := &search.Command{Limits: search.Limits{MaxE: 1e-3, MaxHits: 25, MaxCopies: 1}}
+	s := &pairwise.Search{Limits: search.Limits{MaxE: 1e-3, MaxHits: 25, MaxCopies: 1}}
 	s.Matching.PerRecord = true
 	definePair(cmd, &s.PairCommand, "tsv", "blast6")
 	flags := cmd.Flags()

@@ -6,6 +6,7 @@ import (
 
 	"github.com/seqtile/seqtile/internal/base/mem"
 	"github.com/seqtile/seqtile/internal/base/sorting"
+	"github.com/seqtile/seqtile/internal/chaining"
 	"github.com/seqtile/seqtile/internal/dp"
 	"github.com/seqtile/seqtile/match"
 )
@@ -54,7 +55,7 @@ func (j *job) cores(ctx context.Context, anchors []anchor) ([]*piece, error) {
 	parts := make([][]*piece, (len(anchors)+anchorsPerTask-1)/anchorsPerTask)
 	err := j.each(ctx, len(parts), 1, func(w *worker, task int) {
 		part := anchors[task*anchorsPerTask : min(len(anchors), (task+1)*anchorsPerTask)]
-		for chain := range chains(len(part), nearLinks(part)) {
+		for chain := range new(chaining.Chainer).Chains(len(part), nearLinks(part)) {
 			parts[task] = w.appendCores(parts[task], part, chain)
 		}
 	})
@@ -63,20 +64,20 @@ func (j *job) cores(ctx context.Context, anchors []anchor) ([]*piece, error) {
 
 // nearLinks joins anchors whose gap can be aligned outright. The gap is presumed half
 // as good as an anchor, so that one off the diagonal, as in a tandem repeat, is not worth its detour.
-func nearLinks(anchors []anchor) linking {
+func nearLinks(anchors []anchor) chaining.Rules {
 	const gapOpening = 4
-	return linking{
-		lookBack: 16,
-		weight:   func(i int) int { return int(anchors[i].length) },
-		link: func(from, to int) (int, linkKind) {
+	return chaining.Rules{
+		LookBack: 16,
+		Weight:   func(i int) int { return int(anchors[i].length) },
+		Link: func(from, to int) (int, chaining.Link) {
 			gap, ok := anchors[from].gapTo(&anchors[to])
 			switch {
 			case !ok || gap.longer() > dp.Longest || gap.shift() >= dp.LongGap:
-				return 0, noLink
+				return 0, chaining.None
 			case gap.shift() == 0:
-				return gap.shorter() / 2, straightLink
+				return gap.shorter() / 2, chaining.Straight
 			}
-			return gap.shorter()/2 - gapOpening - gap.shift(), shiftedLink
+			return gap.shorter()/2 - gapOpening - gap.shift(), chaining.Shifted
 		},
 	}
 }

@@ -22,7 +22,7 @@ type price struct{ each, once int8 }
 
 func newModel(s Scores, a sequence.Alphabet) model {
 	const dropBits = 20
-	m := model{Scoring: s.Scoring(a), significant: s.Significant, drop: int(dropBits * s.perBit)}
+	m := model{Scoring: s.Scoring(a), significant: s.Significant, drop: int(dropBits * s.PerBit())}
 	m.prices[dp.Identical].each, m.prices[dp.Different].each = int8(s.match), int8(s.mismatch)
 	m.prices[dp.Insertion] = price{int8(-s.GapExtend), int8(-s.GapOpen)}
 	m.prices[dp.Deletion] = m.prices[dp.Insertion]

@@ -60,7 +60,7 @@ func (w *worker) quality(ctx context.Context, p *piece, probes []probe) int {
 	parts := w.parts(p)
 	for _, r := range rivals {
 		if quality > 0 {
-			quality = min(quality, max(0, int(qualityPerBit*float64(w.lead(ctx, parts, r))/w.scores.perBit)))
+			quality = min(quality, max(0, int(qualityPerBit*float64(w.lead(ctx, parts, r))/w.scores.PerBit())))
 		}
 	}
 	return quality
@@ -126,7 +126,7 @@ func (w *worker) parts(p *piece) (parts []part) {
 // lead returns by how much an alignment's parts score higher than the same residues do at a rival's place.
 // It goes outwards from the shared word, and gives up once the rival is out of the running.
 func (w *worker) lead(ctx context.Context, parts []part, r rival) int {
-	hopeless := int(10 * MaxQuality / qualityPerBit * w.scores.perBit)
+	hopeless := int(10 * MaxQuality / qualityPerBit * w.scores.PerBit())
 	at, _ := slices.BinarySearchFunc(parts[:len(parts)-1], r.query, func(p part, pos int) int { return cmp.Compare(p.span[onQuery][tail]-1, pos) })
 	lead := w.exactScore(&w.model, parts[at].span, parts[at].cigar)
 	records := [2]int32{w.sides[onRef].recordOf(r.ref), w.sides[onQuery].recordOf(r.query)}

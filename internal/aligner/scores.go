@@ -23,8 +23,7 @@ type Scores struct {
 
 	// match and mismatch are the mean scores of such columns.
 	match, mismatch int
-	// perBit is the score that halves the odds of chance.
-	perBit float64
+	dp.Statistics   `json:"-"`
 	// divergence is the share of different columns among the tiles, and gc that of C and G in the genomes.
 	divergence, gc float64
 }
@@ -33,6 +32,7 @@ type Scores struct {
 const (
 	quartersPerBit = 4
 	gappedPerBit   = 4.8
+	gappedK        = 0.25
 )
 
 // The scores are those of the pair's less alike parts, where they matter: alike parts align under any.
@@ -47,9 +47,9 @@ const chanceAlignments = 1e-3
 // FixedScores do not depend on a pair. Those of nucleotides and text break even at two thirds identity, and so suit close copies.
 func FixedScores(a sequence.Alphabet) Scores {
 	if a == sequence.Protein {
-		return Scores{Matrix: "BLOSUM62", GapOpen: 11, GapExtend: 1, match: 5, mismatch: -1, perBit: math.Ln2 / 0.267}
+		return Scores{Matrix: "BLOSUM62", GapOpen: 11, GapExtend: 1, match: 5, mismatch: -1, Statistics: dp.BLOSUM62Statistics}
 	}
-	s := Scores{Matrix: "+1/-2", GapOpen: 4, GapExtend: 1, match: 1, mismatch: -2, perBit: math.Ln2 / 1.33}
+	s := Scores{Matrix: "+1/-2", GapOpen: 4, GapExtend: 1, match: 1, mismatch: -2, Statistics: dp.Statistics{Lambda: dp.PlainLambda, K: gappedK}}
 	if a == sequence.DNA {
 		return s.flat()
 	}
@@ -73,16 +73,6 @@ func (s Scores) flat() Scores {
 	return s
 }
 
-// BeyondChance returns the score that so many unrelated pairs of residues reach only as often as expected.
-func (s *Scores) BeyondChance(pairs, expected float64) int {
-	// k is Karlin and Altschul's K, the share of the pairs that count as a new try.
-	k := 0.25
-	if s.Matrix == "BLOSUM62" {
-		k = 0.041
-	}
-	return int(math.Ceil(s.perBit * math.Log2(k*max(pairs, 1)/expected)))
-}
-
 // logOdds scores each pair of nucleotides by how much likelier it is between relatives than by chance.
 func logOdds(divergence, transitions, gc float64) Scores {
 	const mostSkew, likeliestChange = 0.15, 0.7 // they keep every match above and every mismatch below 0
@@ -94,7 +84,7 @@ func logOdds(divergence, transitions, gc float64) Scores {
 	match := func(own float64) int { return score((2 - float64((1-own)*transition) - transversion) / own) }
 	s := Scores{
 		Matrix: "log-odds", MatchAT: match(1 - gc), MatchGC: match(gc), Transition: score(transition), Transversion: score(transversion),
-		GapOpen: 26, GapExtend: 3, perBit: gappedPerBit, gc: gc,
+		GapOpen: 26, GapExtend: 3, Statistics: dp.Statistics{Lambda: math.Ln2 / gappedPerBit, K: gappedK}, gc: gc,
 	}
 	if divergence > (divergenceMargin+mostDivergence)/2 {
 		s.GapOpen, s.GapExtend = 24, 2

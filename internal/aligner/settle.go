@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/seqtile/seqtile/internal/base/sorting"
+	"github.com/seqtile/seqtile/internal/chaining"
 	"github.com/seqtile/seqtile/internal/dp"
 )
 
@@ -74,7 +75,7 @@ func (l *layout) growAndJudge(ctx context.Context) error {
 func classify(cores []*piece) {
 	const bitsPerClass = 3
 	length := func(i int) int { return cores[i].span[onQuery].len() }
-	for chain := range chains(len(cores), linking{lookBack: 64, weight: length, link: func(from, to int) (int, linkKind) { return farLink(cores[from], cores[to]) }}) {
+	for chain := range new(chaining.Chainer).Chains(len(cores), chaining.Rules{LookBack: 64, Weight: length, Link: func(from, to int) (int, chaining.Link) { return farLink(cores[from], cores[to]) }}) {
 		total := 0
 		for _, i := range chain {
 			total += length(int(i))
@@ -87,16 +88,16 @@ func classify(cores []*piece) {
 
 // farLink joins cores that keep their order, across whatever lies between them. A gap on one
 // diagonal is presumed to align, so that copies in it that are paired crosswise stay out of the chain.
-func farLink(first, second *piece) (int, linkKind) {
+func farLink(first, second *piece) (int, chaining.Link) {
 	const longestGap, longestPresumed, opening = 1 << 20, 30_000, 30
 	gap, ok := first.gapTo(second)
 	switch n := gap.lengths(); {
 	case !ok || n.longer() > longestGap:
-		return 0, noLink
+		return 0, chaining.None
 	case n.shift() < dp.LongGap && n.longer() <= longestPresumed:
-		return n.shorter() * 3 / 4, shiftedLink
+		return n.shorter() * 3 / 4, chaining.Shifted
 	default:
-		return -opening - n.shorter()/100 - n.shift()/20, shiftedLink
+		return -opening - n.shorter()/100 - n.shift()/20, chaining.Shifted
 	}
 }
 

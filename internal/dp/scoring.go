@@ -69,9 +69,13 @@ func (s *Scoring) Sum(ref, query []byte) (score int) {
 
 // Ungapped returns the score and length of the best prefix without gaps, before the score has fallen by drop.
 func (s *Scoring) Ungapped(ref, query []byte, drop int) (best, length int) {
-	score := 0
-	for i := 0; i < min(len(ref), len(query)) && score > best-drop; i++ {
-		if score += s.Pair(ref[i], query[i]); score > best {
+	return XDrop(min(len(ref), len(query)), drop, func(i int) int { return s.Pair(ref[i], query[i]) })
+}
+
+// XDrop is Ungapped for n columns that a function scores. It is small enough to be inlined with that function.
+func XDrop(n, drop int, column func(i int) int) (best, length int) {
+	for i, score := 0, 0; i < n && score > best-drop; i++ {
+		if score += column(i); score > best {
 			best, length = score, i+1
 		}
 	}

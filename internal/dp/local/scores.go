@@ -46,8 +46,7 @@ type Scores struct {
 	Open, Extend int
 	// Best is the highest score of a pair.
 	Best int
-	// Lambda and K are the parameters of Karlin and Altschul's statistics.
-	Lambda, K float64
+	dp.Statistics
 	// Known are the codes that are identical to themselves.
 	Known [Codes]bool
 }
@@ -55,7 +54,7 @@ type Scores struct {
 // Nucleotides returns +1 and -2, which break even at two thirds identity, and 0
 // for an ambiguous base. Its gaps are so dear that the statistics without gaps hold.
 var Nucleotides = sync.OnceValue(func() *Scores {
-	s := &Scores{Open: 4, Extend: 1, Lambda: 1.33, K: 0.62}
+	s := &Scores{Open: 4, Extend: 1, Statistics: dp.Statistics{Lambda: dp.PlainLambda, K: 0.62}}
 	return s.fill("ACGT", "RYSWKMBDHVNX", func(x, y byte) int8 {
 		switch {
 		case !s.Known[Code(x)] || !s.Known[Code(y)]:
@@ -69,7 +68,7 @@ var Nucleotides = sync.OnceValue(func() *Scores {
 
 // Proteins returns blastp's scores.
 var Proteins = sync.OnceValue(func() *Scores {
-	s, pairs := &Scores{Open: 11, Extend: 1, Lambda: 0.267, K: 0.041}, dp.BLOSUM62()
+	s, pairs := &Scores{Open: 11, Extend: 1, Statistics: dp.BLOSUM62Statistics}, dp.BLOSUM62()
 	return s.fill("ABCDEFGHIJKLMNOPQRSTUVWYZ", "X*", func(x, y byte) int8 { return pairs[x][y] })
 })
 
@@ -89,9 +88,4 @@ func (s *Scores) fill(known, ambiguous string, score func(x, y byte) int8) *Scor
 		}
 	}
 	return s
-}
-
-// Significant returns the score that chance reaches so rarely, in a comparison of that many pairs of residues.
-func (s *Scores) Significant(pairs, expected float64) int {
-	return int(math.Ceil(math.Log(s.K*max(pairs, 1)/expected) / s.Lambda))
 }

@@ -97,7 +97,7 @@ func (p *Pair) QueryRecords() iter.Seq2[*sequence.Genome, error] {
 	return func(yield func(*sequence.Genome, error) bool) {
 		if p.Query != nil {
 			for record := p.From; record < min(p.To, p.Query.Records()); record++ {
-				if !yield(Part(p.Query, record, record+1), nil) {
+				if !yield(packed.Part(p.Query, record, record+1), nil) {
 					return
 				}
 			}
@@ -128,19 +128,11 @@ func (p *Pair) QueryLengths(ctx context.Context) (lengths []int, err error) {
 	return lengths, nil
 }
 
-// Part returns the records of g from one up to another as a genome.
-func Part(g *sequence.Genome, from, to int) *sequence.Genome {
-	if to-from == g.Records() {
-		return g
-	}
-	return packed.Wrap[sequence.Genome](packed.Of(g).Part(from, to))
-}
-
 // Parts returns each record of g as a genome.
 func Parts(g *sequence.Genome) []*sequence.Genome {
 	parts := make([]*sequence.Genome, g.Records())
 	for record := range parts {
-		parts[record] = Part(g, record, record+1)
+		parts[record] = packed.Part(g, record, record+1)
 	}
 	return parts
 }

@@ -204,8 +204,8 @@ func (b *Builder) Finish() *Genome {
 	return g
 }
 
-// Part returns a genome of the records of g from one up to another.
-func (g *Genome) Part(from, to int) *Genome {
+// part returns a genome of the records of g from one up to another.
+func (g *Genome) part(from, to int) *Genome {
 	b := NewBuilder(g.Scheme, int(g.Records[to-1].End-g.Records[from].Start))
 	var letters []byte
 	for _, r := range g.Records[from:to] {

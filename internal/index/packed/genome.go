@@ -199,3 +199,11 @@ func (g *Genome) First(r locus.Range) int { return int(g.Records[r.Record].Start
 
 // Positions returns where a range lies on the genome's axis.
 func (g *Genome) Positions(r locus.Range) (start, end int) { return g.First(r), g.First(r) + r.Len() }
+
+// Part returns the records from one up to another as a genome.
+func Part[Public ~Handle](public *Public, from, to int) *Public {
+	if to-from == len(Of(public).Records) {
+		return public
+	}
+	return Wrap[Public](Of(public).part(from, to))
+}

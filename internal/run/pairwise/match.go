@@ -8,8 +8,8 @@ import (
 
 	"github.com/seqtile/seqtile/internal/base/human"
 	"github.com/seqtile/seqtile/internal/cli/settings"
-	"github.com/seqtile/seqtile/internal/files/input"
 	"github.com/seqtile/seqtile/internal/files/shard"
+	"github.com/seqtile/seqtile/internal/index/packed"
 	"github.com/seqtile/seqtile/internal/run"
 	"github.com/seqtile/seqtile/match"
 	"github.com/seqtile/seqtile/sequence"
@@ -116,7 +116,7 @@ func queryPieces(job run.Job, inParts bool) iter.Seq[*sequence.Genome] {
 			for residues := 0; to < job.To && residues <= job.Ref.Len(); to++ {
 				residues += job.Query.RecordLen(to)
 			}
-			if !yield(input.Part(job.Query, from, to)) {
+			if !yield(packed.Part(job.Query, from, to)) {
 				return
 			}
 		}

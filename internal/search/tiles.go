@@ -7,7 +7,6 @@ import (
 	"github.com/seqtile/seqtile/gst"
 	"github.com/seqtile/seqtile/internal/base/human"
 	"github.com/seqtile/seqtile/internal/dp/local"
-	"github.com/seqtile/seqtile/internal/files/input"
 	"github.com/seqtile/seqtile/internal/genes"
 	"github.com/seqtile/seqtile/internal/index/packed"
 	"github.com/seqtile/seqtile/match"
@@ -63,11 +62,11 @@ func (b *batch) sides(query int, hit *Hit) ([]*sequence.Genome, error) {
 // record returns the same genome each time for a long one.
 func (s *Searcher) record(number int) *sequence.Genome {
 	if s.Database.RecordLen(number) < longRecord {
-		return input.Part(s.Database, number, number+1)
+		return packed.Part(s.Database, number, number+1)
 	}
 	kept, ok := s.longRecords.Load(number)
 	if !ok {
-		kept, _ = s.longRecords.LoadOrStore(number, input.Part(s.Database, number, number+1))
+		kept, _ = s.longRecords.LoadOrStore(number, packed.Part(s.Database, number, number+1))
 	}
 	g, _ := kept.(*sequence.Genome)
 	return g

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/seqtile/seqtile/internal/base/sorting"
+	"github.com/seqtile/seqtile/internal/chaining"
 	"github.com/seqtile/seqtile/internal/dp/local"
 )
 
@@ -32,7 +33,8 @@ type ranker struct {
 	waiting sorting.Heap[*candidate]
 	places  map[int32][]span // of the hits so far, in order within each record
 
-	chainer  chainer
+	chainer  chaining.Chainer
+	sorted   []segment
 	chains   []chain
 	screen   local.Screen
 	aligner  local.Aligner
@@ -106,7 +108,7 @@ func (r *ranker) enter(segments []segment) {
 	query := r.queries.of(&r.queries.frames[segments[0].queryFrame])
 	r.chains, r.strips, r.bands = r.chains[:0], r.strips[:0], r.bands[:0]
 	for pair := range runsOf(segments, func(s *segment) int32 { return s.refFrame }) {
-		r.chains = r.chainer.appendChains(r.chains, r.alphabet, pair)
+		r.chains = r.appendChains(r.chains, pair)
 	}
 	r.chains = slices.DeleteFunc(r.chains, r.isBiased)
 	candidates := make([]candidate, len(r.chains))
@@ -117,7 +119,7 @@ func (r *ranker) enter(segments []segment) {
 	}
 	r.ceilings = r.screen.Ceilings(r.ceilings, query, r.bands)
 	for i, ceiling := range r.ceilings {
-		candidates[i].bits = r.alphabet.bits(float64(ceiling))
+		candidates[i].bits = r.alphabet.scores.Bits(float64(ceiling))
 		r.wait(&candidates[i])
 	}
 }
@@ -183,9 +185,9 @@ func (r *ranker) align(c *candidate) {
 		return
 	}
 	inRef := span{c.within.from + a.RefStart, c.within.from + a.RefEnd}
-	r.waitAround(c, inRef, r.alphabet.bits(float64(a.Score)))
+	r.waitAround(c, inRef, r.alphabet.scores.Bits(float64(a.Score)))
 	c.within, c.alignment = inRef, &a
-	c.bits = r.alphabet.bits(r.alphabet.adjusted(a.Score, query, span{a.QueryStart, a.QueryEnd}, ref, inRef))
+	c.bits = r.alphabet.scores.Bits(r.alphabet.adjusted(a.Score, query, span{a.QueryStart, a.QueryEnd}, ref, inRef))
 	if r.significant(c.bits) || isCopy(&a, r.wholes[c.chain[0].queryFrame]) {
 		r.waiting.Push(c)
 	}

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/seqtile/seqtile/internal/base/mem"
+	"github.com/seqtile/seqtile/internal/dp"
 	"github.com/seqtile/seqtile/internal/dp/local"
 )
 
@@ -145,13 +146,8 @@ func (s *scanner) extend(ref, query int) {
 
 // walk needs no test for a frame's end, since the margin scores below any drop.
 func (s *scanner) walk(ref, query, step int) (best, length int) {
-	refs, queries, scores, drop := s.database.codes, s.queries.codes, &s.alphabet.scores.Pairs, s.alphabet.drop
-	for n, score := 1, 0; score > best-drop; n, ref, query = n+1, ref+step, query+step {
-		score += int(scores[queries[query]%local.Codes][refs[ref]%local.Codes])
-		if score > best {
-			length = n
-		}
-		best = max(best, score)
-	}
-	return best, length
+	refs, queries, scores := s.database.codes, s.queries.codes, &s.alphabet.scores.Pairs
+	return dp.XDrop(math.MaxInt, s.alphabet.drop, func(i int) int {
+		return int(scores[queries[query+i*step]%local.Codes][refs[ref+i*step]%local.Codes])
+	})
 }

@@ -72,11 +72,6 @@ func (a *alphabet) adjusted(score int, query []byte, inQuery span, ref []byte, i
 	const sureBits, fadingBits = 50, 300
 	x, y := a.compositionAround(query, inQuery), a.compositionAround(ref, inRef)
 	scale := max(leastScale, a.lambda(&x, &y)/a.usualLambda)
-	scale += max(0, a.bits(scale*float64(score))-sureBits) / fadingBits
+	scale += max(0, a.scores.Bits(scale*float64(score))-sureBits) / fadingBits
 	return float64(float64(score) * min(1, scale))
-}
-
-// bits are rounded to what is printed, which keeps the order of hits the same on every processor.
-func (a *alphabet) bits(score float64) float64 {
-	return math.Round(10*(float64(a.scores.Lambda*score)-math.Log(a.scores.K))/math.Ln2) / 10
 }

@@ -71,7 +71,7 @@ func (b *batch) space(query int) float64 {
 // trigger is the score without gaps from which an alignment with gaps may well be significant.
 func (b *batch) trigger(query int) int {
 	const usualE = 1e-3 // a stricter limit does not make the search less sensitive
-	return max(1, int(b.alphabet.triggerShare*float64(b.alphabet.scores.Significant(b.space(query), max(b.MaxE, usualE)))))
+	return max(1, int(b.alphabet.triggerShare*float64(b.alphabet.scores.BeyondChance(b.space(query), max(b.MaxE, usualE)))))
 }
 
 // whole returns the length and score of an exact copy of a frame's query, less a last stop, or 0 if none counts.

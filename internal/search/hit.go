@@ -18,10 +18,10 @@ type Hit struct {
 	Tiles, Covered int
 	Similarity     float64
 
-	// sameUnknown are the unknown columns that hold one letter twice, which BLAST calls identical.
-	sameUnknown int
-	// queryBackwards is set if BLAST shows the strand by the query's positions, and not by the subject's.
-	queryBackwards bool
+	// SameUnknown are the unknown columns that hold one letter twice, which BLAST calls identical.
+	SameUnknown int
+	// QueryBackwards is set if BLAST shows the strand by the query's positions, and not by the subject's.
+	QueryBackwards bool
 	// The two frames, and the aligned part of each.
 	queryFrame, refFrame *frame
 	inQuery, inRef       span
@@ -35,7 +35,7 @@ func (r *ranker) hit(c *candidate) Hit {
 	}
 	inQuery, inRef := r.queries.inRecord(h.queryFrame, h.inQuery), r.database.inRecord(h.refFrame, h.inRef)
 	h.QueryStart, h.QueryEnd, h.RefStart, h.RefEnd = inQuery.from, inQuery.to, inRef.from, inRef.to
-	h.Reverse, h.queryBackwards = h.queryFrame.reverse || h.refFrame.reverse, h.queryFrame.reverse && r.Translates()
+	h.Reverse, h.QueryBackwards = h.queryFrame.reverse || h.refFrame.reverse, h.queryFrame.reverse && r.Translates()
 
 	query, ref, known := r.queries.of(h.queryFrame)[h.inQuery.from:], r.database.of(h.refFrame)[h.inRef.from:], &r.alphabet.scores.Known
 	for _, op := range a.Cigar {
@@ -45,7 +45,7 @@ func (r *ranker) hit(c *candidate) Hit {
 				h.Counts.Different, h.Counts.Unknown = h.Counts.Different-1, h.Counts.Unknown+1
 			}
 			if query[i] == ref[i] {
-				h.sameUnknown++
+				h.SameUnknown++
 			}
 		}
 		query, ref = query[queries:], ref[refs:]

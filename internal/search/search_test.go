@@ -331,7 +331,7 @@ func TestExcerptsGiveTheTilesOfWholeRecords(t *testing.T) {
 	chromosome, genes := genome(t, opts, long), genome(t, opts, shorts...)
 	inChromosome, inGenes := find(t, defaults, 2, chromosome, genes), find(t, Limits{MaxE: 1e-3, MaxCopies: 1}, 2, genes, chromosome)[0]
 	for _, hit := range inGenes {
-		tiles, _ := gst.Tile(t.Context(), chromosome, input.Part(genes, hit.Record, hit.Record+1), match.Options{})
+		tiles, _ := gst.Tile(t.Context(), chromosome, packed.Part(genes, hit.Record, hit.Record+1), match.Options{})
 		for _, h := range []Hit{hit, inChromosome[hit.Record][0]} {
 			if h.Tiles != len(tiles) || h.Covered != packed.Covered(tiles) {
 				t.Errorf("gene %d: %d tiles of %d, want %d of %d", hit.Record, h.Tiles, h.Covered, len(tiles), packed.Covered(tiles))

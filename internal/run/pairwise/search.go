@@ -1,8 +1,12 @@
-package search
+package pairwise
 
 import (
 	"context"
 	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/seqtile/seqtile/internal/search"
 
 	"github.com/seqtile/seqtile/internal/base/human"
 	"github.com/seqtile/seqtile/internal/cli/settings"
@@ -12,25 +16,25 @@ import (
 	"github.com/seqtile/seqtile/sequence"
 )
 
-// Command is the search command.
-type Command struct {
+// Search is the search command.
+type Search struct {
 	run.PairCommand
-	Limits
+	search.Limits
 	Code settings.GeneticCode
 
 	warnings []string
 }
 
 // Run writes each query's hits.
-func (c *Command) Run(ctx context.Context, env run.Env) (string, error) {
+func (c *Search) Run(ctx context.Context, env run.Env) (string, error) {
 	c.Matching.Mixed = true
 	outcome, err := c.Perform(ctx, env, run.PairWork{Name: "search", Settings: []any{c.Limits, c.Code}, Do: c.write})
 	env.Status.Warn(c.warnings...)
 	return outcome, err
 }
 
-func (c *Command) write(ctx context.Context, job run.Job, w *shard.Run) (string, error) {
-	s := &Searcher{
+func (c *Search) write(ctx context.Context, job run.Job, w *shard.Run) (string, error) {
+	s := &search.Searcher{
 		Limits: c.Limits, Database: job.Ref, Queries: job.QueryAlphabet(), Code: c.Code.Code(),
 		Options: job.Options, Tiles: c.Output.Format == "tsv",
 	}
@@ -40,17 +44,17 @@ func (c *Command) write(ctx context.Context, job run.Job, w *shard.Run) (string,
 	case s.Translates() && c.Matching.Groups != "":
 		return "", settings.Usagef("--groups does not go with a search that translates")
 	}
-	appendHit := (*Hit).AppendBLAST
+	appendHit := appendBLAST
 	if s.Tiles {
-		appendHit = (*Hit).AppendRow
-		if _, err := w.Write(format.Header(Columns)); err != nil {
+		appendHit = appendRow
+		if _, err := w.Write(format.Header(hitColumns)); err != nil {
 			return "", err
 		}
 	}
 	w.Start()
 	var rows format.Row
 	var t tally
-	err := s.Run(ctx, job.QueryRecords(), func(r Result) error {
+	err := s.Run(ctx, job.QueryRecords(), func(r search.Result) error {
 		t.add(r, c.Limits)
 		rows = rows[:0]
 		for i := range r.Hits {
@@ -76,7 +80,7 @@ type tally struct {
 	firstSeedless  string
 }
 
-func (t *tally) add(r Result, limits Limits) {
+func (t *tally) add(r search.Result, limits search.Limits) {
 	t.hits, t.queries = t.hits+len(r.Hits), t.queries+1
 	if r.Seedless {
 		if t.seedless++; t.seedless == 1 {
@@ -88,7 +92,7 @@ func (t *tally) add(r Result, limits Limits) {
 	}
 }
 
-func (t *tally) warnings(s *Searcher) (warnings []string) {
+func (t *tally) warnings(s *search.Searcher) (warnings []string) {
 	if t.seedless > 0 {
 		unit := "amino acids"
 		if s.Queries == sequence.DNA && !s.Translates() {
@@ -103,7 +107,7 @@ func (t *tally) warnings(s *Searcher) (warnings []string) {
 	return warnings
 }
 
-func (t *tally) outcome(s *Searcher) string {
+func (t *tally) outcome(s *search.Searcher) string {
 	outcome := fmt.Sprintf("%s for %s", human.Count(t.hits, "hit"), human.Count(t.queries, "query"))
 	if s.Translates() {
 		outcome += fmt.Sprintf(", translated by genetic code %d", s.Code.Number)
@@ -112,4 +116,37 @@ func (t *tally) outcome(s *Searcher) string {
 		outcome += " (only the best in each record; --max-copies 0 gives all)"
 	}
 	return outcome
+}
+
+// hitColumns are those of appendRow.
+const hitColumns = "query ref identity length query_start query_end ref_start ref_end strand evalue bits tiles covered similarity"
+
+// appendRow appends a hit as a line of the default table.
+func appendRow(h *search.Hit, r format.Row, database, query *sequence.Genome) format.Row {
+	identity, _ := h.Counts.Identity()
+	r = r.Name(query.ID(0)).Name(database.ID(h.Record)).Shares(identity).Ints(h.Counts.Columns(), h.QueryStart, h.QueryEnd, h.RefStart, h.RefEnd)
+	return appendScores(h, r.Strand(h.Reverse)).Ints(h.Tiles, h.Covered).Shares(h.Similarity).End()
+}
+
+// appendBLAST appends a hit as a line of BLAST's -outfmt 6, which counts from 1 and gives one side of a reverse hit backwards.
+func appendBLAST(h *search.Hit, r format.Row, database, query *sequence.Genome) format.Row {
+	inQuery, inRef := []int{h.QueryStart + 1, h.QueryEnd}, []int{h.RefStart + 1, h.RefEnd}
+	if h.QueryBackwards {
+		slices.Reverse(inQuery)
+	} else if h.Reverse {
+		slices.Reverse(inRef)
+	}
+	n := h.Counts
+	percent := 100 * float64(n.Identical+h.SameUnknown) / float64(n.Columns())
+	r = r.Word(query.ID(0)).Word(database.ID(h.Record)).Word(strconv.FormatFloat(percent, 'f', 3, 64))
+	return appendScores(h, r.Ints(n.Columns(), n.Different+n.Unknown-h.SameUnknown, n.Gaps).Ints(inQuery...).Ints(inRef...)).End()
+}
+
+func appendScores(h *search.Hit, r format.Row) format.Row {
+	const smallest = 1e-300 // some readers fail on numbers that a double cannot hold in full
+	e := "0.0"
+	if h.E >= smallest {
+		e = strconv.FormatFloat(h.E, 'e', 2, 64)
+	}
+	return r.Word(e).Word(strconv.FormatFloat(h.Bits, 'f', 1, 64))
 }

@@ -4,78 +4,48 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/seqtile/seqtile/internal/chaining"
 	"github.com/seqtile/seqtile/internal/dp/local"
 )
 
 // A chain is segments of one pair of frames, in order on both, that one alignment may join.
 type chain []segment
 
-// A chainer keeps memory between pairs of frames.
-type chainer struct {
-	links  []link
-	order  []int
-	sorted []segment
-}
-
-type link struct {
-	score, previous int
-	taken           bool
-}
-
 // lookBack is how many segments before it each is tried with. Only repeats have more within reach.
 const lookBack = 48
 
 // appendChains puts each segment of one pair of frames in a chain. It reorders the segments, and the chains are parts of them.
-func (c *chainer) appendChains(chains []chain, a *alphabet, segments []segment) []chain {
+func (r *ranker) appendChains(chains []chain, segments []segment) []chain {
 	if len(segments) == 1 {
 		return append(chains, segments)
 	}
 	slices.SortFunc(segments, func(x, y segment) int {
 		return cmp.Or(cmp.Compare(x.ref, y.ref), cmp.Compare(x.query, y.query), cmp.Compare(x.length, y.length))
 	})
-	c.sorted = slices.Compact(append(c.sorted[:0], segments...))
-	c.link(a)
-	slices.SortFunc(c.order, func(i, j int) int { return cmp.Or(c.links[j].score-c.links[i].score, i-j) })
-	for _, last := range c.order {
-		n := 0
-		for i := last; i >= 0 && !c.links[i].taken; i, n = c.links[i].previous, n+1 {
-			segments[n], c.links[i].taken = c.sorted[i], true
+	r.sorted = slices.Compact(append(r.sorted[:0], segments...))
+	for members := range r.chainer.Chains(len(r.sorted), chaining.Rules{
+		LookBack: lookBack,
+		Weight:   func(i int) int { return int(r.sorted[i].score) },
+		Link:     func(from, to int) (int, chaining.Link) { return r.alphabet.link(&r.sorted[from], &r.sorted[to]) },
+	}) {
+		for n, i := range members {
+			segments[n] = r.sorted[i]
 		}
-		if n > 0 {
-			slices.Reverse(segments[:n])
-			chains, segments = append(chains, segments[:n]), segments[n:]
-		}
+		chains, segments = append(chains, segments[:len(members)]), segments[len(members):]
 	}
 	return chains
 }
 
-// link finds the best chain that ends in each segment.
-func (c *chainer) link(a *alphabet) {
-	c.links, c.order = c.links[:0], c.order[:0]
-	for j := range c.sorted {
-		next := &c.sorted[j]
-		best := link{score: int(next.score), previous: -1}
-		for i := j - 1; i >= max(0, j-lookBack); i-- {
-			if c.links[i].score+int(next.score) <= best.score {
-				continue
-			}
-			if gain, ok := a.gain(&c.sorted[i], next); ok && c.links[i].score+gain > best.score {
-				best = link{score: c.links[i].score + gain, previous: i}
-			}
-		}
-		c.links, c.order = append(c.links, best), append(c.order, j)
-	}
-}
-
-// gain estimates what a segment adds after another. A gap is at half its cost:
+// link estimates what a segment loses by following another. A gap is at half its cost:
 // what lies between the two may pay for it, and a band that is too wide loses nothing.
-func (a *alphabet) gain(previous, next *segment) (gain int, follows bool) {
+func (a *alphabet) link(previous, next *segment) (gain int, kind chaining.Link) {
 	inQuery, inRef := int(next.query)-previous.inQuery().to, int(next.ref)-previous.inRef().to
 	overlap, gap := max(0, -inQuery, -inRef), max(inQuery-inRef, inRef-inQuery)
 	if overlap >= int(min(previous.length, next.length)) || max(inQuery, inRef, gap) > a.reach {
-		return 0, false
+		return 0, chaining.None
 	}
-	return int(next.score)*(int(next.length)-overlap)/int(next.length) - (a.scores.Open+gap*a.scores.Extend)/2, true
+	kept := int(next.score) * (int(next.length) - overlap) / int(next.length)
+	return kept - int(next.score) - (a.scores.Open+gap*a.scores.Extend)/2, chaining.Shifted
 }
 
 // appendStrips appends the band around a chain, for a reference that starts at a place in its frame.
