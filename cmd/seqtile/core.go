@@ -33,5 +33,6 @@ even with --per-record.`,
 	flags.StringVar(&c.Mask, "mask", "", "keep the reference's ranges in this `BED` file out of the core")
 	c.Collection.Define(flags)
 	c.Matching.Define(flags)
+	flags.Lookup("groups").Hidden = true // it stays, so that a config file that sets it is told why core cannot take it
 	return withAction(threaded(cmd), c.Run)
 }

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/seqtile/seqtile/internal/cohort"
+
 	"github.com/seqtile/seqtile/internal/base/mem"
 	"github.com/seqtile/seqtile/internal/files/format"
 	"github.com/seqtile/seqtile/internal/files/outfile"
@@ -24,7 +26,7 @@ type member struct {
 type alignment struct {
 	ref         *reference
 	members     []member
-	tally       tally
+	tally       cohort.Tally
 	differences outfile.Spool
 
 	fasta  io.Writer
@@ -33,14 +35,14 @@ type alignment struct {
 }
 
 func newAlignment(ref *reference, fasta io.Writer) *alignment {
-	return &alignment{ref: ref, tally: newTally(len(ref.letters)), fasta: fasta, uses: map[string]int{}}
+	return &alignment{ref: ref, tally: cohort.NewTally(len(ref.Letters)), fasta: fasta, uses: map[string]int{}}
 }
 
-func (a *alignment) add(m member, r row) error {
+func (a *alignment) add(m member, r cohort.Row) error {
 	m.name, m.patches = a.distinct(format.TreeName(cmp.Or(m.name, "unnamed"))), len(r)
 	a.members = append(a.members, m)
-	a.tally.add(r)
-	a.buffer = r.appendEncoded(a.buffer[:0])
+	a.tally.Add(r)
+	a.buffer = r.AppendEncoded(a.buffer[:0])
 	if _, err := a.differences.Write(a.buffer); err != nil {
 		return err
 	}
@@ -66,17 +68,17 @@ func (a *alignment) names() []string {
 	return names
 }
 
-func (a *alignment) writeFASTA(name string, r row) error {
+func (a *alignment) writeFASTA(name string, r cohort.Row) error {
 	const columnsPerWrite = 1 << 18
 	_, err := io.WriteString(a.fasta, ">"+name+"\n")
-	for from := 0; from < len(a.ref.letters) && err == nil; from += columnsPerWrite {
-		to := min(from+columnsPerWrite, len(a.ref.letters))
-		a.buffer = append(a.buffer[:0], a.ref.letters[from:to]...)
+	for from := 0; from < len(a.ref.Letters) && err == nil; from += columnsPerWrite {
+		to := min(from+columnsPerWrite, len(a.ref.Letters))
+		a.buffer = append(a.buffer[:0], a.ref.Letters[from:to]...)
 		for ; len(r) > 0; r = r[1:] {
-			for column := max(from, int(r[0].start)); column < min(to, int(r[0].end)); column++ {
-				a.buffer[column-from] = r[0].letter
+			for column := max(from, int(r[0].Start)); column < min(to, int(r[0].End)); column++ {
+				a.buffer[column-from] = r[0].Letter
 			}
-			if int(r[0].end) > to {
+			if int(r[0].End) > to {
 				break
 			}
 		}
@@ -89,19 +91,19 @@ func (a *alignment) writeFASTA(name string, r row) error {
 }
 
 // eachRow reads the rows back, in order. A row is valid until the next.
-func (a *alignment) eachRow(use func(*member, row) error) error {
+func (a *alignment) eachRow(use func(*member, cohort.Row) error) error {
 	spool, err := a.differences.Reader()
 	if err != nil {
 		return err
 	}
-	var r row
+	var r cohort.Row
 	for i, offset := 0, int64(0); i < len(a.members); i, offset = i+1, offset+int64(len(a.buffer)) {
 		m := &a.members[i]
-		a.buffer = mem.Reuse(a.buffer, m.patches*encodedPatch)
+		a.buffer = mem.Reuse(a.buffer, m.patches*cohort.EncodedPatch)
 		if _, err := io.ReadFull(io.NewSectionReader(spool, offset, int64(len(a.buffer))), a.buffer); err != nil {
 			return err
 		}
-		r = r[:0].appendDecoded(a.buffer)
+		r = r[:0].AppendDecoded(a.buffer)
 		if err := use(m, r); err != nil {
 			return err
 		}

@@ -11,6 +11,8 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/seqtile/seqtile/internal/cohort"
+
 	"github.com/seqtile/seqtile/internal/base/parallel"
 	"github.com/seqtile/seqtile/internal/base/progress"
 	"github.com/seqtile/seqtile/internal/cli/settings"
@@ -94,7 +96,7 @@ func (c *Command) Run(ctx context.Context, env run.Env) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	opts, err := c.Matching.Settle(ref.genome, env.Threads)
+	opts, err := c.Matching.Settle(ref.Genome, env.Threads)
 	if err != nil {
 		return "", err
 	}
@@ -127,7 +129,7 @@ func (c *Command) readReference(ctx context.Context, env run.Env) (*reference, e
 	if env.Status.Warn(file.Warnings()...); genome.Alphabet() != sequence.DNA {
 		return nil, textio.PathError(file.Path, errors.New("core needs nucleotides, and this is read as "+genome.Alphabet().String()+"; set --alphabet dna if that is wrong"))
 	}
-	ref := newReference(file, genome)
+	ref := &reference{cohort.NewReference(genome), file}
 	if c.Mask != "" {
 		err = ref.readMask(c.Mask)
 	}
@@ -136,13 +138,13 @@ func (c *Command) readReference(ctx context.Context, env run.Env) (*reference, e
 
 // finish writes the files that rest on the core, and commits the folder.
 func (c *Command) finish(ctx context.Context, env run.Env, a *alignment, folder *outfile.Folder) (*summary, error) {
-	columns := a.tally.judge(a.ref, len(a.members), c.Core.Value)
-	table := newSNPTable(a.ref, columns.snps, int(c.Collection.MaxMemory))
+	columns := a.tally.Judge(a.ref.Reference, len(a.members), c.Core.Value)
+	table := newSNPTable(a.ref, columns.SNPs, int(c.Collection.MaxMemory))
 	defer table.spool.Close()
 	if err := table.fill(ctx, a, columns, folder.File(snpsFile)); err != nil {
 		return nil, err
 	}
-	names, contigs := a.names(), vcf.Contigs(a.ref.genome, env.Status.Warn)
+	names, contigs := a.names(), vcf.Contigs(a.ref.Genome, env.Status.Warn)
 	s := c.summarize(a, columns)
 	err := parallel.Do(ctx, env.Threads,
 		func(ctx context.Context) error { return table.writeVCF(ctx, folder.File(vcfFile), contigs, names) },

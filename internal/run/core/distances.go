@@ -4,6 +4,8 @@ import (
 	"context"
 	"io"
 
+	"github.com/seqtile/seqtile/internal/cohort"
+
 	"github.com/seqtile/seqtile/internal/base/parallel"
 	"github.com/seqtile/seqtile/internal/base/progress"
 	"github.com/seqtile/seqtile/internal/files/format"
@@ -59,7 +61,7 @@ func (b *band) count(i int, snps *block) {
 	own, cells := snps.row(i), b.cells[(i-b.from)*b.width:]
 	for j := range b.width {
 		if j < b.from || j > i {
-			cells[j] += uint32(distance(own, snps.row(j)))
+			cells[j] += uint32(cohort.Distance(own, snps.row(j)))
 		}
 	}
 }

@@ -4,6 +4,8 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/seqtile/seqtile/internal/cohort"
+
 	"github.com/seqtile/seqtile/internal/aligner"
 	"github.com/seqtile/seqtile/internal/base/human"
 	"github.com/seqtile/seqtile/internal/comparison"
@@ -44,13 +46,13 @@ type reading struct {
 type result struct {
 	reading
 	member *member
-	row    row
+	row    cohort.Row
 }
 
 // alignAll passes on the row of the reference, and then that of each genome.
-func (s *source) alignAll(ctx context.Context, opts match.Options, add func(member, row) error) error {
-	ref := s.ref.genome
-	if err := add(member{name: s.names[0], length: ref.Len(), unknown: ref.Len() - aligner.Known(ref), refAligned: 1}, s.ref.ownRow()); err != nil {
+func (s *source) alignAll(ctx context.Context, opts match.Options, add func(member, cohort.Row) error) error {
+	ref := s.ref.Genome
+	if err := add(member{name: s.names[0], length: ref.Len(), unknown: ref.Len() - aligner.Known(ref), refAligned: 1}, s.ref.OwnRow()); err != nil {
 		return err
 	}
 	const bytesPerColumn = 7 // its letter, its tally, and the packed reference
@@ -94,16 +96,16 @@ func (s *source) align(ctx context.Context, r reading, opts match.Options, plan 
 	if r.genome = nil; g == nil {
 		return result{reading: r}, nil
 	}
-	pair, err := comparison.New(s.ref.genome, g, comparison.Options{Options: opts, Plan: plan})
+	pair, err := comparison.New(s.ref.Genome, g, comparison.Options{Options: opts, Plan: plan})
 	if err != nil {
 		return result{}, err
 	}
 	alignments, err := pair.Alignments(ctx)
-	m := member{name: s.names[1+r.file], length: g.Len(), unknown: g.Len() - aligner.Known(g), refAligned: aligner.LikenessOf(s.ref.genome, g, alignments).RefAligned}
+	m := member{name: s.names[1+r.file], length: g.Len(), unknown: g.Len() - aligner.Known(g), refAligned: aligner.LikenessOf(s.ref.Genome, g, alignments).RefAligned}
 	if s.Matching.PerRecord {
 		m.name = g.ID(0)
 	}
-	return result{r, &m, s.ref.rowOf(g, alignments)}, err
+	return result{r, &m, s.ref.RowOf(g, alignments)}, err
 }
 
 // files yields a reading for each file, which the thread that gets it is to load.
@@ -123,7 +125,7 @@ func (s *source) load(ctx context.Context, number int) (reading, error) {
 	r := reading{file: number, genome: g, warnings: file.Warnings()}
 	// No assembly of the reference's species is this much longer.
 	const mostTimesTheReference = 3
-	if n := g.Records(); n > 1 && g.Len() > mostTimesTheReference*s.ref.genome.Len() && 2*g.Len()/n > s.ref.genome.Len() {
+	if n := g.Records(); n > 1 && g.Len() > mostTimesTheReference*s.ref.Genome.Len() && 2*g.Len()/n > s.ref.Genome.Len() {
 		r.warnings = append(r.warnings, fmt.Sprintf("%s is taken as one genome, though it has %s of about the reference's length or more; for a row each, use --per-record",
 			textio.Name(file.Path), human.Count(n, "record")))
 	}

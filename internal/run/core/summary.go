@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/seqtile/seqtile/internal/cohort"
+
 	"github.com/seqtile/seqtile/internal/base/human"
 	"github.com/seqtile/seqtile/internal/cli/settings"
 	"github.com/seqtile/seqtile/internal/files/format"
@@ -39,13 +41,13 @@ type shrinker struct {
 
 const mostShrinkers = 3
 
-func (c *Command) summarize(a *alignment, v *verdict) *summary {
+func (c *Command) summarize(a *alignment, v *cohort.Verdict) *summary {
 	s := &summary{
-		Version: human.Version(), Ref: a.members[0].name, RefLength: len(a.ref.letters), Genomes: len(a.members),
-		Masked: v.masked, CoreLength: v.coreLength, SNPs: len(v.snps), ShrinkCore: []shrinker{},
+		Version: human.Version(), Ref: a.members[0].name, RefLength: len(a.ref.Letters), Genomes: len(a.members),
+		Masked: v.Masked, CoreLength: v.CoreLength, SNPs: len(v.SNPs), ShrinkCore: []shrinker{},
 	}
 	s.Settings.Matching, s.Settings.Core, s.Settings.Mask = c.Matching, c.Core.Value, c.Mask
-	s.Constant.A, s.Constant.C, s.Constant.G, s.Constant.T = v.constant[0], v.constant[1], v.constant[2], v.constant[3]
+	s.Constant.A, s.Constant.C, s.Constant.G, s.Constant.T = v.Constant[0], v.Constant[1], v.Constant[2], v.Constant[3]
 	for _, m := range a.members {
 		if m.lost > 0 {
 			s.ShrinkCore = append(s.ShrinkCore, shrinker{m.name, m.lost})

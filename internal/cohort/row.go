@@ -1,4 +1,4 @@
-package core
+package cohort
 
 import (
 	"cmp"
@@ -12,27 +12,27 @@ import (
 	"github.com/seqtile/seqtile/sequence"
 )
 
-// A row is a genome on the reference's columns: its patches, rising, and the reference's base everywhere else.
-type row []patch
+// A Row is a genome on the reference's columns: its patches, rising, and the reference's base everywhere else.
+type Row []patch
 
 // A patch gives a range of columns one letter.
 type patch struct {
-	start, end uint32
-	letter     byte
+	Start, End uint32
+	Letter     byte
 }
 
-func (r row) with(start, end int, letter byte) row {
-	if last := len(r) - 1; last >= 0 && int(r[last].end) == start && r[last].letter == letter {
-		r[last].end = uint32(end)
+func (r Row) with(start, end int, letter byte) Row {
+	if last := len(r) - 1; last >= 0 && int(r[last].End) == start && r[last].Letter == letter {
+		r[last].End = uint32(end)
 	} else if start < end {
 		r = append(r, patch{uint32(start), uint32(end), letter})
 	}
 	return r
 }
 
-// ownRow returns the row of the reference itself.
-func (r *reference) ownRow() (own row) {
-	for column, letter := range r.letters {
+// OwnRow returns the row of the reference itself.
+func (r *Reference) OwnRow() (own Row) {
+	for column, letter := range r.Letters {
 		if letter == unknown {
 			own = own.with(column, column+1, unknown)
 		}
@@ -40,8 +40,8 @@ func (r *reference) ownRow() (own row) {
 	return own
 }
 
-// rowOf returns the row of a genome. It puts the alignments in the reference's order.
-func (r *reference) rowOf(g *sequence.Genome, alignments []aligner.Alignment) (patches row) {
+// RowOf returns the row of a genome. It puts the alignments in the reference's order.
+func (r *Reference) RowOf(g *sequence.Genome, alignments []aligner.Alignment) (patches Row) {
 	slices.SortFunc(alignments, func(a, b aligner.Alignment) int { return cmp.Or(a.Ref.Record-b.Ref.Record, a.Ref.Start-b.Ref.Start) })
 	var letters []byte
 	reached := 0
@@ -49,14 +49,14 @@ func (r *reference) rowOf(g *sequence.Genome, alignments []aligner.Alignment) (p
 		if a.Quality < aligner.SureQuality {
 			continue
 		}
-		offset, between := r.starts[a.Ref.Record], byte(unknown)
+		offset, between := r.Starts[a.Ref.Record], byte(unknown)
 		if i > 0 && isDeletionBetween(g, alignments[i-1], a) {
 			between = deleted
 		}
 		patches, reached = patches.with(reached, offset+a.Ref.Start, between), offset+a.Ref.End
 		for s := range a.Steps() {
 			switch {
-			case s.Kind == dp.Deletion && aligner.IsUnknownGap(r.genome, g, s):
+			case s.Kind == dp.Deletion && aligner.IsUnknownGap(r.Genome, g, s):
 				patches = patches.with(offset+s.Ref.Start, offset+s.Ref.End, unknown)
 			case s.Kind == dp.Deletion:
 				patches = patches.with(offset+s.Ref.Start, offset+s.Ref.End, deleted)
@@ -68,7 +68,7 @@ func (r *reference) rowOf(g *sequence.Genome, alignments []aligner.Alignment) (p
 			}
 		}
 	}
-	return patches.with(reached, len(r.letters), unknown)
+	return patches.with(reached, len(r.Letters), unknown)
 }
 
 // isDeletionBetween reports whether a genome runs straight from one alignment into the
@@ -83,9 +83,9 @@ func isDeletionBetween(g *sequence.Genome, before, after aligner.Alignment) bool
 		0 <= joint.Len() && joint.Len() <= mostFiller && after.Ref.Start-before.Ref.End >= dp.LongGap && !aligner.AtUnknownRun(g, joint)
 }
 
-func (r row) withLetters(start int, letters []byte) row {
+func (r Row) withLetters(start int, letters []byte) Row {
 	for i, letter := range letters {
-		if baseBits[letter] == 0 {
+		if BaseBits[letter] == 0 {
 			letter = unknown
 		}
 		r = r.with(start+i, start+i+1, letter)
@@ -93,18 +93,18 @@ func (r row) withLetters(start int, letters []byte) row {
 	return r
 }
 
-// encodedPatch is the bytes of a patch in a spool.
-const encodedPatch = 9
+// EncodedPatch is the bytes of a patch in a spool.
+const EncodedPatch = 9
 
-func (r row) appendEncoded(b []byte) []byte {
+func (r Row) AppendEncoded(b []byte) []byte {
 	for _, p := range r {
-		b = append(binary.LittleEndian.AppendUint32(binary.LittleEndian.AppendUint32(b, p.start), p.end), p.letter)
+		b = append(binary.LittleEndian.AppendUint32(binary.LittleEndian.AppendUint32(b, p.Start), p.End), p.Letter)
 	}
 	return b
 }
 
-func (r row) appendDecoded(b []byte) row {
-	for p := range slices.Chunk(b, encodedPatch) {
+func (r Row) AppendDecoded(b []byte) Row {
+	for p := range slices.Chunk(b, EncodedPatch) {
 		r = append(r, patch{binary.LittleEndian.Uint32(p), binary.LittleEndian.Uint32(p[4:]), p[8]})
 	}
 	return r
