@@ -23,6 +23,10 @@ import (
 // A Result gathers the variants of a job, query by query.
 type Result struct {
 	Variants []calling.Variant
+	// Effects holds those of each variant. It is nil without genes.
+	Effects [][]calling.Note
+	// Runs are those of all pairs, pair by pair.
+	Runs []calling.Run
 	// Fates holds that of each gene: per record, once for each query record. It is nil without an annotation.
 	Fates []genes.Fate
 
@@ -32,7 +36,6 @@ type Result struct {
 	genes  []genes.Gene
 	// genesOf has the genes of each of the job's references, with its own numbers for their records.
 	genesOf map[*sequence.Genome][]genes.Gene
-	effects [][]calling.Note
 	// queries and junctions count those so far.
 	queries, junctions int
 }
@@ -88,13 +91,17 @@ func (r *Result) Add(byRef []Findings) {
 	for ref, f := range byRef {
 		f.Renumber(ref, r.queries, r.junctions)
 		r.junctions += f.Junctions
+		for _, run := range f.Runs {
+			run.Ref.Record, run.Query.Record = run.Ref.Record+ref, run.Query.Record+r.queries
+			r.Runs = append(r.Runs, run)
+		}
 		if r.Variants = join(r.Variants, f.Variants); len(r.genes) == 0 {
 			continue
 		}
 		if f.Effects == nil { // this record has no genes
 			f.Effects = make([][]calling.Note, len(f.Variants))
 		}
-		r.effects = join(r.effects, f.Effects)
+		r.Effects = join(r.Effects, f.Effects)
 		for _, fate := range f.Fates {
 			fate.Gene, fate.Query.Record = &r.genes[len(r.Fates)%len(r.genes)], fate.Query.Record+r.queries
 			r.Fates = append(r.Fates, fate)
@@ -119,8 +126,8 @@ type inRefOrder struct{ *Result }
 func (r inRefOrder) Len() int           { return len(r.Variants) }
 func (r inRefOrder) Less(i, j int) bool { return calling.Compare(r.Variants[i], r.Variants[j]) < 0 }
 func (r inRefOrder) Swap(i, j int) {
-	if r.Variants[i], r.Variants[j] = r.Variants[j], r.Variants[i]; r.effects != nil {
-		r.effects[i], r.effects[j] = r.effects[j], r.effects[i]
+	if r.Variants[i], r.Variants[j] = r.Variants[j], r.Variants[i]; r.Effects != nil {
+		r.Effects[i], r.Effects[j] = r.Effects[j], r.Effects[i]
 	}
 }
 
@@ -141,7 +148,7 @@ func (r *Result) Statuses() map[genes.Status]int {
 
 // WriteVCF writes the variants.
 func (r *Result) WriteVCF(ctx context.Context, w io.Writer) error {
-	f := vcf.File{Ref: r.job.Ref, Query: r.job.Query, Sample: input.GenomeName(r.job.QueryPath), Variants: r.Variants, Effects: r.effects}
+	f := vcf.File{Ref: r.job.Ref, Query: r.job.Query, Sample: input.GenomeName(r.job.QueryPath), Variants: r.Variants, Effects: r.Effects}
 	return f.Write(ctx, w, r.job.Options.Threads, r.warn)
 }
 

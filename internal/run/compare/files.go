@@ -3,12 +3,9 @@ package compare
 import (
 	"context"
 	"io"
-	"sync"
 
 	"github.com/seqtile/seqtile/internal/base/parallel"
 	"github.com/seqtile/seqtile/internal/base/progress"
-	"github.com/seqtile/seqtile/internal/draw/canvas"
-	"github.com/seqtile/seqtile/internal/draw/plot"
 	"github.com/seqtile/seqtile/internal/files/format"
 	"github.com/seqtile/seqtile/internal/files/outfile"
 	"github.com/seqtile/seqtile/match"
@@ -24,13 +21,13 @@ var fileNames = []string{
 func (c *Comparison) Write(ctx context.Context, folder *outfile.Folder) error {
 	progress.Begin(ctx, "writing", 0)
 	summary := c.Summary()
-	picture := sync.OnceValue(func() *plot.Plot { return c.plot(summary) })
+	dotPlot, report := c.pictures(summary)
 	paf := func(matches []match.Match) func(io.Writer) error {
 		return func(w io.Writer) error { return format.NewPAF(w, c.Ref, 1).Write(ctx, c.Query, matches) }
 	}
 	writers := map[string]func(io.Writer) error{
-		"dotplot.png":        func(w io.Writer) error { return picture().Draw(w, canvas.NewPNG, plot.Options{}) },
-		"report.html":        func(w io.Writer) error { return c.report(summary, picture()).Write(w) },
+		"dotplot.png":        dotPlot,
+		"report.html":        report,
 		"tiles.paf":          paf(c.tiles),
 		"moves.paf":          paf(c.moves),
 		"matches.paf":        paf(c.matches),
