@@ -1,12 +1,15 @@
 package calling
 
 import (
+	"bytes"
+	"cmp"
 	"context"
 	"slices"
 
 	"github.com/seqtile/seqtile/internal/aligner"
 	"github.com/seqtile/seqtile/internal/base/locus"
 	"github.com/seqtile/seqtile/internal/base/mem"
+	"github.com/seqtile/seqtile/internal/index/packed"
 	"github.com/seqtile/seqtile/internal/synteny"
 	"github.com/seqtile/seqtile/sequence"
 )
@@ -33,12 +36,17 @@ type caller struct {
 	Calls
 	hasUnknown bool
 	inQuery    []*Run
+	// overOrigins are the short insertions that the origin of a query's circle lies in.
+	overOrigins []Variant
+	// duplications are in query order.
+	duplications []synteny.Event
 }
 
 // Find returns the variants.
 func Find(ctx context.Context, in Input) (Calls, error) {
 	c := &caller{Input: in, hasUnknown: aligner.Known(in.Ref) < in.Ref.Len() || aligner.Known(in.Query) < in.Query.Len()}
 	c.Junctions = len(in.Account.Junctions)
+	c.duplications = slices.DeleteFunc(slices.Clone(in.Account.Events), func(e synteny.Event) bool { return e.Type != synteny.Duplication })
 	c.findRuns()
 	for i := range c.Runs {
 		c.inQuery = append(c.inQuery, &c.Runs[i])
@@ -49,7 +57,7 @@ func Find(ctx context.Context, in Input) (Calls, error) {
 	if err := c.readRuns(ctx); err != nil {
 		return Calls{}, err
 	}
-	c.nameSources()
+	c.markEdges()
 	return c.Calls, nil
 }
 
@@ -94,9 +102,57 @@ func (c *caller) readRuns(ctx context.Context) error {
 			others, c.Variants = append(others, c.Variants[first]), slices.Delete(c.Variants, first, first+1)
 		}
 	}
-	slices.SortStableFunc(others, Compare)
+	slices.SortStableFunc(others, byContent)
 	c.Variants = merge(c.Variants, others)
 	return nil
+}
+
+// byContent orders the variants of one position too, by what they say of the reference.
+func byContent(a, b Variant) int {
+	if order := cmp.Or(Compare(a, b), cmp.Compare(a.End, b.End)); order != 0 || a.Detail == nil {
+		return order
+	}
+	return cmp.Or(a.Junction-b.Junction, bytes.Compare(a.Inserted, b.Inserted))
+}
+
+// edgeWidth is how near to where a sequence stops a gap cannot be told from a few substitutions.
+const edgeWidth = 20
+
+// markEdges marks the substitutions and short gaps near a linear record's end or a run of N, in either genome.
+func (c *caller) markEdges() {
+	inRef, inQuery := newEdges(c.Ref, c.Account.RefCircles), newEdges(c.Query, c.Account.QueryCircles)
+	for i := range c.Variants {
+		if v := &c.Variants[i]; v.Kind <= Insertion && !v.IsLong() {
+			v.atEdge = inRef.near(locus.Range{Record: int(v.Record), Start: int(v.Start), End: int(v.End)}) || inQuery.near(v.Query())
+		}
+	}
+}
+
+// Edges are where a genome's known sequence stops.
+type edges struct {
+	*packed.Genome
+	isCircle []bool
+}
+
+func newEdges(g *sequence.Genome, circles []int) edges {
+	e := edges{packed.Of(g), make([]bool, g.Records())}
+	for _, record := range circles {
+		e.isCircle[record] = true
+	}
+	return e
+}
+
+func (e edges) near(r locus.Range) bool {
+	length := e.Records[r.Record].Len()
+	holdsRun := func(start, end int) bool {
+		start, end = e.Positions(locus.Range{Record: r.Record, Start: min(max(start, 0), length), End: min(max(end, 0), length)})
+		return start < end && slices.ContainsFunc(e.Unknown.Overlapping(start, end), func(s packed.Span) bool { return s.Len() >= aligner.UnknownRun })
+	}
+	start, end := r.Start-edgeWidth, r.End+edgeWidth
+	if (start < 0 || end > length) && (!e.isCircle[r.Record] || holdsRun(start+length, length) || holdsRun(0, end-length)) {
+		return true
+	}
+	return len(e.Unknown) > 0 && holdsRun(start, end)
 }
 
 // merge adds a few ordered variants to many.

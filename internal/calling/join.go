@@ -15,12 +15,8 @@ func (c *caller) isStray(a aligner.Alignment) bool {
 
 // findRuns fills Runs, with the gaps as the alignments have them.
 func (c *caller) findRuns() {
-	inQuery := slices.DeleteFunc(slices.Clone(c.Alignments), c.isStray)
-	inRef := make([]int, len(inQuery))
-	for i := range inRef {
-		inRef[i] = i
-	}
-	slices.SortFunc(inRef, func(i, j int) int { return locus.ByStart(inQuery[i].Ref, inQuery[j].Ref) })
+	inQuery := c.crossOrigins(slices.DeleteFunc(slices.Clone(c.Alignments), c.isStray))
+	inRef := refOrder(inQuery)
 	for n, i := range inRef {
 		a, before := &inQuery[i], i-1
 		if a.Reverse {
@@ -32,6 +28,16 @@ func (c *caller) findRuns() {
 		c.extend(a)
 	}
 	c.Runs = slices.DeleteFunc(c.Runs, func(r Run) bool { return r.Ref.Len() == 0 || r.Query.Len() == 0 })
+}
+
+// refOrder returns the numbers of alignments in the reference's order.
+func refOrder(all []aligner.Alignment) []int {
+	order := make([]int, len(all))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortFunc(order, func(i, j int) int { return locus.ByStart(all[i].Ref, all[j].Ref) })
+	return order
 }
 
 func (c *caller) begin(a *aligner.Alignment, ref, query int) {

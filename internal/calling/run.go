@@ -33,6 +33,8 @@ const (
 type Gap struct {
 	Ref, Query        int
 	Deleted, Inserted int
+	// shifted is how much further right its alignment has it.
+	shifted int
 }
 
 // A rating is the mapping quality of a run's bases up to an end in the reference.
@@ -48,10 +50,7 @@ func ratingOf(a *aligner.Alignment) rating {
 // Lift returns the part of the query that a range of the reference within the run became.
 func (r *Run) Lift(start, end int) locus.Range {
 	from, to := r.lift(start-r.Ref.Start, true), r.lift(end-r.Ref.Start, false)
-	if to = max(from, to); r.Reverse {
-		return locus.Range{Record: r.Query.Record, Start: r.Query.End - to, End: r.Query.End - from}
-	}
-	return locus.Range{Record: r.Query.Record, Start: r.Query.Start + from, End: r.Query.Start + to}
+	return r.Query.Slice(from, max(from, to), r.Reverse)
 }
 
 // lift returns the number of the query's bases before an offset, with or without an insertion just there.

@@ -10,6 +10,7 @@ import (
 // A reader gives the variants of one run.
 type reader struct {
 	*Run
+	caller     *caller
 	ref, query strand
 	// refOrigin and queryOrigin are where the run starts on these strands.
 	refOrigin, queryOrigin int
@@ -18,19 +19,27 @@ type reader struct {
 }
 
 func (c *caller) newReader(run *Run) reader {
-	r := reader{Run: run, ref: forwardStrand(c.Ref), query: strand{packed.Of(c.Query), run.Reverse}}
+	r := reader{Run: run, caller: c, ref: forwardStrand(c.Ref), query: strand{packed.Of(c.Query), run.Reverse}}
 	r.refOrigin, _ = r.ref.positions(run.Ref)
 	r.queryOrigin, _ = r.query.positions(run.Query)
 	return r
 }
 
-// canShift is the test of bcftools norm: the gap's last base is the reference's base before the gap.
-func (r *reader) canShift(g Gap) bool {
-	before := r.ref.at(r.refOrigin + g.Ref - 1)
-	if g.Deleted > 0 {
-		return r.ref.at(r.refOrigin+g.Ref+g.Deleted-1) == before
+// leftShift returns how far a gap at a position of the reference can move left, by the test of bcftools norm: its
+// last base is the reference's base before it. The gap's own sequence is read backwards, from its last base on.
+func leftShift(ref strand, at, most int, own func(back int) byte) (n int) {
+	for n < most && own(n) == ref.at(at-1-n) {
+		n++
 	}
-	return r.query.at(r.queryOrigin+g.Query+g.Inserted-1) == before
+	return n
+}
+
+func (r *reader) leftShift(g Gap, most int) int {
+	own, end := r.ref, r.refOrigin+g.Ref+g.Deleted
+	if g.Inserted > 0 {
+		own, end = r.query, r.queryOrigin+g.Query+g.Inserted
+	}
+	return leftShift(r.ref, r.refOrigin+g.Ref, most, func(back int) byte { return own.at(end - 1 - back) })
 }
 
 // shiftGaps moves each gap as far left as it goes. That adds no substitution, though it may move one or undo it.
@@ -46,20 +55,19 @@ func (r *reader) shiftGaps() {
 		if len(settled) > 0 {
 			before = settled[len(settled)-1]
 		}
-		for g.Ref > before.Ref+before.Deleted && r.canShift(g) {
-			g.Ref, g.Query = g.Ref-1, g.Query-1
-		}
-		if len(settled) == 0 || g.Ref > before.Ref+before.Deleted || before.Deleted > 0 && g.Inserted > 0 && !r.canShift(g) {
+		n := r.leftShift(g, g.Ref-before.Ref-before.Deleted)
+		g.Ref, g.Query, g.shifted = g.Ref-n, g.Query-n, g.shifted+n
+		if len(settled) == 0 || g.Ref > before.Ref+before.Deleted || before.Deleted > 0 && g.Inserted > 0 && r.leftShift(g, 1) == 0 {
 			settled = append(settled, g)
 			continue
 		}
 		settled = settled[:len(settled)-1]
-		both := Gap{before.Ref, before.Query, before.Deleted + g.Deleted, before.Inserted + g.Inserted}
+		both := Gap{before.Ref, before.Query, before.Deleted + g.Deleted, before.Inserted + g.Inserted, max(before.shifted, g.shifted)}
 		if before.Deleted > 0 && g.Inserted > 0 { // they end with the same base
 			both.Deleted, both.Inserted = both.Deleted-1, both.Inserted-1
 		}
 		if both.Inserted > 0 {
-			waiting = append(waiting, Gap{Ref: both.Ref + both.Deleted, Query: both.Query, Inserted: both.Inserted})
+			waiting = append(waiting, Gap{Ref: both.Ref + both.Deleted, Query: both.Query, Inserted: both.Inserted, shifted: both.shifted})
 		}
 		if both.Deleted > 0 {
 			waiting = append(waiting, Gap{Ref: both.Ref, Query: both.Query, Deleted: both.Deleted})
@@ -78,9 +86,10 @@ func (r *reader) appendVariants(variants []Variant) []Variant {
 		if v.Quality = r.quality(int(v.Start)-1, int(v.End)+1); g.Inserted > 0 {
 			start := r.queryOrigin + g.Query
 			v.Kind, v.Detail = Insertion, &Detail{Inserted: r.query.appendBases(nil, start, start+g.Inserted)}
+			v.Sources = r.caller.sources(&v, r.Query.Slice(g.Query, g.Query+g.Inserted+g.shifted, r.Reverse))
 		}
 		if g.Ref == 0 {
-			shiftLeft(&v, r.ref)
+			v.normalise(r.ref)
 		}
 		variants = append(variants, v)
 		ref, query = g.Ref+g.Deleted, g.Query+g.Inserted
@@ -90,10 +99,7 @@ func (r *reader) appendVariants(variants []Variant) []Variant {
 
 // place sets where a variant lies, from its offsets in the run and its bases in each genome.
 func (r *reader) place(v *Variant, ref, refs, query, queries int) {
-	start, queryStart := r.Ref.Start+ref, r.Query.Start+query
-	if r.Reverse {
-		queryStart = r.Query.End - query - queries
-	}
+	start, queryStart := r.Ref.Start+ref, r.Query.Slice(query, query+queries, r.Reverse).Start
 	v.Record, v.Start, v.End = uint32(r.Ref.Record), uint32(start), uint32(start+refs)
 	v.QueryRecord, v.QueryStart, v.Reverse = uint32(r.Query.Record), uint32(queryStart), r.Reverse
 }
@@ -137,20 +143,17 @@ func (r *reader) qualityAt(position int) uint8 {
 	return r.ratings[r.rated].quality
 }
 
-// shiftLeft normalises a gap by the reference alone, where no run says what the query has further left.
-func shiftLeft(v *Variant, ref strand) {
-	origin, steps := ref.origin(int(v.Record)), 0
-	for n := v.Len(); v.Start > 0; v.Start, v.End, steps = v.Start-1, v.End-1, steps+1 {
-		last := ref.at(origin + int(v.End) - 1)
-		if v.Kind == Insertion {
-			last = v.Inserted[n-1-steps%n]
+// normalise moves a gap left where no run says what the query has there: the reference is taken for it.
+func (v *Variant) normalise(ref strand) {
+	at, length := ref.origin(int(v.Record))+int(v.Start), v.Len()
+	n := leftShift(ref, at, int(v.Start), func(back int) byte {
+		if v.Kind == Insertion && back < length {
+			return v.Inserted[length-1-back]
 		}
-		if last != ref.at(origin+int(v.Start)-1) {
-			break
-		}
-	}
-	if v.Kind == Insertion {
-		cut := len(v.Inserted) - steps%len(v.Inserted)
+		return ref.at(at + length - 1 - back)
+	})
+	if v.Start, v.End = v.Start-uint32(n), v.End-uint32(n); v.Kind == Insertion {
+		cut := length - n%length
 		v.Inserted = slices.Concat(v.Inserted[cut:], v.Inserted[:cut])
 	}
 }

@@ -1,6 +1,7 @@
 package calling
 
 import (
+	"cmp"
 	"slices"
 	"sort"
 
@@ -34,37 +35,29 @@ func (c *caller) betweenRuns() (variants []Variant) {
 	for _, query := range gained {
 		variants = c.appendInsertion(variants, query)
 	}
-	variants = c.normalise(variants)
-	for junction := range c.Account.Junctions {
-		variants = append(variants, c.breakend(junction, false), c.breakend(junction, true))
-	}
-	return variants
+	return c.appendBreakends(c.normalise(append(variants, c.overOrigins...)))
 }
 
 // normalise shifts gaps left. An insertion at either end of a deletion comes after it, without the bases that both end with.
 func (c *caller) normalise(variants []Variant) []Variant {
 	ref := forwardStrand(c.Ref)
+	slices.SortFunc(variants, byContent)
 	deletionAt := map[[2]uint32]*Variant{}
 	for i := range variants {
-		switch v := &variants[i]; v.Kind {
-		case Deletion:
+		v := &variants[i]
+		if v.Kind == Deletion {
 			deletionAt[[2]uint32{v.Record, v.Start}], deletionAt[[2]uint32{v.Record, v.End}] = v, v
-		case Insertion:
-			if d := deletionAt[[2]uint32{v.Record, v.Start}]; d != nil {
-				for d.Len() > 0 && v.Len() > 0 && v.Inserted[v.Len()-1] == ref.at(ref.origin(int(d.Record))+int(d.End)-1) {
-					if d.End, v.Inserted = d.End-1, v.Inserted[:v.Len()-1]; v.Reverse {
-						v.QueryStart++
-					}
-				}
-				v.Start, v.End = d.End, d.End
-			}
-		default:
+		} else if d := deletionAt[[2]uint32{v.Record, v.Start}]; d != nil && v.Kind == Insertion {
+			n := leftShift(ref, ref.origin(int(d.Record))+int(d.End), min(d.Len(), v.Len()), func(back int) byte { return v.Inserted[v.Len()-1-back] })
+			v.QueryStart = uint32(v.Query().Slice(0, v.Len()-n, v.Reverse).Start)
+			d.End, v.Inserted = d.End-uint32(n), v.Inserted[:v.Len()-n]
+			v.Start, v.End = d.End, d.End
 		}
 	}
 	variants = slices.DeleteFunc(variants, func(v Variant) bool { return v.Len() == 0 })
 	for i := range variants {
 		if variants[i].Kind != Inversion {
-			shiftLeft(&variants[i], ref)
+			variants[i].normalise(ref)
 		}
 	}
 	return variants
@@ -117,22 +110,21 @@ func (c *caller) runsBefore(query locus.Range) int {
 	return sort.Search(len(c.inQuery), func(i int) bool { return locus.ByStart(c.inQuery[i].Query, query) >= 0 })
 }
 
-// appendInsertion places a range of the query at the end of the nearer run, the one before it if they are equally near.
+// appendInsertion places a range of the query at the end of the nearer run. Of two as near, it follows one rather than leading it.
 func (c *caller) appendInsertion(variants []Variant, query locus.Range) []Variant {
-	var nearest *Run
-	distance := func(r *Run) int { return max(r.Query.Start-query.End, query.Start-r.Query.End) }
 	n := c.runsBefore(query)
-	for _, r := range c.inQuery[max(0, n-1):min(n+1, len(c.inQuery))] {
-		if r.Query.Record == query.Record && (nearest == nil || distance(r) < distance(nearest)) {
-			nearest = r
-		}
-	}
-	if nearest == nil {
+	flanks := slices.DeleteFunc(slices.Clone(c.inQuery[max(0, n-1):min(n+1, len(c.inQuery))]), func(r *Run) bool { return r.Query.Record != query.Record })
+	if len(flanks) == 0 {
 		return variants
 	}
-	at := leading(nearest.Ref, nearest.Query.Start < query.Start != nearest.Reverse)
+	site := func(r *Run) int { return leading(r.Ref, r.Query.Start < query.Start != r.Reverse) }
+	nearest := slices.MinFunc(flanks, func(a, b *Run) int {
+		return cmp.Or(locus.Distance(a.Query, query)-locus.Distance(b.Query, query), (site(b)-b.Ref.Start)-(site(a)-a.Ref.Start), site(a)-site(b))
+	})
+	at := site(nearest)
 	v := eventVariant(Insertion, locus.Range{Record: nearest.Ref.Record, Start: at, End: at}, query, nearest.Reverse)
 	v.Quality, v.Detail = nearest.quality(at-1, at+1), &Detail{Inserted: c.queryBases(query, nearest.Reverse)}
+	v.Sources = c.sources(&v, query)
 	return append(variants, v)
 }
 
@@ -142,16 +134,34 @@ func (c *caller) queryBases(query locus.Range, reverse bool) []byte {
 	return s.appendBases(nil, start, end)
 }
 
-// breakend returns one of a junction's two.
-func (c *caller) breakend(junction int, second bool) Variant {
-	j := c.Account.Junctions[junction]
+// appendBreakends appends two for each junction.
+func (c *caller) appendBreakends(variants []Variant) []Variant {
+	bySide := func(a, b Side) int { return cmp.Or(a.Record-b.Record, a.Position-b.Position) }
+	pairs := make([][2]Variant, len(c.Account.Junctions))
+	for i, j := range c.Account.Junctions {
+		a, b := c.breakend(j, false), c.breakend(j, true)
+		if bySide(a.Here, b.Here) > 0 {
+			a, b = b, a
+		}
+		pairs[i] = [2]Variant{a, b}
+	}
+	slices.SortFunc(pairs, func(a, b [2]Variant) int { return cmp.Or(bySide(a[0].Here, b[0].Here), bySide(a[1].Here, b[1].Here)) })
+	for i, pair := range pairs {
+		pair[0].Junction, pair[1].Junction = i, i
+		variants = append(variants, pair[:]...)
+	}
+	return variants
+}
+
+// breakend returns that of the block before a junction, or after it.
+func (c *caller) breakend(j synteny.Junction, after bool) Variant {
 	d := &Detail{
-		Here:     Side{j.Before.RefRecord, j.Before.Ref, !j.Before.Reverse},
-		Mate:     Side{j.After.RefRecord, j.After.Ref, j.After.Reverse},
-		Junction: junction, Second: second,
+		Here:   Side{j.Before.RefRecord, j.Before.Ref, !j.Before.Reverse},
+		Mate:   Side{j.After.RefRecord, j.After.Ref, j.After.Reverse},
+		Second: after,
 	}
 	here := j.Before
-	if second {
+	if after {
 		d.Here, d.Mate, here = d.Mate, d.Here, j.After
 	}
 	// More would be an insertion of its own.
@@ -171,34 +181,16 @@ func (c *caller) breakend(junction int, second bool) Variant {
 	return v
 }
 
-// nameSources gives each duplication's source to the insertion that holds the copy.
-func (c *caller) nameSources() {
-	var insertions []*Variant
-	for i := range c.Variants {
-		if v := &c.Variants[i]; v.Kind == Insertion {
-			insertions = append(insertions, v)
+// sources returns those of the duplications that an insertion holds, in its own order. It may lie anywhere in a range of the query.
+func (c *caller) sources(v *Variant, query locus.Range) (sources []locus.Range) {
+	query.Start, query.End = query.Start-1, query.End+1 // in a tandem array, the new copies may be those next to the alignment's gap
+	for _, e := range locus.Overlapping(c.duplications, query, func(e *synteny.Event) locus.Range { return e.Query }) {
+		if 2*v.Len() >= e.Query.Len() {
+			sources = append(sources, e.Ref)
 		}
 	}
-	slices.SortFunc(insertions, func(a, b *Variant) int { return locus.ByStart(a.Query(), b.Query()) })
-	for _, e := range c.Account.Events {
-		if e.Type != synteny.Duplication {
-			continue
-		}
-		// Among copies in tandem, the event and the insertion need not name the same one as new.
-		reach := e.Query
-		reach.Start, reach.End = reach.Start-longestArray, reach.End+longestArray
-		var best *Variant
-		shared := func(v *Variant) int { return min(e.Query.End, v.Query().End) - max(e.Query.Start, v.Query().Start) }
-		for _, v := range locus.Overlapping(insertions, reach, func(v **Variant) locus.Range { return (*v).Query() }) {
-			if 2*v.Len() >= e.Query.Len() && (shared(v) > 0 || v.Len() <= 2*e.Query.Len()) && (best == nil || shared(v) > shared(best)) {
-				best = v
-			}
-		}
-		if best != nil {
-			best.Sources = append(best.Sources, e.Ref)
-		}
+	if v.Reverse {
+		slices.Reverse(sources)
 	}
+	return sources
 }
-
-// longestArray is how far from a duplication its insertion is looked for.
-const longestArray = 20_000

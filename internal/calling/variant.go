@@ -35,6 +35,7 @@ type Variant struct {
 	Base    byte
 	Reverse bool
 	Quality uint8
+	atEdge  bool
 	// The range is empty for an insertion, and one base for a breakend.
 	Record, Start, End uint32
 	// QueryStart is on the query's forward strand: the first base that is the variant's, or the one after a deletion.
@@ -51,7 +52,7 @@ type Detail struct {
 	Sources []locus.Range
 	// Here and Mate are the two sides of a breakend's junction.
 	Here, Mate Side
-	// Junction numbers the junctions from 0.
+	// Junction numbers the junctions from 0, in the reference's order.
 	Junction int
 	// Second is set if Mate comes first in the query.
 	Second bool
@@ -71,12 +72,16 @@ type Filter string
 const (
 	Pass   Filter = "PASS"
 	Repeat Filter = "repeat"
+	AtEdge Filter = "edge"
 )
 
 // Filter returns the first reason to doubt the variant, or Pass.
 func (v *Variant) Filter() Filter {
-	if v.Quality < aligner.SureQuality {
+	switch {
+	case v.Quality < aligner.SureQuality:
 		return Repeat
+	case v.atEdge:
+		return AtEdge
 	}
 	return Pass
 }
@@ -93,6 +98,7 @@ func (v *Variant) Len() int {
 }
 
 // Query returns the range of the query that a substitution, a deletion or an insertion has.
+// That of a short insertion across the origin of a circle reaches beyond the record.
 func (v *Variant) Query() locus.Range {
 	r := locus.Range{Record: int(v.QueryRecord), Start: int(v.QueryStart), End: int(v.QueryStart)}
 	if v.Kind != Deletion {

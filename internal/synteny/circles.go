@@ -36,6 +36,16 @@ func (l *layout) isRunThrough(s side, r recordGaps) bool {
 	return through.size() < ragged && !through.wraps && mostSkipped*skipped <= r.weight
 }
 
+// circles returns a genome's records for Result.
+func (l *layout) circles(s side) (records []int) {
+	for _, r := range l.records[s] {
+		if last := l.gaps[s][r.last]; last.wraps && (s == inRef || l.isCircle(s, last.Record)) {
+			records = append(records, last.Record)
+		}
+	}
+	return records
+}
+
 // rotatedRecords counts the query's records that pass through the start of the record that they are mostly of.
 func (l *layout) rotatedRecords() (n int) {
 	for _, r := range l.records[inQuery] {

@@ -58,6 +58,7 @@ func Find(ctx context.Context, in Input) (Result, error) {
 		return Result{}, err
 	}
 	f.sortEvents()
+	f.RefCircles, f.QueryCircles = l.circles(inRef), l.circles(inQuery)
 	f.Junctions, f.Rotated = l.junctions(), l.rotatedRecords()
 	f.RefUnaligned, f.QueryUnaligned = l.unaligned(inRef, aligned[inRef]), l.unaligned(inQuery, aligned[inQuery])
 	return f.Result, nil

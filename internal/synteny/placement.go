@@ -3,6 +3,8 @@ package synteny
 import (
 	"cmp"
 	"slices"
+
+	"github.com/seqtile/seqtile/internal/aligner"
 )
 
 // A Block is evidence that part of a query record lies at a place in the reference.
@@ -20,6 +22,27 @@ type Place struct {
 	// weighted median on its main reference record and strand, which repeats
 	// elsewhere do not move. It is nil if the record is unplaced.
 	Anchor *Block
+}
+
+// PlaceRecords is Order by alignments. Those that could lie elsewhere count for little, and
+// a record that the reference lacks but for scraps, as the query's unaligned stretches say, is unplaced.
+func PlaceRecords(queryRecords int, alignments []aligner.Alignment, unaligned []Stretch) []Place {
+	const repeatDiscount = 20
+	foreign := make([]bool, queryRecords)
+	for _, s := range unaligned {
+		foreign[s.Record] = foreign[s.Record] || s.Cause == WholeRecord
+	}
+	var blocks []Block
+	for _, a := range alignments {
+		b := Block{QueryRecord: a.Query.Record, RefRecord: a.Ref.Record, RefStart: a.Ref.Start, RefEnd: a.Ref.End, Weight: a.Score, Reverse: a.Reverse}
+		if a.Quality == 0 {
+			b.Weight /= repeatDiscount
+		}
+		if !foreign[b.QueryRecord] {
+			blocks = append(blocks, b)
+		}
+	}
+	return Order(queryRecords, blocks)
 }
 
 // Order returns a place for each query record, unplaced ones last. It changes blocks.

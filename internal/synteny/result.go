@@ -20,6 +20,9 @@ type Result struct {
 	// Strays are the query's ranges, in order, of the blocks that say nothing of their place:
 	// copies of a repeat that were paired with a far one, blocks too slight to be an event, and the scraps of a foreign record.
 	Strays []locus.Range
+	// RefCircles and QueryCircles are the aligned records whose two ends are known to meet. A query
+	// record that the reference only runs through is none: its assembler may have left out a few bases.
+	RefCircles, QueryCircles []int
 	// Rotated is the number of query records that start at another point of a circle.
 	Rotated int
 }
