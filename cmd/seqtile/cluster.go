@@ -3,7 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/seqtile/seqtile/internal/run/cluster"
+	"github.com/seqtile/seqtile/internal/run/collection"
 )
 
 func newCluster() *cobra.Command {
@@ -20,7 +20,7 @@ and the result does not depend on the order of the files.`,
   seqtile cluster genomes/ --min-identity 99.9 --min-aligned 0.9 -o strains.tsv
   seqtile cluster --per-record phages.fa --min-aligned 0.85`,
 	}
-	c, flags := new(cluster.Command), cmd.Flags()
+	c, flags := new(collection.Cluster), cmd.Flags()
 	c.Output.Define(flags, "tsv")
 	c.Likeness.MinIdentity.Value = 0.95
 	c.Likeness.Define(flags, "of a genome with its representative")

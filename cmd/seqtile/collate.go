@@ -4,7 +4,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/seqtile/seqtile/internal/cli/settings"
-	"github.com/seqtile/seqtile/internal/run/collate"
+	"github.com/seqtile/seqtile/internal/collate"
+	"github.com/seqtile/seqtile/internal/run/pairwise"
 )
 
 func newCollate() *cobra.Command {
@@ -17,7 +18,7 @@ suits two versions of one assembly or text; for moved or inverted blocks, use co
 		Example: `  seqtile collate before.fa.gz polished.fa.gz -o changes.tsv
   seqtile collate --unit word first-edition.txt second-edition.txt`,
 	}
-	c := &collate.Command{Unit: collate.Units[0]}
+	c := &pairwise.Collate{Unit: collate.Units[0]}
 	c.Output.Define(cmd.Flags(), "tsv")
 	settings.Choice(cmd.Flags(), &c.Unit, "unit", "what is compared", collate.Units...)
 	cmd.Flags().BoolVar(&c.Exact, "exact", false, "keep a true longest common subsequence; this holds whole records, and takes quadratic time")

@@ -4,7 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/seqtile/seqtile/internal/cli/settings"
-	"github.com/seqtile/seqtile/internal/run/delta"
+	"github.com/seqtile/seqtile/internal/run/pairwise"
 )
 
 func newDiff() *cobra.Command {
@@ -17,7 +17,7 @@ keeps the layout apart. Any other file is covered as bytes.`,
 		Example: `  seqtile diff old.fa.gz new.fa.gz -o new.bmv
   seqtile diff --unit line old.gff new.gff -o new.bmv`,
 	}
-	d := &delta.DiffCommand{Unit: "residue"}
+	d := &pairwise.Diff{Unit: "residue"}
 	d.Output.Define(cmd.Flags(), "bmv")
 	settings.Choice(cmd.Flags(), &d.Unit, "unit", "what is moved", d.Unit, "line")
 	return withAction(threaded(cmd), d.Run)

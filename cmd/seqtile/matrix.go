@@ -4,7 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/seqtile/seqtile/internal/cli/settings"
-	"github.com/seqtile/seqtile/internal/run/matrix"
+	"github.com/seqtile/seqtile/internal/run/collection"
 )
 
 func newMatrix() *cobra.Command {
@@ -27,13 +27,13 @@ Identity, which --ani adds, is the figure to set beside ANI. PHYLIP holds
   seqtile matrix --preset genes 16s.fa --min-similarity 0.8
   seqtile matrix --list paths.txt --shard 3/10 --resume -o 3.shard`,
 	}
-	m, flags := new(matrix.Command), cmd.Flags()
+	m, flags := new(collection.Matrix), cmd.Flags()
 	m.Output.Define(flags, "tsv", "phylip")
 	flags.BoolVar(&m.ANI, "ani", false, "also align each pair, for its identity and aligned shares")
 	flags.StringArrayVar(&m.Against, "against", nil, "pair each input only with the genomes of this file or folder `PATH`; may be repeated")
-	m.Thresholds.Define(flags, "of the pairs to write; implies --ani")
+	m.Likeness.Define(flags, "of the pairs to write; implies --ani")
 	settings.Count(flags, &m.Best, "best", "", "with --against, write only the N pairs of highest identity for each input", 1, settings.Unbounded)
-	settings.Number(flags, &m.MinSimilarity, "min-similarity", "leave out the pairs below this similarity (not identity), from 0 to 1", 1)
+	flags.Var(&m.Similarity, "min-similarity", "leave out the pairs below this similarity (not identity), as 0.8, 80 or 80%")
 	flags.StringVar(&m.Heatmap, "heatmap", "", "also draw a clustered heat map, to a `FILE` that ends in .png, .svg or .html")
 	m.Collection.Define(flags)
 	m.Matching.Define(flags)

@@ -4,7 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/seqtile/seqtile/internal/cli/settings"
-	"github.com/seqtile/seqtile/internal/run/delta"
+	"github.com/seqtile/seqtile/internal/run/pairwise"
 )
 
 func newPatch() *cobra.Command {
@@ -15,7 +15,7 @@ func newPatch() *cobra.Command {
 make sure of OLD, of the delta and of the result.`,
 		Example: `  seqtile patch old.fa.gz new.bmv -o new.fa`,
 	}
-	p := &delta.PatchCommand{Output: settings.Output{Format: settings.RawFormat}}
+	p := &pairwise.Patch{Output: settings.Output{Format: settings.RawFormat}}
 	p.Output.Define(cmd.Flags())
 	return withAction(cmd, p.Run)
 }

@@ -9,11 +9,11 @@ import (
 func newPlot() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "plot PAF -o FILE",
-		Short: "Draw a dot plot of any PAF file, or a heat map of a matrix",
+		Short: "Draw a dot plot of any PAF file, or a heat map of a table of pairs",
 		Long: `Draw a dot plot of a PAF file from seqtile, minimap2 or any other aligner, as PNG,
 SVG or HTML. The reference is on x. Query records are ordered and turned to follow it.
 
-Given a table of seqtile matrix in place of PAF, draw its heat map.`,
+Given a table of seqtile matrix, or the distances.tsv of core, in place of PAF, draw its heat map.`,
 		Example: `  seqtile plot out/alignments.paf --color identity -o plot.svg
   minimap2 -x asm20 ref.fa query.fa | seqtile plot - -o plot.html
   seqtile plot tiles.paf --ref-region chr1:1,000,000-2,000,000 --title "Close up" -o plot.png

@@ -2,6 +2,7 @@ package dp
 
 import (
 	"fmt"
+	"iter"
 	"strconv"
 	"strings"
 )
@@ -89,3 +90,20 @@ func ParseCigar(text string) (c Cigar, err error) {
 	}
 	return c, nil
 }
+
+// Walk yields each operation with the offsets at which it starts, in the reference and in the query.
+func (c Cigar) Walk() iter.Seq2[Op, Offsets] {
+	return func(yield func(Op, Offsets) bool) {
+		var at Offsets
+		for _, op := range c {
+			if !yield(op, at) {
+				return
+			}
+			ref, query := op.Spans()
+			at = Offsets{at.Ref + ref, at.Query + query}
+		}
+	}
+}
+
+// Offsets count from the start of an alignment, on the strands that align.
+type Offsets struct{ Ref, Query int }

@@ -76,8 +76,9 @@ func (s *Scoring) Ungapped(ref, query []byte, drop int) (best, length int) {
 func XDrop(n, drop int, column func(i int) int) (best, length int) {
 	for i, score := 0, 0; i < n && score > best-drop; i++ {
 		if score += column(i); score > best {
-			best, length = score, i+1
+			length = i + 1
 		}
+		best = max(best, score) // apart from the test, so that neither needs a branch
 	}
 	return best, length
 }

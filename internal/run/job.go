@@ -24,6 +24,19 @@ type Job struct {
 
 // OpenJob reads the first two arguments, and settles the settings that depend on them.
 func OpenJob(ctx context.Context, env Env, matching *settings.Matching, streamQuery bool) (Job, error) {
+	job, err := openWhole(ctx, env, matching, streamQuery)
+	return job.withRefs(), err
+}
+
+func (j Job) withRefs() Job {
+	if j.PerRecord {
+		j.Refs = input.Parts(j.Ref)
+	}
+	return j
+}
+
+// openWhole does not cut the reference into its records, which copies it.
+func openWhole(ctx context.Context, env Env, matching *settings.Matching, streamQuery bool) (Job, error) {
 	pair, err := input.OpenPair(ctx, env.Threads, env.Args[0], env.Args[1], matching.Input(), streamQuery)
 	if err != nil {
 		return Job{}, err
@@ -37,11 +50,10 @@ func OpenJob(ctx context.Context, env Env, matching *settings.Matching, streamQu
 		pair.Close()
 		return Job{}, err
 	}
-	if matching.PerRecord {
-		return Job{pair, opts, true, input.Parts(pair.Ref)}, nil
+	if !matching.PerRecord {
+		env.Status.Warn(pair.Advice()...)
 	}
-	env.Status.Warn(pair.Advice()...)
-	return Job{pair, opts, false, []*sequence.Genome{pair.Ref}}, nil
+	return Job{pair, opts, matching.PerRecord, []*sequence.Genome{pair.Ref}}, nil
 }
 
 // EachQuery runs find on the two genomes or, per record, on each query record

@@ -40,7 +40,7 @@ func (p *PairCommand) Perform(ctx context.Context, env Env, work PairWork) (stri
 		return "", err
 	}
 	defer out.Discard()
-	job, err := OpenJob(ctx, env, &p.Matching, p.Matching.PerRecord && !work.WholeQuery)
+	job, err := openWhole(ctx, env, &p.Matching, p.Matching.PerRecord && !work.WholeQuery)
 	if err != nil {
 		return "", err
 	}
@@ -72,7 +72,7 @@ func WriteEachQuery[Result any](
 	write func(query *sequence.Genome, byRef []Result) error,
 ) error {
 	w.Start()
-	return EachQuery(ctx, job, find, func(query *sequence.Genome, byRef []Result) error {
+	return EachQuery(ctx, job.withRefs(), find, func(query *sequence.Genome, byRef []Result) error {
 		if err := write(query, byRef); err != nil {
 			return err
 		}

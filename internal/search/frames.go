@@ -5,6 +5,7 @@ import (
 	"sort"
 
 	"github.com/seqtile/seqtile/internal/base/bitset"
+	"github.com/seqtile/seqtile/internal/base/locus"
 	"github.com/seqtile/seqtile/internal/base/mem"
 	"github.com/seqtile/seqtile/internal/base/parallel"
 	"github.com/seqtile/seqtile/internal/dp/local"
@@ -187,20 +188,13 @@ func (t *text) framesPerRecord() int { return len(t.frames) / len(t.records) }
 
 // inRecord returns where a part of a frame lies on its record's forward strand.
 func (t *text) inRecord(f *frame, s span) span {
-	from, to := int(f.skipped)+s.from*t.step(), int(f.skipped)+s.to*t.step()
-	if f.reverse {
-		length := t.records[f.record].Len()
-		return span{length - to, length - from}
-	}
-	return span{from, to}
+	r := locus.Range{End: t.records[f.record].Len()}.Slice(int(f.skipped)+s.from*t.step(), int(f.skipped)+s.to*t.step(), f.reverse)
+	return span{r.Start, r.End}
 }
 
 // inFrame returns the least part of a frame that holds all that it has of a part of its record.
 func (t *text) inFrame(f *frame, s span) span {
-	if f.reverse {
-		length := t.records[f.record].Len()
-		s = span{length - s.to, length - s.from}
-	}
+	s.from, s.to = locus.Range{End: t.records[f.record].Len()}.Offsets(locus.Range{Start: s.from, End: s.to}, f.reverse)
 	step, skipped := t.step(), int(f.skipped)
 	return span{max(0, s.from-skipped) / step, (s.to - skipped + step - 1) / step}
 }

@@ -38,17 +38,16 @@ func (r *ranker) hit(c *candidate) Hit {
 	h.Reverse, h.QueryBackwards = h.queryFrame.reverse || h.refFrame.reverse, h.queryFrame.reverse && r.Translates()
 
 	query, ref, known := r.queries.of(h.queryFrame)[h.inQuery.from:], r.database.of(h.refFrame)[h.inRef.from:], &r.alphabet.scores.Known
-	for _, op := range a.Cigar {
-		refs, queries := op.Spans()
-		for i := 0; op.Kind == dp.Different && i < refs; i++ {
-			if !known[query[i]] || !known[ref[i]] {
+	for op, at := range a.Cigar.Walk() {
+		for i := 0; op.Kind == dp.Different && i < int(op.Length); i++ {
+			x, y := query[at.Query+i], ref[at.Ref+i]
+			if !known[x] || !known[y] {
 				h.Counts.Different, h.Counts.Unknown = h.Counts.Different-1, h.Counts.Unknown+1
 			}
-			if query[i] == ref[i] {
+			if x == y {
 				h.SameUnknown++
 			}
 		}
-		query, ref = query[queries:], ref[refs:]
 	}
 	return h
 }

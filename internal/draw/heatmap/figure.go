@@ -109,7 +109,7 @@ func (f *figure) nameRoom() float64 {
 func (f *figure) drawFigures() {
 	const darkShade = 0.4
 	room := 0.86 * f.row
-	size := min(textSize*f.unit, room/canvas.TextWidth(percent(million/2, f.decimals()), 1))
+	size := min(textSize*f.unit, room/canvas.TextWidth(f.figure(int32(million-cmp.Or(f.most, million/2))), 1))
 	for row := 0; row < len(f.genomes) && size >= smallestFigure; row++ {
 		for column := range f.genomes {
 			c, text, ink := f.at(row, column), "–", canvas.Ink
@@ -118,7 +118,7 @@ func (f *figure) drawFigures() {
 				continue
 			case blank:
 			case shown:
-				if text = percent(c.value, f.decimals()); f.shade(c) > darkShade {
+				if text = f.figure(c.value); f.shade(c) > darkShade {
 					ink = canvas.White
 				}
 			}

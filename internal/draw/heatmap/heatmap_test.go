@@ -99,3 +99,23 @@ func TestATableThatCannotBeDrawnIsNamedByItsLine(t *testing.T) {
 		}
 	}
 }
+
+func TestTheDistancesOfCoreAreDrawnAsCounts(t *testing.T) {
+	const text = "genome\tfar\ta\tb\tstranger\nfar\t0\t1000000\t1000003\tNA\na\t1000000\t0\t3\tNA\nb\t1000003\t3\t0\tNA\nstranger\tNA\tNA\tNA\tNA\n"
+	if !IsTable([]byte(text)) || IsTable([]byte("genome\t100\t0\t50\t+\tref\t100\t0\t50\t50\t50\t255\n")) {
+		t.Error("distances are not told from PAF")
+	}
+	table, pairs, err := Read(textio.NewLines(strings.NewReader(text)), "d.tsv")
+	if err != nil || pairs != 3 {
+		t.Fatal(pairs, err)
+	}
+	got := strings.Join(drawn(t, table, Options{}).Texts(), " ")
+	if want := "0 3 1000000 3 0 1000003 1000000 1000003 0 a a b b far far SNPs, on a log scale: 1,000,003 0"; got != want {
+		t.Errorf("got  %s\nwant %s", got, want)
+	}
+	for bad, want := range map[string]string{"\t4\t": "d.tsv:4: the distance to \"a\" is 3 here, and 4", "\t-3\t": "d.tsv:3: the distance to \"b\" is \"-3\""} {
+		if _, _, err := Read(textio.NewLines(strings.NewReader(strings.Replace(text, "\t3\t", bad, 1))), "d.tsv"); err == nil || !strings.HasPrefix(err.Error(), want) {
+			t.Errorf("got %v, want %s", err, want)
+		}
+	}
+}

@@ -19,6 +19,7 @@ type data struct {
 	Forks     []fork     `json:"forks"`
 	Measure   string     `json:"measure"`
 	Floor     float64    `json:"floor"`
+	Most      int        `json:"most"` // 0 but for distances
 	Decimals  int        `json:"decimals"`
 	Ramp      []string   `json:"ramp"`
 	Keys      []page.Key `json:"keys"`
@@ -34,7 +35,7 @@ type data struct {
 
 func (s *square) writePage(w io.Writer, opts Options) error {
 	d := data{
-		Forks: s.forks(), Measure: s.measure(), Floor: s.floor, Decimals: s.decimals(), Ramp: canvas.RampHexes(), Keys: page.Keys(s.keys()...),
+		Forks: s.forks(), Measure: s.measure(), Floor: s.floor, Most: s.most, Decimals: s.decimals(), Ramp: canvas.RampHexes(), Keys: page.Keys(s.keys()...),
 		Colors: []string{unlisted: canvas.Hex(unlistedColor), blank: canvas.Hex(blankColor)}, BlankText: s.blankText(), Size: page.Size{Width: opts.Width, Height: opts.Height},
 	}
 	for row := range s.genomes {
@@ -60,5 +61,5 @@ func (s *square) writePage(w io.Writer, opts Options) error {
 		return err
 	}
 	title := cmp.Or(opts.Title, "The "+s.measure()+" of "+human.Count(len(s.genomes), "genome"))
-	return page.Page{Title: title, Assets: assets, Scripts: []string{"cells.js", "window.js", "map.js", "controls.js"}, Body: s.ani, Payload: payload}.Write(w)
+	return page.Page{Title: title, Assets: assets, Scripts: []string{"cells.js", "window.js", "map.js", "controls.js"}, Body: s.measure(), Payload: payload}.Write(w)
 }

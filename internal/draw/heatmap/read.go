@@ -12,9 +12,14 @@ import (
 	"github.com/seqtile/seqtile/internal/files/textio"
 )
 
-// IsTable reports whether text starts as the table of matrix does.
+// IsTable reports whether text starts as the table of matrix does, or the distances of core.
 func IsTable(start []byte) bool {
-	return strings.HasPrefix(strings.TrimPrefix(string(start), "\ufeff"), "a\tb\ta_length\t")
+	header, rows, _ := strings.Cut(strings.TrimPrefix(string(start), "\ufeff"), "\n")
+	if names, ok := strings.CutPrefix(header, "genome\t"); ok { // which could also be the query of a PAF line
+		first, _, _ := strings.Cut(names, "\t")
+		return strings.HasPrefix(rows, first+"\t") || rows == "" && strings.Trim(first, "0123456789") != ""
+	}
+	return strings.HasPrefix(header, "a\tb\ta_length\t")
 }
 
 // A tableReader numbers the genomes as the rows name them.
@@ -22,32 +27,31 @@ type tableReader struct {
 	*Table
 	header  []string
 	numbers map[string]int
+	pairs   int
 }
 
-// Read reads the table of matrix from the lines of the named file. It returns the number of pairs too.
+// Read reads such a table from the lines of the named file. It returns the number of pairs too.
 func Read(lines *textio.Lines, path string) (t *Table, pairs int, err error) {
 	r := tableReader{Table: new(Table), numbers: map[string]int{}}
 	for {
 		number := lines.Number
 		line, err := lines.Line()
 		switch {
-		case errors.Is(err, io.EOF) && pairs == 0:
+		case errors.Is(err, io.EOF) && r.pairs == 0:
 			return nil, 0, textio.PathError(path, errors.New("the table has no pairs to draw"))
 		case errors.Is(err, io.EOF):
-			return r.Table, pairs, nil
+			return r.Table, r.pairs, nil
 		case err != nil:
 			return nil, 0, textio.PathError(path, err)
 		}
 		switch fields := strings.Split(strings.TrimPrefix(string(line), "\ufeff"), "\t"); {
 		case r.header == nil:
-			r.header, r.ani = fields, slices.Contains(fields, "identity")
+			r.header, r.snps = fields, fields[0] == "genome"
+			r.ani = !r.snps && slices.Contains(fields, "identity")
 		case strings.TrimSpace(string(line)) == "" || slices.Equal(fields, r.header): // tables may have been joined
 		default:
 			if err := r.add(fields); err != nil {
 				return nil, 0, fmt.Errorf("%s:%d: %w", textio.Name(path), number, err)
-			}
-			if fields[0] != fields[1] { // a genome against itself is on the diagonal anyway
-				pairs++
 			}
 		}
 	}
@@ -56,6 +60,9 @@ func Read(lines *textio.Lines, path string) (t *Table, pairs int, err error) {
 func (r *tableReader) add(fields []string) (err error) {
 	if len(fields) != len(r.header) {
 		return fmt.Errorf("the header has %d columns, but this line has %d", len(r.header), len(fields))
+	}
+	if r.snps {
+		return r.addDistances(fields)
 	}
 	number := func(name string, highest float64) float64 {
 		column := slices.Index(r.header, name)
@@ -82,10 +89,37 @@ func (r *tableReader) add(fields []string) (err error) {
 		a, b := number("a_length", longest), number("b_length", longest)
 		p.TotalIdentity = p.Identity * (float64(a*p.AAligned) + float64(b*p.BAligned)) / max(1, a+b)
 	}
-	if a, b := r.genome(fields[0]), r.genome(fields[1]); a != b && err == nil {
+	if a, b := r.genome(fields[0]), r.genome(fields[1]); a != b && err == nil { // a genome against itself is on the diagonal anyway
 		r.Set(a, b, p)
+		r.pairs++
 	}
 	return err
+}
+
+// addDistances takes a row of the square.
+func (r *tableReader) addDistances(fields []string) error {
+	if !slices.Contains(r.header[1:], fields[0]) {
+		return fmt.Errorf("the genome %.60q has a row, but no column", fields[0])
+	}
+	a := r.genome(fields[0])
+	for i, field := range fields[1:] {
+		b := r.genome(r.header[1+i])
+		if a == b || field == format.Missing {
+			continue
+		}
+		snps, err := strconv.ParseUint(field, 10, 31)
+		if err != nil {
+			return fmt.Errorf("the distance to %.60q is %.40q, not a count", r.header[1+i], field)
+		}
+		c, value := &r.cells[triangle(a, b)], int32(million-int(snps))
+		if !c.listed {
+			r.pairs++
+		} else if c.value != value {
+			return fmt.Errorf("the distance to %.60q is %d here, and %d the other way", r.header[1+i], snps, million-c.value)
+		}
+		*c, r.listed[a], r.listed[b] = cell{listed: true, value: value, order: value}, true, true
+	}
+	return nil
 }
 
 func (r *tableReader) genome(field string) int {

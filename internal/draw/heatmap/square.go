@@ -3,10 +3,12 @@ package heatmap
 import (
 	"fmt"
 	"image/color"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/seqtile/seqtile/internal/base/human"
 	"github.com/seqtile/seqtile/internal/draw/canvas"
 )
 
@@ -16,6 +18,7 @@ type square struct {
 	tree    *cluster
 	genomes []int   // of each row
 	floor   float64 // the value at the light end of the ramp
+	most    int     // with distances, the largest
 	has     [shown + 1]bool
 }
 
@@ -56,7 +59,9 @@ func (t *Table) cluster() *square {
 	for _, i := range s.tree.appendGenomes(nil) {
 		s.genomes = append(s.genomes, genomes[i])
 	}
-	if s.floor = canvas.RampFloor(float64(lowest) / million); lowest == million {
+	if t.snps {
+		s.most = max(1, million-int(lowest))
+	} else if s.floor = canvas.RampFloor(float64(lowest) / million); lowest == million {
 		s.floor = 0.99
 	}
 	return s
@@ -66,7 +71,7 @@ func (t *Table) state(c cell) state {
 	switch {
 	case !c.listed:
 		return unlisted
-	case c.value == 0 || t.ani && max(c.aligned[0], c.aligned[1]) < slight:
+	case c.value == 0 && !t.snps || t.ani && max(c.aligned[0], c.aligned[1]) < slight:
 		return blank
 	}
 	return shown
@@ -87,8 +92,20 @@ func (s *square) at(row, column int) cell {
 
 func (s *square) name(row int) string { return s.names[s.genomes[row]] }
 
-// shade returns a value's place on the ramp.
-func (s *square) shade(c cell) float64 { return (float64(c.value)/million - s.floor) / (1 - s.floor) }
+// shade returns a value's place on the ramp. Distances go by their logarithm, or those within an outbreak would all look alike.
+func (s *square) shade(c cell) float64 {
+	if s.snps {
+		return 1 - math.Log1p(float64(million-c.value))/math.Log1p(float64(s.most))
+	}
+	return (float64(c.value)/million - s.floor) / (1 - s.floor)
+}
+
+func (s *square) figure(value int32) string {
+	if s.snps {
+		return strconv.Itoa(int(million - value))
+	}
+	return percent(value, s.decimals())
+}
 
 func (s *square) color(c cell) color.NRGBA {
 	if state := s.state(c); state != shown {
@@ -125,7 +142,10 @@ func percent(value int32, decimals int) string {
 }
 
 func (s *square) measure() string {
-	if s.ani {
+	switch {
+	case s.snps:
+		return "SNP distance"
+	case s.ani:
 		return "identity"
 	}
 	return "similarity"
@@ -140,6 +160,9 @@ func (s *square) blankText() string {
 
 func (s *square) keys() []canvas.Key {
 	keys := []canvas.Key{{Low: s.measure() + ": " + canvas.Percent(s.floor), Text: "100%"}}
+	if s.snps {
+		keys[0] = canvas.Key{Low: "SNPs, on a log scale: " + human.Number(s.most), Text: "0"}
+	}
 	if s.has[blank] {
 		keys = append(keys, canvas.Key{Text: s.blankText(), Color: blankColor, Outlined: true})
 	}

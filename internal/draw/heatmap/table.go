@@ -14,8 +14,10 @@ type Pair struct{ Similarity, Identity, AAligned, BAligned, TotalIdentity float6
 
 // A Table collects the pairs of some genomes.
 type Table struct {
-	names  []string
-	ani    bool
+	names []string
+	ani   bool
+	// snps is set for distances, whose values are so much short of a million.
+	snps   bool
 	listed []bool // whether a genome is in any pair
 	cells  []cell // the lower triangle
 }

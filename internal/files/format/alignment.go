@@ -28,10 +28,9 @@ func letters(g *sequence.Genome, r locus.Range, reverse bool) []byte {
 // eachOp visits an alignment's operations with the residues that each holds.
 func eachOp(ref, query *sequence.Genome, a aligner.Alignment, visit func(op dp.Op, ref, query []byte)) {
 	refs, queries := letters(ref, a.Ref, false), letters(query, a.Query, a.Reverse)
-	for _, op := range a.Cigar {
+	for op, at := range a.Cigar.Walk() {
 		r, q := op.Spans()
-		visit(op, refs[:r], queries[:q])
-		refs, queries = refs[r:], queries[q:]
+		visit(op, refs[at.Ref:][:r], queries[at.Query:][:q])
 	}
 }
 

@@ -6,15 +6,14 @@ import (
 	"io"
 
 	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/base/locus"
 	"github.com/seqtile/seqtile/sequence"
 )
 
 // strandStart returns where a range of the query starts on the strand that aligns, as UCSC's formats count.
 func strandStart(query *sequence.Genome, a aligner.Alignment) int {
-	if a.Reverse {
-		return query.RecordLen(a.Query.Record) - a.Query.End
-	}
-	return a.Query.Start
+	start, _ := locus.Range{End: query.RecordLen(a.Query.Record)}.Offsets(a.Query, a.Reverse)
+	return start
 }
 
 // NewChain returns a writer of UCSC's chains, with the reference as target.
@@ -37,16 +36,14 @@ type chainBlock struct{ ref, query, size int }
 
 func appendChain(b []byte, ref, query *sequence.Genome, a aligner.Alignment) []byte {
 	var blocks []chainBlock
-	inRef, inQuery := 0, 0
-	for i, op := range a.Cigar {
-		if !op.IsGap() {
-			if i == 0 || a.Cigar[i-1].IsGap() {
-				blocks = append(blocks, chainBlock{ref: inRef, query: inQuery})
-			}
+	afterGap := true
+	for op, at := range a.Cigar.Walk() {
+		if afterGap && !op.IsGap() {
+			blocks = append(blocks, chainBlock{ref: at.Ref, query: at.Query})
+		}
+		if afterGap = op.IsGap(); !afterGap {
 			blocks[len(blocks)-1].size += int(op.Length)
 		}
-		refs, queries := op.Spans()
-		inRef, inQuery = inRef+refs, inQuery+queries
 	}
 	first, last, queryStart := blocks[0], blocks[len(blocks)-1], strandStart(query, a)
 	b = fmt.Appendf(b, "chain %d %s %d + %d %d %s %d %c %d %d\n", a.Score,

@@ -25,12 +25,12 @@ func assignRoles(alignments []aligner.Alignment) (lines []samLine, primary int) 
 	from, end := 0, 0 // of the lines that overlap each other, as only per record they can
 	for i, a := range alignments {
 		if a.Query.Start >= end {
-			settleRivals(lines[from:i])
+			markSecondary(lines[from:i])
 			from = i
 		}
 		lines[i], end = samLine{Alignment: a, role: sam.Supplementary}, max(end, a.Query.End)
 	}
-	settleRivals(lines[from:])
+	markSecondary(lines[from:])
 	for i, line := range lines {
 		if line.role != sam.Secondary && (lines[primary].role == sam.Secondary || line.Score > lines[primary].Score) {
 			primary = i
@@ -46,8 +46,8 @@ func (l *samLine) fit() int { return l.Counts.Identical - l.Counts.Different - l
 // qualityPerFit makes one mismatch more, which costs a fit of 2, a hundred times less likely.
 const qualityPerFit = 10
 
-// settleRivals makes a line secondary if a better one is on the same part of the query, and lowers that one's quality.
-func settleRivals(lines []samLine) {
+// markSecondary makes a line secondary if a better one is on the same part of the query, and lowers that one's quality.
+func markSecondary(lines []samLine) {
 	if len(lines) < 2 {
 		return
 	}

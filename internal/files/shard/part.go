@@ -59,7 +59,7 @@ func (p *Part) Range(units int, costBefore func(unit int) int) (from, to int) {
 
 // rowsEdition rises whenever the same settings come to give other rows or columns. It
 // keeps apart the work of two builds that have no version, such as those from an archive of the source.
-const rowsEdition = 2
+const rowsEdition = 3
 
 // Fingerprint identifies a run by seqtile's version and by all that its output depends on.
 func Fingerprint(parts ...any) (string, error) {

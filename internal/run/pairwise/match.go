@@ -1,6 +1,8 @@
 package pairwise
 
 import (
+	"github.com/seqtile/seqtile/internal/translated"
+
 	"cmp"
 	"context"
 	"fmt"
@@ -22,7 +24,7 @@ type Match struct {
 	Translate bool
 	Code      settings.GeneticCode
 
-	translator translator
+	translator translated.Translator
 }
 
 // translatedMinLength amino acids are about as long as the shortest match of bases.
@@ -33,7 +35,7 @@ func (m *Match) Run(ctx context.Context, env run.Env) (string, error) {
 	work := run.PairWork{Name: "match", WholeQuery: true, Do: m.write}
 	if m.Translate {
 		// The length and the groups are those of the amino acids.
-		m.translator, work.Settings = translator{m.Code.Code(), m.Matching.Groups}, []any{m.Code, m.Matching.Groups}
+		m.translator, work.Settings = translated.Translator{Code: m.Code.Code(), Groups: m.Matching.Groups}, []any{m.Code, m.Matching.Groups}
 		m.Matching.MinLength, m.Matching.Groups = cmp.Or(m.Matching.MinLength, translatedMinLength), ""
 	}
 	return m.Perform(ctx, env, work)
@@ -88,20 +90,20 @@ func (m *Match) aminoAcidLister(job run.Job) (lister, error) {
 	if job.Ref.Alphabet() != sequence.DNA {
 		return nil, settings.Usagef("--translate needs nucleotides, and these files are read as %s", job.Ref.Alphabet())
 	}
-	if _, err := sequence.New("", nil, sequence.Options{Alphabet: sequence.Protein, Groups: m.translator.groups}); err != nil {
+	if _, err := sequence.New("", nil, sequence.Options{Alphabet: sequence.Protein, Groups: m.translator.Groups}); err != nil {
 		return nil, settings.Usagef("with --translate, --groups are of amino acids: %w", err)
 	}
-	ref, err := m.translator.translate(job.Ref, job.Options.MinLength)
+	ref, err := m.translator.Translate(job.Ref, job.Options.MinLength)
 	return func(ctx context.Context, bases *sequence.Genome, sink func([]match.Match) error) (int, error) {
 		opts := job.Options
-		query, err := m.translator.translate(bases, opts.MinLength)
+		query, err := m.translator.Translate(bases, opts.MinLength)
 		if err == nil && m.Limit > 0 {
-			opts.MinLength, err = lengthFor(ctx, ref, query, opts, m.Limit)
+			opts.MinLength, err = translated.LengthFor(ctx, ref, query, opts, m.Limit)
 		}
 		if err != nil {
 			return 0, err
 		}
-		return opts.MinLength, streamTranslated(ctx, ref, query, opts, sink)
+		return opts.MinLength, translated.Stream(ctx, ref, query, opts, sink)
 	}, err
 }
 

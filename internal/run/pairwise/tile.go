@@ -1,4 +1,4 @@
-// Package pairwise holds the commands that list one kind of result for two inputs: tile, moves, match and align.
+// Package pairwise holds the commands that read two inputs and write one file.
 package pairwise
 
 import (

@@ -24,7 +24,7 @@ type Plot struct {
 	Names, Regions [2]string // of the reference and the query
 }
 
-// Run draws the dot plot of a PAF file, or the heat map of a table of matrix.
+// Run draws the dot plot of a PAF file, or the heat map of a table of matrix or core.
 func (p *Plot) Run(ctx context.Context, env run.Env) (string, error) {
 	out, err := p.create(env.Args...)
 	if err != nil {
@@ -54,7 +54,7 @@ func (p *Plot) Run(ctx context.Context, env run.Env) (string, error) {
 
 func (p *Plot) drawHeatmap(_ context.Context, env run.Env, lines *textio.Lines, w io.Writer) (string, error) {
 	if p.KeepOrder || p.Names != [2]string{} || p.Regions != [2]string{} {
-		return "", settings.Usagef("%s is a table of matrix, which gives a heat map; regions, names and --keep-order are for PAF", textio.Name(env.Args[0]))
+		return "", settings.Usagef("%s is a table of pairs, which gives a heat map; regions, names and --keep-order are for PAF", textio.Name(env.Args[0]))
 	}
 	table, pairs, err := heatmap.Read(lines, env.Args[0])
 	if err != nil {

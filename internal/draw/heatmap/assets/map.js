@@ -20,12 +20,12 @@ function drawCells(pen, { left, length, cell }) {
       paths.set(color, (paths.get(color) ?? "") + boxPath(x(start), y(row), x(end) - x(start), y(row + every) - y(row)));
     }
   }
-  const room = 0.86 * cell, size = Math.min(14, room / textWidth(percent(million / 2, data.decimals), 1));
+  const room = 0.86 * cell, size = Math.min(14, room / textWidth(figure(million - (data.most || million / 2)), 1));
   pen.within(boxPath(left, 0, length, length), () => {
     for (const [color, path] of paths) pen.fill(path, color);
     for (let row = top; row < rows && size >= 9; row++) {
       for (let column = first; column < columns; column++) {
-        const state = stateAt(row, column), text = ["", "–"][state] ?? percent(valueAt(row, column), data.decimals);
+        const state = stateAt(row, column), text = ["", "–"][state] ?? figure(valueAt(row, column));
         const color = state === shown && shadeAt(row, column) > 0.4 ? white : ink;
         pen.text(text, x(column + 0.5), y(row + 0.5), { size: Math.min(size, room / textWidth(text, 1)), color });
       }

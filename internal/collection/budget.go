@@ -18,8 +18,8 @@ func (b Budget) AtOnce() int {
 	return max(1, b.Free/(bytesPerResidue*b.Largest+fixed))
 }
 
-// QueriesPerIndex returns how many of a genome's partners a thread can expect. A dense index pays for many, if there is memory for it.
-func (b Budget) QueriesPerIndex(partners int) int {
+// queriesPerIndex returns how many of a genome's partners a thread can expect. A dense index pays for many, if there is memory for it.
+func (b Budget) queriesPerIndex(partners int) int {
 	const denseBytesPerResidue = 32
 	if denseBytesPerResidue*b.Largest*b.Threads > b.Free {
 		return 1
@@ -33,5 +33,5 @@ func (b Budget) PlanToAlign(partners int) comparison.Plan {
 	if 2*b.Largest >= seed.Tuning.Descend {
 		return comparison.Plan{}
 	}
-	return comparison.Plan{Queries: b.QueriesPerIndex(partners)}
+	return comparison.Plan{Queries: b.queriesPerIndex(partners)}
 }

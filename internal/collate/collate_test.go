@@ -1,11 +1,13 @@
 package collate
 
 import (
+	"io"
+
+	"github.com/seqtile/seqtile/internal/files/format"
+
 	"context"
 	"fmt"
 	"math/rand/v2"
-	"os"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,21 +18,25 @@ import (
 	"github.com/seqtile/seqtile/internal/index/naive"
 )
 
+type oneRecord struct {
+	name string
+	io.Reader
+}
+
+func (r *oneRecord) Next() (name string, err error) {
+	if name, r.name = r.name, ""; name == "" {
+		err = io.EOF
+	}
+	return name, err
+}
+
 // collated returns the rows for two lists of symbols, after checking that they turn the first into the second.
-func collated(t naive.Fataler, dir string, a, b []string, unit string, exact bool) (rows [][]string, warnings string) {
-	separator, start := map[string]string{"word": " "}[unit], map[string]string{"residue": ">r\nACGT"}[unit]
-	paths := [2]string{filepath.Join(dir, "a"), filepath.Join(dir, "b")}
-	for side, symbols := range [2][]string{a, b} {
-		if err := os.WriteFile(paths[side], []byte(start+strings.Join(symbols, separator)), 0o600); err != nil {
-			t.Fatalf("%v", err)
-		}
-	}
-	if start != "" {
-		a, b = append(strings.Split("ACGT", ""), a...), append(strings.Split("ACGT", ""), b...)
-	}
+func collated(t naive.Fataler, a, b []string, unit string, exact bool) (rows [][]string, warnings string) {
+	separator := map[string]string{"word": " "}[unit]
 	var table strings.Builder
-	outcome, err := Files(context.Background(), &table, paths, unit, exact)
-	if err != nil {
+	sink := format.NewDifferences(&table)
+	sources := [2]Source{&oneRecord{"a", strings.NewReader(strings.Join(a, separator))}, &oneRecord{"b", strings.NewReader(strings.Join(b, separator))}}
+	if err := Run(context.Background(), sources, Options{Unit: unit, Exact: exact, LongestToken: 100}, sink); err != nil {
 		t.Fatalf("%v", err)
 	}
 	var built []string
@@ -53,7 +59,7 @@ func collated(t naive.Fataler, dir string, a, b []string, unit string, exact boo
 	if !slices.Equal(append(built, a[passed:]...), b) || exact && len(a)-removed != naive.LCS(a, b) {
 		t.Fatalf("the differences do not give B, or are too many:\n%.2000s", &table)
 	}
-	return rows, strings.Join(outcome.Warnings, "\n")
+	return rows, strings.Join(sink.Warnings(), "\n")
 }
 
 func symbols(random *rand.Rand, unit string, n int) (all []string) {
@@ -66,7 +72,6 @@ func symbols(random *rand.Rand, unit string, n int) (all []string) {
 }
 
 func TestTheDifferencesAlwaysTurnAIntoB(t *testing.T) {
-	dir := t.TempDir()
 	defer func(saved int) { residues.window = saved }(residues.window)
 	naive.Check(t, 300, func(t *rapid.T) {
 		random, unit := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0)), rapid.SampledFrom(Units).Draw(t, "unit")
@@ -81,7 +86,7 @@ func TestTheDifferencesAlwaysTurnAIntoB(t *testing.T) {
 			}
 			b = slices.Replace(b, at, min(len(b), at+random.IntN(size+1)), put...)
 		}
-		collated(t, dir, a, b, unit, len(a)+len(b) < 2000 && random.IntN(2) == 0)
+		collated(t, a, b, unit, len(a)+len(b) < 2000 && random.IntN(2) == 0)
 	})
 }
 
@@ -93,7 +98,7 @@ func TestALongInsertionOrDeletionIsOneDifference(t *testing.T) {
 		copy(extra[size/10:], right[size/100:size/100+size/150])
 		a, b := slices.Concat(left, right), slices.Concat(left, extra, right)
 		for kind, pair := range map[string][2][]string{"insertion": {a, b}, "deletion": {b, a}} {
-			if rows, warnings := collated(t, t.TempDir(), pair[0], pair[1], unit, false); len(rows) != 1 || rows[0][0] != kind || warnings != "" {
+			if rows, warnings := collated(t, pair[0], pair[1], unit, false); len(rows) != 1 || rows[0][0] != kind || warnings != "" {
 				t.Errorf("%s of %ss: got %d rows, and %q", kind, unit, len(rows), warnings)
 			}
 		}
@@ -105,7 +110,7 @@ func TestPastTheWindowIsOneDifferenceAndAWarning(t *testing.T) {
 	residues.window = 1024
 	random := rand.New(rand.NewPCG(1, 0))
 	shared := symbols(random, "residue", 6000)
-	rows, warnings := collated(t, t.TempDir(), slices.Concat(symbols(random, "residue", 9000), shared), slices.Concat(symbols(random, "residue", 9000), shared), "residue", false)
+	rows, warnings := collated(t, slices.Concat(symbols(random, "residue", 9000), shared), slices.Concat(symbols(random, "residue", 9000), shared), "residue", false)
 	if len(rows) != 1 || !strings.Contains(warnings, "within the window of 1,024 residues") || !strings.Contains(warnings, "seqtile compare") {
 		t.Fatalf("got %d rows, and %q", len(rows), warnings)
 	}

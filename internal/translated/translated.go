@@ -1,4 +1,5 @@
-package pairwise
+// Package translated finds the exact matches of two genomes' amino acids, in all six frames.
+package translated
 
 import (
 	"bytes"
@@ -9,6 +10,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/seqtile/seqtile/internal/base/locus"
 	"github.com/seqtile/seqtile/internal/genes"
 	"github.com/seqtile/seqtile/internal/index/packed"
 	"github.com/seqtile/seqtile/match"
@@ -26,32 +28,29 @@ type openFrame struct {
 
 // place returns the lowest base of so many residues from one on.
 func (f openFrame) place(first, n int) int {
-	if f.reverse {
-		first = f.residues - first - n
-	}
-	return f.start + codon*first
+	return locus.Range{Start: f.start, End: f.start + codon*f.residues}.Slice(codon*first, codon*(first+n), f.reverse).Start
 }
 
-// A translation has a record of protein for each open frame, in the order of
+// A Translation has a record of protein for each open frame, in the order of
 // their starts. No match leaves one, so matches come nearly in the genome's order.
-type translation struct {
+type Translation struct {
 	proteins *sequence.Genome
 	frames   []openFrame
 }
 
-// A translator holds the rules by which genomes become proteins.
-type translator struct {
-	code   *genes.Code
-	groups string
+// A Translator holds the rules by which genomes become proteins.
+type Translator struct {
+	Code   *genes.Code
+	Groups string
 }
 
-// translate leaves out the frames that are shorter than minLength.
-func (t translator) translate(g *sequence.Genome, minLength int) (*translation, error) {
-	b, err := sequence.NewBuilder(sequence.Options{Alphabet: sequence.Protein, Groups: t.groups}, 2*g.Len())
+// Translate leaves out the frames that are shorter than minLength.
+func (t Translator) Translate(g *sequence.Genome, minLength int) (*Translation, error) {
+	b, err := sequence.NewBuilder(sequence.Options{Alphabet: sequence.Protein, Groups: t.Groups}, 2*g.Len())
 	if err != nil {
 		return nil, err
 	}
-	all := new(translation)
+	all := new(Translation)
 	for record := range g.Records() {
 		for _, f := range t.openFrames(g, record, minLength) {
 			if err := errors.Join(b.StartRecord(""), b.Append(f.letters)); err != nil {
@@ -69,11 +68,11 @@ type translatedFrame struct {
 	letters []byte
 }
 
-func (t translator) openFrames(g *sequence.Genome, record, minLength int) (frames []translatedFrame) {
+func (t Translator) openFrames(g *sequence.Genome, record, minLength int) (frames []translatedFrame) {
 	bases := matchableBases(g, record)
 	for _, reverse := range []bool{false, true} {
 		for skipped := range min(codon, len(bases)) {
-			rest := t.code.AppendTranslation(nil, bases[skipped:])
+			rest := t.Code.AppendTranslation(nil, bases[skipped:])
 			for start := skipped; len(rest) > 0; {
 				n := bytes.IndexAny(rest, string(genes.Stop)+string(genes.UnknownResidue))
 				if n < 0 {
@@ -116,8 +115,8 @@ func inStreamOrder(a, b match.Match) int {
 	return cmp.Or(a.QueryRecord-b.QueryRecord, a.QueryStart-b.QueryStart, a.RefRecord-b.RefRecord, a.RefStart-b.RefStart, strand(a)-strand(b), a.Length-b.Length)
 }
 
-// streamTranslated is match.Stream for amino acids, with their places and lengths in bases. A match that both strands give comes once.
-func streamTranslated(ctx context.Context, ref, query *translation, opts match.Options, sink func([]match.Match) error) error {
+// Stream is match.Stream for amino acids, with their places and lengths in bases. A match that both strands give comes once.
+func Stream(ctx context.Context, ref, query *Translation, opts match.Options, sink func([]match.Match) error) error {
 	var waiting []match.Match
 	release := func(before match.Match) error {
 		slices.SortFunc(waiting, inStreamOrder)
@@ -152,10 +151,10 @@ func streamTranslated(ctx context.Context, ref, query *translation, opts match.O
 	return release(match.Match{QueryRecord: math.MaxInt})
 }
 
-// lengthFor returns the lowest length, in amino acids, that leaves no more than limit matches.
-func lengthFor(ctx context.Context, ref, query *translation, opts match.Options, limit int) (int, error) {
+// LengthFor returns the lowest length, in amino acids, that leaves no more than limit matches.
+func LengthFor(ctx context.Context, ref, query *Translation, opts match.Options, limit int) (int, error) {
 	counts := map[int]int{}
-	err := streamTranslated(ctx, ref, query, opts, func(matches []match.Match) error {
+	err := Stream(ctx, ref, query, opts, func(matches []match.Match) error {
 		for _, m := range matches {
 			counts[m.Length/codon]++
 		}

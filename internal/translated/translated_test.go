@@ -1,4 +1,4 @@
-package pairwise
+package translated
 
 import (
 	"math/rand/v2"
@@ -69,10 +69,10 @@ func TestTranslatedMatchesAreTheNaiveOnes(t *testing.T) {
 	r, total := rand.New(rand.NewPCG(1, 1)), 0
 	for n := range 200 {
 		letters := []string{"ACGT", "ACGTACGTACGTACGTN", "AAAAT"}[n%3]
-		tr := translator{code: genes.CodeOf([]int{11, 2, 6, 4}[n%4])}
+		tr := Translator{Code: genes.CodeOf([]int{11, 2, 6, 4}[n%4])}
 		opts := match.Options{MinLength: 1 + r.IntN(4), Strand: sequence.Strand(r.IntN(3)), Threads: 1 + r.IntN(2)}
 		var records [2][][]byte
-		var sides [2]*translation
+		var sides [2]*Translation
 		for side := range sides {
 			b, _ := sequence.NewBuilder(sequence.Options{}, 0)
 			for range 1 + r.IntN(3) {
@@ -85,19 +85,19 @@ func TestTranslatedMatchesAreTheNaiveOnes(t *testing.T) {
 				}
 			}
 			var err error
-			if sides[side], err = tr.translate(b.Genome(), opts.MinLength); err != nil {
+			if sides[side], err = tr.Translate(b.Genome(), opts.MinLength); err != nil {
 				t.Fatal(err)
 			}
 		}
 		var got []match.Match
-		err := streamTranslated(t.Context(), sides[0], sides[1], opts, func(m []match.Match) error { got = append(got, m...); return nil })
-		want := naiveTranslated(tr.code, records[0], records[1], opts)
+		err := Stream(t.Context(), sides[0], sides[1], opts, func(m []match.Match) error { got = append(got, m...); return nil })
+		want := naiveTranslated(tr.Code, records[0], records[1], opts)
 		if total += len(want); err != nil || !slices.Equal(got, want) {
 			t.Fatalf("case %d: got %v, %v\nwant %v", n, got, err, want)
 		}
 
 		limit := 1 + r.IntN(20)
-		length, err := lengthFor(t.Context(), sides[0], sides[1], opts, limit)
+		length, err := LengthFor(t.Context(), sides[0], sides[1], opts, limit)
 		from := func(length int) int {
 			return len(slices.DeleteFunc(slices.Clone(want), func(m match.Match) bool { return m.Length < codon*length }))
 		}

@@ -15,16 +15,19 @@ import (
 
 type collator[T comparable] struct {
 	unit[T]
-	*report
+	sink   Sink
 	a, b   *stream[T]
 	table  bitlcs.Table
 	firsts []int32 // a hash table of positions in b, plus 1
 	text   []byte
+	// Of the current difference: whether it has symbols of each side, and has outgrown the window.
+	begun [2]bool
+	lost  bool
 }
 
 // record collates the streams to their ends.
 func (c *collator[T]) record(ctx context.Context, exact bool) error {
-	c.begin(c.a.name, c.b.name)
+	c.sink.Begin(c.a.name, c.b.name)
 	if exact {
 		x, y := c.number(c.a.held, c.b.held)
 		runs, err := c.table.Runs(ctx, x, y)
@@ -33,13 +36,13 @@ func (c *collator[T]) record(ctx context.Context, exact bool) error {
 		}
 		c.describe(place{len(c.a.held), len(c.b.held)}, runs)
 	}
-	for cmp.Or(ctx.Err(), c.a.err, c.b.err, c.err) == nil {
+	for cmp.Or(ctx.Err(), c.a.err, c.b.err, c.sink.Err()) == nil {
 		c.a.peek(1)
 		c.b.peek(1)
 		switch a, b := c.a.held, c.b.held; {
 		case len(a) == 0 && len(b) == 0:
-			c.endDifference()
-			return cmp.Or(c.a.err, c.b.err, c.err)
+			c.agreeOn(0)
+			return cmp.Or(c.a.err, c.b.err, c.sink.Err())
 		case len(a) == 0 || len(b) == 0:
 			c.differ(place{len(a), len(b)})
 		case a[0] == b[0]:
@@ -48,7 +51,7 @@ func (c *collator[T]) record(ctx context.Context, exact bool) error {
 			c.isolate(ctx)
 		}
 	}
-	return cmp.Or(ctx.Err(), c.a.err, c.b.err, c.err)
+	return cmp.Or(ctx.Err(), c.a.err, c.b.err, c.sink.Err())
 }
 
 func (c *collator[T]) isolate(ctx context.Context) {
@@ -65,7 +68,10 @@ func (c *collator[T]) isolate(ctx context.Context) {
 			c.differ(p)
 			return
 		}
-		c.lose(c.name, c.window)
+		if !c.lost {
+			c.sink.Lose(c.name, c.window)
+		}
+		c.lost = true
 		c.differ(place{len(c.a.peek(c.window)), len(c.b.peek(c.window))})
 	}
 }
@@ -149,7 +155,8 @@ func (c *collator[T]) describe(end place, runs []bitlcs.Run) {
 }
 
 func (c *collator[T]) agreeOn(n int) {
-	c.agreed(n)
+	c.sink.Agree(n)
+	c.begun, c.lost = [2]bool{}, false
 	c.a.pass(n)
 	c.b.pass(n)
 }
@@ -159,13 +166,13 @@ func (c *collator[T]) differ(p place) {
 	for side, n := range [2]int{p.a, p.b} {
 		s := [2]*stream[T]{c.a, c.b}[side]
 		c.text = c.text[:0]
-		for i, symbol := range s.held[:n] {
-			if i > 0 || c.pending[side].length > 0 {
+		for _, symbol := range s.held[:n] {
+			if c.begun[side] {
 				c.text = append(c.text, c.separator...)
 			}
-			c.text = c.appendText(c.text, symbol)
+			c.text, c.begun[side] = c.appendText(c.text, symbol), true
 		}
-		c.add(side, n, c.text)
+		c.sink.Differ(side, n, c.text)
 		s.pass(n)
 	}
 }

@@ -1,12 +1,10 @@
-package matrix
+package collection
 
 import (
 	"cmp"
 	"context"
 	"slices"
 	"strings"
-
-	"github.com/seqtile/seqtile/internal/run/collection"
 )
 
 // roundIdentities are the thresholds at which inputs look for their best pairs, in turn. An input that has
@@ -21,25 +19,25 @@ type ranking struct {
 
 type hit struct {
 	b int
-	figures
+	Figures
 }
 
 // fillBest writes the best pairs of some inputs. It takes them in batches, so that a killed run has rows to
 // keep. A batch is about as large as what it is compared with, so that the passes over that add up to little.
-func (m *matrix) fillBest(ctx context.Context, inputs []int) error {
+func (m *Matrix) fillBest(ctx context.Context, inputs []int) error {
 	const fewestInBatch = 256
-	for batch := range slices.Chunk(inputs, max(fewestInBatch, m.genomes-m.rows)) {
+	for batch := range slices.Chunk(inputs, max(fewestInBatch, m.Genomes-m.Rows)) {
 		rankings, err := m.rank(ctx, batch)
 		if err != nil {
 			return err
 		}
 		for _, a := range batch {
 			for _, h := range rankings[a].best {
-				if err := m.table.write(a, h.b, h.figures); err != nil {
+				if err := m.Table.Write(a, h.b, h.Figures); err != nil {
 					return err
 				}
 			}
-			if err := m.table.reach(m.rowStart(a + 1)); err != nil {
+			if err := m.Table.Reach(m.rowStart(a + 1)); err != nil {
 				return err
 			}
 		}
@@ -47,28 +45,28 @@ func (m *matrix) fillBest(ctx context.Context, inputs []int) error {
 	return nil
 }
 
-func (m *matrix) rank(ctx context.Context, inputs []int) (map[int]*ranking, error) {
+func (m *Matrix) rank(ctx context.Context, inputs []int) (map[int]*ranking, error) {
 	rankings := make(map[int]*ranking, len(inputs))
 	for _, a := range inputs {
 		rankings[a] = new(ranking)
 	}
-	enter := func(t task, f figures) error { //nolint:unparam // the type of a sink
-		if m.table.see(f); f.passes {
+	enter := func(t pair, f Figures) error { //nolint:unparam // the type of a sink
+		if m.Table.See(f); f.passes {
 			m.enter(rankings[t.a], hit{t.b, f})
 		}
 		return nil
 	}
-	if m.Thresholds.Exhaustive {
+	if m.Threshold.Exhaustive {
 		from, to := m.rowStart(inputs[0]), m.rowStart(inputs[len(inputs)-1]+1)
 		return rankings, m.compareAll(ctx, m.everyPair(from, to), to-from, enter)
 	}
-	open, round := slices.Clone(inputs), m.Thresholds
-	higher := slices.DeleteFunc(slices.Clone(roundIdentities), func(identity float64) bool { return identity <= m.Thresholds.MinIdentity.Value })
-	for i, identity := range append(higher, m.Thresholds.MinIdentity.Value) {
-		round.MinIdentity.Value = identity
-		err := m.eachRelated(ctx, round, open, func(rows []collection.Row) error {
+	open, round := slices.Clone(inputs), m.Threshold
+	higher := slices.DeleteFunc(slices.Clone(roundIdentities), func(identity float64) bool { return identity <= m.Threshold.Identity })
+	for i, identity := range append(higher, m.Threshold.Identity) {
+		round.Identity = identity
+		err := m.eachRelated(ctx, round, open, func(rows []row) error {
 			for j, row := range rows {
-				rows[j].Partners = rankings[row.Genome].untried(row.Partners, i < len(higher))
+				rows[j].partners = rankings[row.genome].untried(row.partners, i < len(higher))
 			}
 			return m.compareRows(ctx, rows, enter)
 		})
@@ -97,7 +95,7 @@ func (r *ranking) untried(partners []int32, remember bool) []int32 {
 }
 
 // enter ranks a pair by identity. Ties go to the higher total identity, then by name, and so not by the order of the files.
-func (m *matrix) enter(r *ranking, h hit) {
+func (m *Matrix) enter(r *ranking, h hit) {
 	place, _ := slices.BinarySearchFunc(r.best, h, func(x, y hit) int {
 		return cmp.Or(cmp.Compare(y.Identity, x.Identity), cmp.Compare(y.TotalIdentity, x.TotalIdentity), strings.Compare(m.Members[x.b].Name, m.Members[y.b].Name))
 	})

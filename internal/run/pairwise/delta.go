@@ -1,6 +1,8 @@
-package delta
+package pairwise
 
 import (
+	"github.com/seqtile/seqtile/internal/delta"
+
 	"context"
 	"errors"
 
@@ -11,14 +13,14 @@ import (
 	"github.com/seqtile/seqtile/internal/run"
 )
 
-// DiffCommand is the diff command.
-type DiffCommand struct {
+// Diff is the diff command.
+type Diff struct {
 	Output settings.Output
 	Unit   string // residue or line
 }
 
 // Run writes the delta.
-func (c *DiffCommand) Run(ctx context.Context, env run.Env) (string, error) {
+func (c *Diff) Run(ctx context.Context, env run.Env) (string, error) {
 	out, err := env.CreateOutput(&c.Output, env.Args...)
 	if err != nil {
 		return "", err
@@ -31,7 +33,7 @@ func (c *DiffCommand) Run(ctx context.Context, env run.Env) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	file, err := Diff(ctx, old, updated, c.Unit == "line", env.Threads)
+	file, err := delta.Diff(ctx, old, updated, c.Unit == "line", env.Threads)
 	if err != nil {
 		return "", err
 	}
@@ -41,11 +43,11 @@ func (c *DiffCommand) Run(ctx context.Context, env run.Env) (string, error) {
 	return "a delta of " + human.Count(len(file), "byte") + " for " + human.Number(len(updated)), out.Commit()
 }
 
-// PatchCommand is the patch command.
-type PatchCommand struct{ Output settings.Output }
+// Patch is the patch command.
+type Patch struct{ Output settings.Output }
 
 // Run writes the file that the delta was made for.
-func (c *PatchCommand) Run(ctx context.Context, env run.Env) (string, error) {
+func (c *Patch) Run(ctx context.Context, env run.Env) (string, error) {
 	out, err := env.CreateOutput(&c.Output, env.Args...)
 	if err != nil {
 		return "", err
@@ -55,14 +57,14 @@ func (c *PatchCommand) Run(ctx context.Context, env run.Env) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	d, err := Parse(file)
+	d, err := delta.Parse(file)
 	if err != nil {
 		return "", textio.PathError(env.Args[1], err)
 	}
 	switch n, err := d.Apply(out, old); {
-	case errors.Is(err, ErrWrongOld):
+	case errors.Is(err, delta.ErrWrongOld):
 		return "", textio.PathError(env.Args[0], err)
-	case errors.Is(err, ErrDamaged):
+	case errors.Is(err, delta.ErrDamaged):
 		return "", textio.PathError(env.Args[1], err)
 	case err != nil:
 		return "", err

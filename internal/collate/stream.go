@@ -5,13 +5,11 @@ import (
 	"bytes"
 	"encoding/binary"
 	"errors"
-	"fmt"
 	"hash/maphash"
 	"io"
 	"slices"
 
 	"github.com/seqtile/seqtile/internal/dp/bitlcs"
-	"github.com/seqtile/seqtile/internal/files/textio"
 )
 
 // A unit is a kind of symbol, and what counts as agreement for it.
@@ -148,16 +146,16 @@ func newResidueStream(r io.Reader, rna bool) *stream[byte] {
 }
 
 // newTokenStream reads words, or lines with their ends.
-func newTokenStream(path string, r io.Reader, words, unbounded bool) *stream[string] {
+func newTokenStream(r io.Reader, side int, opts Options) *stream[string] {
 	scanner := bufio.NewScanner(r)
-	scanner.Buffer(nil, textio.MaxLine)
-	if scanner.Split(scanWholeLines); words {
+	scanner.Buffer(nil, opts.LongestToken)
+	if scanner.Split(scanWholeLines); opts.Unit == "word" {
 		scanner.Split(bufio.ScanWords)
 	}
 	var starts []int // the bytes read up to the start of each token that may still be held
 	total := 0
 	return &stream[string]{batch: 1, read: func(held []string) ([]string, error) {
-		if starts = starts[len(starts)-len(held):]; !unbounded && len(held) > 1 && total-starts[0] > maxWindowBytes {
+		if starts = starts[len(starts)-len(held):]; !opts.Exact && len(held) > 1 && total-starts[0] > maxWindowBytes {
 			return held, nil
 		}
 		if scanner.Scan() {
@@ -166,7 +164,7 @@ func newTokenStream(path string, r io.Reader, words, unbounded bool) *stream[str
 		}
 		switch err := scanner.Err(); {
 		case errors.Is(err, bufio.ErrTooLong):
-			return held, textio.PathError(path, fmt.Errorf("a word or line is over the limit of %d MB", textio.MaxLine>>20))
+			return held, TooLongError{side}
 		case err != nil:
 			return held, err
 		}
