@@ -20,8 +20,9 @@ type Matching struct {
 	Groups    string `json:"groups"`
 	SoftMask  bool   `json:"soft_mask"`
 	PerRecord bool   `json:"per_record"`
-	// KeepAnnotation is no flag: a command that reads genes sets it.
-	KeepAnnotation bool `json:"-"`
+	// KeepAnnotation and KeepQueryAnnotation are no flags: a command that reads genes sets them.
+	KeepAnnotation      bool `json:"-"`
+	KeepQueryAnnotation bool `json:"-"`
 	// Mixed is set by a command that can translate, and Translated once its inputs turn out to need that.
 	Mixed      bool `json:"-"`
 	Translated bool `json:"-"`
@@ -52,7 +53,7 @@ func (m *Matching) Input() input.Options {
 	alphabet := named(m.Alphabet, sequence.DNA, sequence.Protein, sequence.Text)
 	return input.Options{
 		Options: sequence.Options{Alphabet: alphabet, Groups: m.Groups, SoftMask: m.SoftMask},
-		Guess:   m.Alphabet == autoAlphabet, KeepAnnotation: m.KeepAnnotation, Mixed: m.Mixed,
+		Guess:   m.Alphabet == autoAlphabet, KeepAnnotation: m.KeepAnnotation, KeepQueryAnnotation: m.KeepQueryAnnotation, Mixed: m.Mixed,
 	}
 }
 

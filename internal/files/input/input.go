@@ -23,6 +23,8 @@ type Options struct {
 	Mixed bool
 	// KeepAnnotation keeps what a GenBank, EMBL or GFF3 file says beside its residues. Of a pair, it keeps the reference's.
 	KeepAnnotation bool
+	// KeepQueryAnnotation does that for the query of a pair.
+	KeepQueryAnnotation bool
 }
 
 // A File is an open input whose alphabet is known.

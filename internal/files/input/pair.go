@@ -29,13 +29,13 @@ type Pair struct {
 func OpenPair(ctx context.Context, threads int, refPath, queryPath string, opts Options, stream bool) (*Pair, error) {
 	progress.Begin(ctx, "reading", 0)
 	p := &Pair{RefPath: refPath, QueryPath: queryPath, To: math.MaxInt}
-	queryOpts := opts
-	queryOpts.KeepAnnotation = false
+	queryOpts, same := opts, textio.SameFile(refPath, queryPath)
+	queryOpts.KeepAnnotation = opts.KeepQueryAnnotation
+	opts.KeepAnnotation = opts.KeepAnnotation || same && opts.KeepQueryAnnotation
 	jobs := []func(context.Context) error{func(ctx context.Context) (err error) {
 		p.refFile, p.Ref, err = Load(ctx, refPath, opts)
 		return err
 	}}
-	same := textio.SameFile(refPath, queryPath)
 	if !same && !stream {
 		jobs = append(jobs, func(ctx context.Context) (err error) {
 			p.queryFile, p.Query, err = Load(ctx, queryPath, queryOpts)
@@ -83,6 +83,9 @@ func (p *Pair) QueryAlphabet() sequence.Alphabet { return p.queryFile.Alphabet }
 
 // RefAnnotation returns the reference's Annotation.
 func (p *Pair) RefAnnotation() []byte { return p.refFile.Annotation() }
+
+// QueryAnnotation returns the query's Annotation.
+func (p *Pair) QueryAnnotation() []byte { return p.queryFile.Annotation() }
 
 // Warnings returns those of both files.
 func (p *Pair) Warnings() []string {
