@@ -184,3 +184,20 @@ func (v *viewer) fits(selector string) {
 		v.t.Errorf("%s is too wide for a window of %v", selector, v.MustEval(`() => innerWidth`))
 	}
 }
+
+// secondsToOpen loads the page again, and returns how long that kept its thread busy. The clock would count a busy machine's other work too.
+func (v *viewer) secondsToOpen() float64 {
+	v.t.Helper()
+	address := v.address("")
+	v.MustNavigate("about:blank")
+	if err := (proto.PerformanceEnable{TimeDomain: proto.PerformanceEnableTimeDomainThreadTicks}).Call(v); err != nil {
+		v.t.Fatal(err)
+	}
+	v.load(address)
+	v.text("#showing")
+	all, err := proto.PerformanceGetMetrics{}.Call(v)
+	if err != nil {
+		v.t.Fatal(err)
+	}
+	return all.Metrics[slices.IndexFunc(all.Metrics, func(m *proto.PerformanceMetric) bool { return m.Name == "TaskDuration" })].Value
+}

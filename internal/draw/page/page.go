@@ -4,10 +4,13 @@ package page
 import (
 	"embed"
 	"encoding/base64"
+	"fmt"
 	"html/template"
 	"io"
 	"io/fs"
+	"maps"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
@@ -27,6 +30,8 @@ type Page struct {
 	// Body is what the template body.html sees.
 	Body    any
 	Payload []byte
+	// Attachments are more bytes by an id, for bytesOf and unpack in payload.js.
+	Attachments map[string][]byte
 }
 
 // Write writes the page.
@@ -50,10 +55,35 @@ func (p Page) Write(w io.Writer) error {
 	if err != nil {
 		return err
 	}
-	return t.Execute(w, struct {
+	frame := struct {
 		Page
-		Style   template.CSS
-		Script  template.JS
-		Encoded template.HTML
-	}{p, template.CSS(style.String()), template.JS(script.String()), template.HTML(base64.StdEncoding.EncodeToString(p.Payload))})
+		Style  template.CSS
+		Script template.JS
+	}{p, template.CSS(style.String()), template.JS(script.String())}
+	if err = t.ExecuteTemplate(w, "opening", frame); err == nil {
+		err = attach(w, "payload", p.Payload)
+	}
+	for _, id := range slices.Sorted(maps.Keys(p.Attachments)) {
+		if err == nil {
+			err = attach(w, id, p.Attachments[id])
+		}
+	}
+	if err != nil {
+		return err
+	}
+	return t.ExecuteTemplate(w, "closing", frame)
+}
+
+// attach writes bytes as a hidden element. The template would copy them several times.
+func attach(w io.Writer, id string, content []byte) error {
+	const step = 3 << 15
+	text := fmt.Appendf(nil, `<div id="%s" hidden>`, id)
+	for ; len(content) > step; content, text = content[step:], text[:0] {
+		text = base64.StdEncoding.AppendEncode(text, content[:step])
+		if _, err := w.Write(text); err != nil {
+			return err
+		}
+	}
+	_, err := w.Write(append(base64.StdEncoding.AppendEncode(text, content), "</div>\n"...))
+	return err
 }

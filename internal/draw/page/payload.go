@@ -34,6 +34,9 @@ func (n *Numbers) Add(numbers ...int) {
 	n.bytes, n.count = b, n.count+len(numbers)
 }
 
+// Len returns the bytes so far.
+func (n *Numbers) Len() int { return len(n.bytes) }
+
 // List returns the list of the numbers that fill adds.
 func (n *Numbers) List(fill func()) List {
 	start, before := len(n.bytes), n.count

@@ -3,12 +3,13 @@ package plot
 import (
 	"slices"
 
+	"github.com/seqtile/seqtile/internal/base/locus"
 	"github.com/seqtile/seqtile/internal/synteny"
 )
 
 // A Piece is a record, or part of one, at its place on an axis.
 type Piece struct {
-	Range
+	locus.Range
 	Offset int
 	Turned bool
 }
@@ -22,7 +23,7 @@ func (p *Piece) At(position int) int {
 }
 
 // Arrange returns ranges as pieces, ordered and turned as places say of their numbers. With no places they stay as they are.
-func Arrange(ranges []Range, places []synteny.Place) []Piece {
+func Arrange(ranges []locus.Range, places []synteny.Place) []Piece {
 	pieces := make([]Piece, len(ranges))
 	for i := range pieces {
 		if pieces[i].Range = ranges[i]; places != nil {
@@ -30,6 +31,14 @@ func Arrange(ranges []Range, places []synteny.Place) []Piece {
 		}
 	}
 	return pieces
+}
+
+// Mirror returns pieces as they read from the other end.
+func Mirror(pieces []Piece) (mirrored []Piece) {
+	for _, p := range slices.Backward(pieces) {
+		mirrored = append(mirrored, Piece{Range: p.Range, Turned: !p.Turned})
+	}
+	return mirrored
 }
 
 // An Axis lays pieces of a genome end to end. Those of one record must not overlap.
@@ -58,33 +67,18 @@ func NewAxis(g Genome, pieces []Piece, gap int) *Axis {
 }
 
 // PieceOf returns the number of a piece that overlaps a range or, if that is empty, touches it; or None.
-func (a *Axis) PieceOf(r Range) int { return a.search(a.first[r.Record], r) }
+func (a *Axis) PieceOf(r locus.Range) int { return a.search(a.first[r.Record], r) }
 
 // NextPieceOf goes on from a piece that PieceOf or it has found.
-func (a *Axis) NextPieceOf(r Range, piece int) int { return a.search(a.next[piece], r) }
+func (a *Axis) NextPieceOf(r locus.Range, piece int) int { return a.search(a.next[piece], r) }
 
-func (a *Axis) search(i int, r Range) int {
+func (a *Axis) search(i int, r locus.Range) int {
 	for ; i != None; i = a.next[i] {
 		if overlap := min(r.End, a.Pieces[i].End) - max(r.Start, a.Pieces[i].Start); overlap > 0 || overlap == 0 && r.Len() == 0 {
 			break
 		}
 	}
 	return i
-}
-
-// Place returns where a range starts and ends on the axis, by a piece that shows some of it. In a turned one the first is the higher.
-func (a *Axis) Place(r Range) (start, end int, shown bool) {
-	i := a.PieceOf(r)
-	if i == None {
-		return 0, 0, false
-	}
-	return a.Pieces[i].At(r.Start), a.Pieces[i].At(r.End), true
-}
-
-// IsTurned reports whether a range is shown, and turned.
-func (a *Axis) IsTurned(r Range) bool {
-	i := a.PieceOf(r)
-	return i != None && a.Pieces[i].Turned
 }
 
 // IsWhole reports whether a piece is all of its record.
@@ -99,12 +93,6 @@ func (a *Axis) AnyTurned() bool {
 
 // share returns how far along the axis a position lies, from 0 to 1.
 func (a *Axis) share(position int) float64 { return float64(position) / float64(a.Length) }
-
-// ends is Place as shares.
-func (a *Axis) ends(r Range) (start, end float64, shown bool) {
-	from, to, shown := a.Place(r)
-	return a.share(from), a.share(to), shown
-}
 
 // extent returns the shares between which a piece lies.
 func (a *Axis) extent(p Piece) (low, high float64) {

@@ -107,7 +107,7 @@ func tickSizeOf(a *Axis) float64 {
 }
 
 func (f *figure) scale(a *Axis, length float64, across bool) Scale {
-	return a.Scale(Ruler{Length: length, Size: tickSizeOf(a) * f.unit, Across: across, Unit: f.Unit})
+	return a.Scale(ScaleSpace{Length: length, Size: tickSizeOf(a) * f.unit, Across: across, Unit: f.Unit})
 }
 
 func (f *figure) drawAxes() {

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math/bits"
 	"slices"
+
+	"github.com/seqtile/seqtile/internal/base/locus"
 )
 
 // A Layer collects any number of segments in bounded memory. Past its limit it
@@ -23,8 +25,8 @@ type Layer struct {
 // NewLayer returns an empty layer. Extent gives the residues that the shorter axis is known to show.
 func NewLayer(limit int, extent func() int) *Layer { return &Layer{limit: limit, extent: extent} }
 
-// Expect makes room for so many segments.
-func (l *Layer) Expect(n int) { l.Segments = slices.Grow(l.Segments, min(n, l.limit+1)) }
+// expect makes room for so many segments.
+func (l *Layer) expect(n int) { l.Segments = slices.Grow(l.Segments, min(n, l.limit+1)) }
 
 // Add adds a segment.
 func (l *Layer) Add(s Segment) {
@@ -59,12 +61,11 @@ func (l *Layer) put(s Segment) {
 
 // absorb keeps the ends of the longer segment or, once there are residues enough to fill it, the line around both.
 func (s *Segment) absorb(other Segment) {
-	around := func(a, b Range) Range { return Range{a.Record, min(a.Start, b.Start), max(a.End, b.End)} }
 	s.Columns, s.Identical = s.Columns+other.Columns, s.Identical+other.Identical
-	switch ref, query := around(s.Ref, other.Ref), around(s.Query, other.Query); {
-	case 2*s.Columns >= max(ref.End-ref.Start, query.End-query.Start):
+	switch ref, query := locus.Hull(s.Ref, other.Ref), locus.Hull(s.Query, other.Query); {
+	case 2*s.Columns >= max(ref.Len(), query.Len()):
 		s.Ref, s.Query = ref, query
-	case other.Ref.End-other.Ref.Start > s.Ref.End-s.Ref.Start:
+	case other.Ref.Len() > s.Ref.Len():
 		s.Ref, s.Query = other.Ref, other.Query
 	}
 }

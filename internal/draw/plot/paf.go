@@ -12,6 +12,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/seqtile/seqtile/internal/base/locus"
 	"github.com/seqtile/seqtile/internal/base/progress"
 	"github.com/seqtile/seqtile/internal/files/textio"
 )
@@ -204,7 +205,7 @@ func wholeNumber(text []byte) (n int) {
 }
 
 // place returns a range in the named record, and whether it touches the region.
-func (r *records) place(name []byte, length, start, end int) (Range, bool, error) {
+func (r *records) place(name []byte, length, start, end int) (locus.Range, bool, error) {
 	if len(r.Records) == 0 || r.Records[r.last].Name != string(name) {
 		var known bool
 		if r.last, known = r.numbers[string(name)]; !known {
@@ -217,11 +218,11 @@ func (r *records) place(name []byte, length, start, end int) (Range, bool, error
 	}
 	switch record := &r.Records[r.last]; {
 	case record.Length != length:
-		return Range{}, false, fmt.Errorf("%.60q has length %d here, but %d in an earlier line", name, length, record.Length)
+		return locus.Range{}, false, fmt.Errorf("%.60q has length %d here, but %d in an earlier line", name, length, record.Length)
 	case start > end || end > length:
-		return Range{}, false, fmt.Errorf("the range %d to %d does not fit %.60q, of length %d", start, end, name, length)
+		return locus.Range{}, false, fmt.Errorf("the range %d to %d does not fit %.60q, of length %d", start, end, name, length)
 	default:
-		return Range{r.last, start, end}, r.region == nil || record.Name == r.region.Name && start < r.region.End && r.region.Start < end, nil
+		return locus.Range{Record: r.last, Start: start, End: end}, r.region == nil || record.Name == r.region.Name && start < r.region.End && r.region.Start < end, nil
 	}
 }
 

@@ -3,7 +3,9 @@ package plot
 
 import (
 	"image/color"
+	"slices"
 
+	"github.com/seqtile/seqtile/internal/base/locus"
 	"github.com/seqtile/seqtile/internal/synteny"
 	"github.com/seqtile/seqtile/sequence"
 )
@@ -13,8 +15,8 @@ type Plot struct {
 	Ref, Query Genome
 	Main       *Layer
 	Faint      *Layer // repeats, drawn beneath
-	// Order is that of the query's records. If it is nil, the segments decide.
-	Order []synteny.Place
+	// Layout has the query's pieces as they follow the reference. If it is nil, the segments decide.
+	Layout []Piece
 	// Unit is "b" for bases, "aa" for amino acids, or "B" for bytes.
 	Unit string
 	// IfEmpty is what a plot without segments says.
@@ -42,12 +44,20 @@ func UnitOf(a sequence.Alphabet) string {
 }
 
 // Whole returns the range of each record.
-func (g Genome) Whole() []Range {
-	ranges := make([]Range, len(g.Records))
+func (g Genome) Whole() []locus.Range {
+	ranges := make([]locus.Range, len(g.Records))
 	for i, r := range g.Records {
-		ranges[i] = Range{i, 0, r.Length}
+		ranges[i] = locus.Range{Record: i, End: r.Length}
 	}
 	return ranges
+}
+
+// Len returns the residues of all records.
+func (g Genome) Len() (n int) {
+	for _, r := range g.Records {
+		n += r.Length
+	}
+	return n
 }
 
 // A Record is a named length.
@@ -56,15 +66,9 @@ type Record struct {
 	Length int
 }
 
-// A Range is the residues from Start up to End in a record.
-type Range struct{ Record, Start, End int }
-
-// Len returns the number of residues.
-func (r Range) Len() int { return r.End - r.Start }
-
 // A Segment pairs two ranges.
 type Segment struct {
-	Ref, Query Range
+	Ref, Query locus.Range
 	Reverse    bool
 	// Columns and Identical count the residues that it pairs. A segment that stands for several has their sums.
 	Columns, Identical int
@@ -77,7 +81,7 @@ type Options struct {
 	ByIdentity    bool
 	KeepOrder     bool
 	// RefRegion and QueryRegion, unless nil, are all that an axis shows.
-	RefRegion, QueryRegion *Range
+	RefRegion, QueryRegion *locus.Range
 }
 
 // LayerLimit is the most segments that a layer needs for a picture.
@@ -97,21 +101,22 @@ var (
 
 // axes lays both genomes out.
 func (p *Plot) axes(opts Options) (x, y *Axis) {
-	var order []synteny.Place
-	// A lone record stays as it is, so that the ticks are its own coordinates.
-	if !opts.KeepOrder && len(p.Query.Records) > 1 {
-		if order = p.Order; order == nil {
-			order = synteny.Order(len(p.Query.Records), blocks(p.Main.Segments))
+	layout, lone := slices.Clone(p.Layout), len(p.Query.Records) == 1
+	switch {
+	case opts.KeepOrder || lone && layout == nil:
+		layout = Arrange(p.Query.Whole(), nil)
+	case layout == nil:
+		layout = Arrange(p.Query.Whole(), synteny.Order(len(p.Query.Records), blocks(p.Main.Segments)))
+	case lone && layout[0].Turned: // a lone record is never turned, so that its strand shows
+		layout = Mirror(layout)
+	}
+	axis := func(g Genome, pieces []Piece, region *locus.Range) *Axis {
+		if region != nil {
+			pieces = []Piece{{Range: *region}}
 		}
+		return NewAxis(g, pieces, 0)
 	}
-	return NewAxis(p.Ref, pieces(p.Ref, nil, opts.RefRegion), 0), NewAxis(p.Query, pieces(p.Query, order, opts.QueryRegion), 0)
-}
-
-func pieces(g Genome, order []synteny.Place, region *Range) []Piece {
-	if region != nil {
-		return []Piece{{Range: *region}}
-	}
-	return Arrange(g.Whole(), order)
+	return axis(p.Ref, Arrange(p.Ref.Whole(), nil), opts.RefRegion), axis(p.Query, layout, opts.QueryRegion)
 }
 
 func blocks(segments []Segment) []synteny.Block {

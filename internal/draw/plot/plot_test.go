@@ -13,6 +13,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/seqtile/seqtile/internal/base/locus"
 	"github.com/seqtile/seqtile/internal/draw/canvas"
 	"github.com/seqtile/seqtile/internal/draw/canvas/canvastest"
 	"github.com/seqtile/seqtile/internal/files/textio"
@@ -90,11 +91,11 @@ func TestTicksCountWithinEachRecord(t *testing.T) {
 		pieces []Piece
 		want   string
 	}{
-		{[]Piece{{Range: Range{0, 0, 2_300_000}}, {Range: Range{1, 0, 1_700_000}, Turned: true}}, "0.5@125 1.0@250 1.5@375 2.0@500 1.5@625 1.0@750 0.5@875 Mb"},
-		{[]Piece{{Range: Range{1, 664_000, 668_000}}}, "664.0@0 664.5@125 665.0@250 665.5@375 666.0@500 666.5@625 667.0@750 667.5@875 668.0@1000 kb"},
-		{slices.Repeat([]Piece{{Range: Range{2, 0, 900}}}, 500), ""},
+		{[]Piece{{Range: locus.Range{Record: 0, Start: 0, End: 2_300_000}}, {Range: locus.Range{Record: 1, Start: 0, End: 1_700_000}, Turned: true}}, "0.5@125 1.0@250 1.5@375 2.0@500 1.5@625 1.0@750 0.5@875 Mb"},
+		{[]Piece{{Range: locus.Range{Record: 1, Start: 664_000, End: 668_000}}}, "664.0@0 664.5@125 665.0@250 665.5@375 666.0@500 666.5@625 667.0@750 667.5@875 668.0@1000 kb"},
+		{slices.Repeat([]Piece{{Range: locus.Range{Record: 2, Start: 0, End: 900}}}, 500), ""},
 	} {
-		scale, got := NewAxis(g, c.pieces, 0).Scale(Ruler{Length: 1000, Size: 36, Unit: "b"}), ""
+		scale, got := NewAxis(g, c.pieces, 0).Scale(ScaleSpace{Length: 1000, Size: 36, Unit: "b"}), ""
 		for _, tick := range scale.Ticks {
 			if tick.Text != "" {
 				got += fmt.Sprintf("%s@%.0f ", tick.Text, 1000*tick.Share)
@@ -147,7 +148,7 @@ func TestThinningBoundsALayerAndKeepsTheDiagonal(t *testing.T) {
 	random, l := rand.New(rand.NewPCG(1, 0)), NewLayer(limit, func() int { return size })
 	for i := range n {
 		for _, x := range []int{i * (size / n), random.IntN(size)} {
-			l.Add(Segment{Ref: Range{0, x, x + 40}, Query: Range{0, i * (size / n), i*(size/n) + 40}, Columns: 40})
+			l.Add(Segment{Ref: locus.Range{Record: 0, Start: x, End: x + 40}, Query: locus.Range{Record: 0, Start: i * (size / n), End: i*(size/n) + 40}, Columns: 40})
 		}
 	}
 	onDiagonal := 0

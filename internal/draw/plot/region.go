@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/seqtile/seqtile/internal/base/locus"
 )
 
 // ParseRegion reads NAME or NAME:START-END as samtools does: from 1, with both ends, and commas allowed. It returns nil for "".
@@ -28,7 +30,7 @@ func ParseRegion(text string) (*Region, error) {
 }
 
 // In returns the region as a range of a genome, or nil for no region. Lacks words the error for an unknown record.
-func (r *Region) In(g Genome, lacks string) (*Range, error) {
+func (r *Region) In(g Genome, lacks string) (*locus.Range, error) {
 	if r == nil {
 		return nil, nil
 	}
@@ -39,5 +41,5 @@ func (r *Region) In(g Genome, lacks string) (*Range, error) {
 	case r.Start >= g.Records[record].Length:
 		return nil, fmt.Errorf("the region starts beyond the %d residues of %q", g.Records[record].Length, r.Name)
 	}
-	return &Range{record, r.Start, min(r.End, g.Records[record].Length)}, nil
+	return &locus.Range{Record: record, Start: r.Start, End: min(r.End, g.Records[record].Length)}, nil
 }

@@ -8,8 +8,8 @@ import (
 	"github.com/seqtile/seqtile/internal/draw/canvas"
 )
 
-// A Ruler is the room that a scale has, in pixels.
-type Ruler struct {
+// A ScaleSpace is the room that a scale has, in pixels.
+type ScaleSpace struct {
 	Length, Size float64 // of the axis, and of the numbers
 	// Across is set if the numbers stand across the axis, and Inside if they must not pass the ends of a lone piece.
 	Across, Inside bool
@@ -30,8 +30,8 @@ type Tick struct {
 	Text  string
 }
 
-// Scale returns the marks that fit a ruler.
-func (a *Axis) Scale(r Ruler) Scale {
+// Scale returns the marks that fit a space.
+func (a *Axis) Scale(r ScaleSpace) Scale {
 	const closestTicks = 0.35 // as a share of the numbers' size
 	perPixel := float64(a.Length) / r.Length
 	n := r.numbering(perPixel, a.Pieces)
@@ -63,7 +63,7 @@ func (a *Axis) Scale(r Ruler) Scale {
 	return s
 }
 
-func (r Ruler) extent(text string) float64 {
+func (r ScaleSpace) extent(text string) float64 {
 	if r.Across {
 		return r.Size
 	}
@@ -73,7 +73,7 @@ func (r Ruler) extent(text string) float64 {
 // A numbering is the step between numbered ticks, and the power of a thousand that they count in.
 type numbering struct{ step, thousands int }
 
-func (r Ruler) numbering(perPixel float64, pieces []Piece) numbering {
+func (r ScaleSpace) numbering(perPixel float64, pieces []Piece) numbering {
 	longest, highest := 1, 1
 	for _, p := range pieces {
 		longest, highest = max(longest, p.Len()), max(highest, p.End)

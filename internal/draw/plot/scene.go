@@ -21,27 +21,5 @@ func (p *Plot) Scene(opts Options) *Scene {
 	return s
 }
 
-// A Line is a segment on two axes, from its lower end on the first.
-type Line struct{ X0, Y0, X1, Y1 int }
-
-// NewLine returns the line of a segment from where its ranges start and end.
-func NewLine(x0, x1, y0, y1 int, reverse bool) Line {
-	if reverse {
-		y0, y1 = y1, y0
-	}
-	if x0 > x1 {
-		return Line{x1, y1, x0, y0}
-	}
-	return Line{x0, y0, x1, y1}
-}
-
-// Falls reports whether the line runs against the second axis.
-func (l Line) Falls() bool { return l.Y1 < l.Y0 }
-
-// Line returns a segment's place and colour.
-func (s *Scene) Line(segment *Segment) (l Line, c color.NRGBA, shown bool) {
-	x0, x1, inX := s.X.Place(segment.Ref)
-	y0, y1, inY := s.Y.Place(segment.Query)
-	l = NewLine(x0, x1, y0, y1, segment.Reverse)
-	return l, s.colors.of(segment, l.Falls()), inX && inY
-}
+// Color returns that of a segment's line.
+func (s *Scene) Color(segment *Segment, l Line) color.NRGBA { return s.colors.of(segment, l.Falls()) }

@@ -19,22 +19,24 @@ func (f *figure) strokes(segments []Segment, colors coloring) []canvas.Stroke {
 		last    uint64 // the place of stroke n, where the next segment mostly lies too
 		n       int32
 	)
+	perX, perY := f.area.Width()/float64(f.x.Length), f.area.Height()/float64(f.y.Length)
+	point := func(x, y int) canvas.Point {
+		return canvas.Point{X: f.area.Min.X + float64(perX*float64(x)), Y: f.area.Max.Y - float64(perY*float64(y))}
+	}
 	for i := range segments {
 		s := &segments[i]
-		stroke, visible := f.stroke(s)
-		if !visible {
-			continue
-		}
-		stroke.Color = colors.of(s, s.Reverse != f.y.IsTurned(s.Query))
-		at := placeOf(stroke)
-		if at != last || at == outside {
-			var seen bool
-			if n, seen = indexOf[at]; !seen || at == outside {
-				n, indexOf[at] = int32(len(strokes)), int32(len(strokes))
-				strokes, columns = append(strokes, stroke), append(columns, 0)
+		for l := range Lines(f.x, f.y, s) {
+			stroke := canvas.Stroke{From: point(l.X0, l.Y0), To: point(l.X1, l.Y1), Color: colors.of(s, l.Falls())}
+			at := placeOf(stroke)
+			if at != last {
+				var seen bool
+				if n, seen = indexOf[at]; !seen {
+					n, indexOf[at] = int32(len(strokes)), int32(len(strokes))
+					strokes, columns = append(strokes, stroke), append(columns, 0)
+				}
 			}
+			last, columns[n] = at, columns[n]+s.Columns
 		}
-		last, columns[n] = at, columns[n]+s.Columns
 	}
 	f.fade(strokes, columns)
 	if len(affordable(strokes)) < len(strokes) {
@@ -46,20 +48,10 @@ func (f *figure) strokes(segments []Segment, colors coloring) []canvas.Stroke {
 	return sortedBy(strokes, func(c color.NRGBA) uint16 { return uint16(c.A)<<8 | uint16(0xff-c.G) })
 }
 
-// outside is the place of every stroke that reaches far out of the picture.
-const outside = 0
-
-// placeOf packs the pixels of a stroke's ends, and the green by which colours differ.
+// placeOf packs the pixels of a stroke's ends, and the green by which colours differ. It is never 0.
 func placeOf(s canvas.Stroke) uint64 {
-	const bits = 14
-	place := uint64(s.Color.G)
-	for _, v := range [...]float64{s.From.X, s.From.Y, s.To.X, s.To.Y} {
-		if v < 0 || v >= 1<<bits {
-			return outside
-		}
-		place = place<<bits | uint64(v)
-	}
-	return place
+	const bits = 14 // for a picture of 10,000 pixels
+	return (((uint64(s.Color.G)<<bits|uint64(int(s.From.X)))<<bits|uint64(int(s.From.Y)))<<bits|uint64(int(s.To.X)))<<bits | uint64(int(s.To.Y))
 }
 
 // sortedBy is a stable sort that moves each stroke once.
@@ -84,15 +76,6 @@ func affordable(strokes []canvas.Stroke) []canvas.Stroke {
 		pixels += min(math.Abs(s.To.X-s.From.X)+math.Abs(s.To.Y-s.From.Y), 4*DefaultSize)
 	}
 	return strokes[first:]
-}
-
-func (f *figure) stroke(s *Segment) (stroke canvas.Stroke, visible bool) {
-	x0, x1, inX := f.x.ends(s.Ref)
-	y0, y1, inY := f.y.ends(s.Query)
-	if s.Reverse {
-		y0, y1 = y1, y0
-	}
-	return canvas.Stroke{From: canvas.Point{X: f.atX(x0), Y: f.atY(y0)}, To: canvas.Point{X: f.atX(x1), Y: f.atY(y1)}}, inX && inY
 }
 
 // fade sets each stroke's opacity by how much of a pixel its residues would

@@ -10,30 +10,34 @@ import (
 	"github.com/seqtile/seqtile/internal/draw/page"
 	"github.com/seqtile/seqtile/internal/draw/plot"
 	"github.com/seqtile/seqtile/internal/draw/ribbon"
+	"github.com/seqtile/seqtile/internal/synteny"
 )
 
 // These keep the page quick.
 const (
-	maxMain    = 250_000
-	maxFaint   = 100_000
-	maxRibbons = 200_000
-	maxEvents  = 50_000
+	maxMain     = 250_000
+	maxFaint    = 100_000
+	maxRibbons  = 200_000
+	maxEvents   = 50_000
+	maxVariants = 200_000
 )
 
 // data is what the scripts see. The script that reads a list has the meaning of its numbers.
 type data struct {
-	Unit       string      `json:"unit"`
-	Size       page.Size   `json:"size"`
-	Ramp       []string    `json:"ramp"`
-	Lowest     float64     `json:"lowest"`
-	ByIdentity bool        `json:"byIdentity"`
-	Kinds      []page.Key  `json:"kinds"`
-	Turned     page.Key    `json:"turned"`
-	Tracks     []track     `json:"tracks"`
-	Links      []page.List `json:"links"`
-	Plot       *dotPlot    `json:"plot"`
-	Events     *eventTable `json:"events"`
-	Fates      *fateTable  `json:"fates"`
+	Unit       string        `json:"unit"`
+	Size       page.Size     `json:"size"`
+	Ramp       []string      `json:"ramp"`
+	Lowest     float64       `json:"lowest"`
+	ByIdentity bool          `json:"byIdentity"`
+	Kinds      []page.Key    `json:"kinds"`
+	Turned     page.Key      `json:"turned"`
+	Tracks     []track       `json:"tracks"`
+	Links      []page.List   `json:"links"`
+	Plot       *dotPlot      `json:"plot"`
+	Events     *eventTable   `json:"events"`
+	Fates      *fateTable    `json:"fates"`
+	Variants   *variantTable `json:"variants"`
+	PerRecord  bool          `json:"perRecord"`
 }
 
 type track struct {
@@ -64,11 +68,14 @@ type encoder struct {
 	thinning int
 	numbers  page.Numbers
 	notes    []string
+	// listed has the numbers of the variants in the table.
+	listed       []int32
+	listedEvents []synteny.Event
 }
 
 func (e *encoder) encode() data {
 	d := data{
-		Unit: e.tracks.Unit, Size: e.size, Ramp: canvas.RampHexes(), Lowest: e.tracks.LowestIdentity(), ByIdentity: e.byIdentity,
+		Unit: e.tracks.Unit, Size: e.size, Ramp: canvas.RampHexes(), Lowest: e.tracks.LowestIdentity(), ByIdentity: e.byIdentity, PerRecord: e.PerRecord,
 		Kinds: page.Keys(ribbon.Keys[:]...), Turned: page.Keys(ribbon.TurnedKey)[0],
 	}
 	for i, t := range e.tracks.Tracks {
@@ -84,6 +91,9 @@ func (e *encoder) encode() data {
 	}
 	if len(e.Fates) > 0 {
 		d.Fates = e.fates()
+	}
+	if e.Differences != nil {
+		d.Variants = e.variants()
 	}
 	return d
 }
@@ -106,7 +116,7 @@ func (e *encoder) track(t ribbon.Track) track {
 	out.Pieces = e.numbers.List(func() {
 		end := 0
 		for i, p := range t.Pieces {
-			e.numbers.Add(p.Offset-end, p.Start, p.Len(), bit(p.Turned))
+			e.numbers.Add(p.Offset-end, p.Record, p.Start, p.Len(), bit(p.Turned))
 			out.Records[i], end = t.Records[p.Record].Name, p.Offset+p.Len()
 		}
 	})
@@ -127,7 +137,7 @@ func (e *encoder) track(t ribbon.Track) track {
 		before := 0
 		for _, number := range shown {
 			g := &t.Genes[number]
-			e.numbers.Add(number, g.Start-before, g.End-g.Start, bit(g.Reverse))
+			e.numbers.Add(number, g.Record, g.Start-before, g.End-g.Start, bit(g.Reverse))
 			out.Genes, before = append(out.Genes, [3]string{g.Name, g.LocusTag, g.Product}), g.Start
 		}
 	})
@@ -154,14 +164,14 @@ func (e *encoder) link(track int) page.List {
 		}
 		e.note("The ribbons are thinned: of %s, the longest %s are drawn.", len(lengths), limit)
 	}
-	sieve := newSieve(lengths, limit)
+	filter := keepLongest(lengths, limit)
 	return e.numbers.List(func() {
 		var before plot.Line
 		for l := range e.tracks.Lines(track) {
 			if l.Kind == ribbon.SameDirection && l.Falls() {
 				l.Kind = ribbon.OppositeDirection
 			}
-			if sieve.passes(l.X1 - l.X0) {
+			if filter.passes(l.X1 - l.X0) {
 				e.addLine(l.Line, &before, int(l.Kind))
 				e.numbers.Add(l.Columns-(l.X1-l.X0), l.Columns-l.Identical)
 			}
@@ -180,7 +190,8 @@ func (e *encoder) dotPlot() *dotPlot {
 		return e.numbers.List(func() {
 			var before plot.Line
 			for i := range segments {
-				if l, c, shown := e.scene.Line(&segments[i]); shown {
+				for l := range plot.Lines(e.scene.X, e.scene.Y, &segments[i]) {
+					c := e.scene.Color(&segments[i], l)
 					style := slices.Index(colors, c)
 					if style < 0 {
 						style, colors, p.Colors = len(colors), append(colors, c), append(p.Colors, canvas.Hex(c))

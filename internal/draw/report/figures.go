@@ -12,9 +12,5 @@ type Figure struct{ Label, Value, Detail string }
 
 // GenomeFigure returns the size of a genome that has some role, or none.
 func GenomeFigure(role string, g plot.Genome, unit string) Figure {
-	residues := 0
-	for _, r := range g.Records {
-		residues += r.Length
-	}
-	return Figure{strings.TrimSpace(role + " " + g.Name), plot.Size(residues, unit), "in " + human.Count(len(g.Records), "record")}
+	return Figure{strings.TrimSpace(role + " " + g.Name), plot.Size(g.Len(), unit), "in " + human.Count(len(g.Records), "record")}
 }

@@ -7,6 +7,7 @@ import (
 	"io"
 	"slices"
 
+	"github.com/seqtile/seqtile/internal/draw/canvas"
 	"github.com/seqtile/seqtile/internal/draw/page"
 	"github.com/seqtile/seqtile/internal/draw/plot"
 	"github.com/seqtile/seqtile/internal/draw/ribbon"
@@ -18,8 +19,9 @@ import (
 var assets embed.FS
 
 var scripts = []string{
-	"axis.js", "scale.js", "links.js", "view.js", "boxes.js", "arrows.js", "ribbons.js", "identity.js", "tracks.js",
-	"dots.js", "frame.js", "dotplot.js", "table.js", "events.js", "genes.js", "goto.js", "controls.js",
+	"axis.js", "scale.js", "links.js", "view.js", "pairs.js", "boxes.js", "arrows.js", "ribbons.js", "identity.js", "tracks.js",
+	"dots.js", "frame.js", "dotplot.js", "table.js", "events.js", "genes.js", "variants.js",
+	"excerpts.js", "columns.js", "codons.js", "sections.js", "print.js", "bases.js", "goto.js", "controls.js",
 }
 
 // A Report is what the page shows. OfPlot and OfTracks start one.
@@ -30,8 +32,12 @@ type Report struct {
 	Notes   []string
 	// Events has those below each track but the last, or is nil if they are not known.
 	Events [][]synteny.Event
-	// Fates, unless nil, has one for each gene of the first track.
+	// Fates, unless nil, has one for each gene of the first track; per record, for each record of the second in turn.
 	Fates []genes.Fate
+	// Differences are those of the first two tracks, or nil.
+	Differences *Differences
+	// PerRecord is set if each pair of records was compared on its own.
+	PerRecord bool
 	// Thinned says what was left out before the report got it.
 	Thinned  []string
 	Settings [][2]string
@@ -43,6 +49,9 @@ type Report struct {
 	plot       *plot.Plot // nil if there is no dot plot
 	scene      *plot.Scene
 }
+
+// DrawDots writes the dot plot as PNG.
+func (r *Report) DrawDots(w io.Writer) error { return r.plot.Draw(w, canvas.NewPNG, plot.Options{}) }
 
 // OfTracks returns a report of ribbons alone.
 func OfTracks(f *ribbon.Figure, opts ribbon.Options) *Report {
@@ -57,24 +66,11 @@ func OfPlot(p *plot.Plot, opts plot.Options, ribbons []ribbon.Ribbon, refGenes [
 	}
 	lower := r.scene.Y
 	// The dot plot never turns a lone record, but its ribbons would all be twisted.
-	if len(lower.Pieces) == 1 && !opts.KeepOrder && mostlyReverse(ribbons) {
-		lower = plot.NewAxis(p.Query, []plot.Piece{{Range: lower.Pieces[0].Range, Turned: true}}, 0)
+	if len(p.Query.Records) == 1 && !opts.KeepOrder && ribbon.MostlyReverse(ribbons) {
+		lower = plot.NewAxis(p.Query, plot.Mirror(lower.Pieces), 0)
 	}
 	r.tracks = &ribbon.Figure{Tracks: []ribbon.Track{{Axis: r.scene.X, Genes: refGenes}, {Axis: lower}}, Links: [][]ribbon.Ribbon{ribbons}, Unit: p.Unit}
 	return r
-}
-
-// mostlyReverse counts an inversion as if it were undone.
-func mostlyReverse(ribbons []ribbon.Ribbon) bool {
-	balance := 0
-	for i := range ribbons {
-		if ribbons[i].Reverse != (ribbons[i].Kind == ribbon.Inversion) {
-			balance += ribbons[i].Identical
-		} else {
-			balance -= ribbons[i].Identical
-		}
-	}
-	return balance > 0
 }
 
 // mostPayload, in base64, leaves the page under 5 MB.
@@ -98,8 +94,14 @@ func (r *Report) Write(w io.Writer) error {
 		if err != nil {
 			return err
 		}
-		if len(payload) <= mostPayload || thinning == thinnest {
-			return page.Page{Title: r.Title, Assets: assets, Scripts: scripts, Body: body{r, r.plot != nil, slices.Concat(r.Thinned, e.notes)}, Payload: payload}.Write(w)
+		p, fits := page.Page{Title: r.Title, Assets: assets, Scripts: scripts, Body: body{r, r.plot != nil, slices.Concat(r.Thinned, e.notes)}, Payload: payload}, len(payload) <= mostPayload
+		if r.Differences != nil && (fits || thinning == thinnest) {
+			if p.Attachments, fits, err = e.packBases(mostPayload - len(payload)); err != nil {
+				return err
+			}
+		}
+		if fits || thinning == thinnest {
+			return p.Write(w)
 		}
 	}
 }

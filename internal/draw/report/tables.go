@@ -25,8 +25,10 @@ type fateTable struct {
 }
 
 func (e *encoder) pieceOf(track int, r locus.Range) int {
-	return e.tracks.Tracks[track].PieceOf(plot.Range(r))
+	return e.tracks.Tracks[track].PieceOf(r)
 }
+
+func eventLength(e synteny.Event) int { return max(e.Ref.Len(), e.Query.Len()) }
 
 func (e *encoder) events() *eventTable {
 	shown := func(yield func(track int, event synteny.Event) bool) {
@@ -38,19 +40,19 @@ func (e *encoder) events() *eventTable {
 			}
 		}
 	}
-	length := func(event synteny.Event) int { return max(event.Ref.Len(), event.Query.Len()) }
 	var lengths []int
 	for _, event := range shown {
-		lengths = append(lengths, length(event))
+		lengths = append(lengths, eventLength(event))
 	}
 	limit := maxEvents / e.thinning
 	e.note("The table is thinned: of %s rearrangements, the longest %s are listed.", len(lengths), limit)
-	sieve := newSieve(lengths, limit)
+	filter := keepLongest(lengths, limit)
 	return &eventTable{synteny.Types, e.numbers.List(func() {
 		for track, event := range shown {
-			if sieve.passes(length(event)) {
+			if filter.passes(eventLength(event)) {
 				e.numbers.Add(track, slices.Index(synteny.Types, event.Type), bit(event.Reverse),
-					e.pieceOf(track, event.Ref), event.Ref.Start, event.Ref.Len(), e.pieceOf(track+1, event.Query), event.Query.Start, event.Query.Len())
+					event.Ref.Record, event.Ref.Start, event.Ref.Len(), event.Query.Record, event.Query.Start, event.Query.Len())
+				e.listedEvents = append(e.listedEvents, event)
 			}
 		}
 	})}
@@ -61,12 +63,11 @@ func (e *encoder) fates() *fateTable {
 	t := &fateTable{Statuses: genes.Statuses, Changes: make([]string, len(e.Fates))}
 	t.Rows = e.numbers.List(func() {
 		for i, f := range e.Fates {
-			piece := plot.None
-			if f.Placed {
-				piece = e.pieceOf(1, f.Query)
+			if !f.Placed {
+				f.Query = locus.Range{Record: plot.None}
 			}
 			const million = 1e6
-			e.numbers.Add(slices.Index(genes.Statuses, f.Status), int((1-f.Aligned)*million), piece, f.Query.Start, f.Query.Len())
+			e.numbers.Add(slices.Index(genes.Statuses, f.Status), int((1-f.Aligned)*million), f.Query.Record, f.Query.Start, f.Query.Len())
 			if t.Changes[i] = strings.Join(f.Changes[:min(len(f.Changes), mostChanges)], ", "); len(f.Changes) > mostChanges {
 				t.Changes[i] += fmt.Sprintf(" and %s more", human.Number(len(f.Changes)-mostChanges))
 			}

@@ -6,56 +6,126 @@ import (
 	"github.com/seqtile/seqtile/internal/draw/plot"
 )
 
-// reopen returns the lower pieces with each circle opened where its partner above is, as two pieces.
-// Else the ribbons of two circles that merely start at different points would all cross.
-func reopen(upper, lower *plot.Axis, ribbons []Ribbon) []plot.Piece {
-	inPlace := map[int][]Line{}
+// rotate returns the lower pieces with each circle as two, so that it starts where it meets the start of its partner above.
+// Else two circles that were merely opened at different points would look rearranged.
+func rotate(upper, lower *plot.Axis, ribbons []Ribbon) (pieces []plot.Piece) {
+	blocks := map[int][]Line{}
 	for l := range lines(upper, lower, ribbons) {
-		p, partner := lower.Pieces[l.Lower], upper.Records[upper.Pieces[l.Upper].Record]
 		// Only records of like length can be one circle: a contig may span the start of either.
-		if l.Kind == Unmoved && !l.Falls() && lower.IsWhole(l.Lower) && 2*min(partner.Length, p.Len()) > max(partner.Length, p.Len()) {
-			inPlace[l.Lower] = append(inPlace[l.Lower], l)
-		}
-	}
-	var pieces []plot.Piece
-	for i, p := range lower.Pieces {
-		cut, found := opening(inPlace[i], p, func(l Line) int { return upper.Pieces[l.Upper].Record })
-		if !found {
-			pieces = append(pieces, p)
+		length, partner := lower.Pieces[l.YPiece].Len(), upper.Records[upper.Pieces[l.XPiece].Record].Length
+		if l.Columns == 0 || 2*min(partner, length) <= max(partner, length) || !lower.IsWhole(l.YPiece) {
 			continue
 		}
-		first, second := p, p
-		if p.Turned {
-			first.End, second.Start = p.End-cut, p.End-cut
-		} else {
-			first.Start, second.End = cut, cut
+		if all := blocks[l.YPiece]; len(all) == 0 || !all[len(all)-1].extend(l) {
+			blocks[l.YPiece] = append(all, l)
 		}
-		pieces = append(pieces, first, second)
+	}
+	for i, p := range lower.Pieces {
+		if cut := origin(mainPartner(upper, blocks[i]), p); cut == 0 {
+			pieces = append(pieces, p)
+		} else {
+			pieces = append(pieces, plot.Piece{Range: p.Slice(cut, p.Len(), p.Turned), Turned: p.Turned}, plot.Piece{Range: p.Slice(0, cut, p.Turned), Turned: p.Turned})
+		}
 	}
 	return pieces
 }
 
-// opening returns how far along a piece its partner's start lies. Only on a circle can what is in place there come after the partner's end.
-func opening(inPlace []Line, p plot.Piece, partnerOf func(Line) int) (cut int, found bool) {
-	// So small a share at either end may be a stray repeat, and so small a shift crosses too little to matter.
-	const slight = 50
-	weights, partner := map[int]int{}, -1
-	for _, l := range inPlace {
-		if weights[partnerOf(l)] += l.Columns; weights[partnerOf(l)] > weights[partner] {
-			partner = partnerOf(l)
+// extend adds a line that goes on from either end, if it does.
+func (b *Line) extend(l Line) bool {
+	switch {
+	case b.Kind != l.Kind || b.XPiece != l.XPiece || b.Falls() != l.Falls():
+		return false
+	case b.X1 == l.X0 && b.Y1 == l.Y0:
+		b.X1, b.Y1 = l.X1, l.Y1
+	case b.X0 == l.X1 && b.Y0 == l.Y1:
+		b.X0, b.Y0 = l.X0, l.Y0
+	default:
+		return false
+	}
+	b.Columns += l.Columns
+	return true
+}
+
+// mainPartner returns, in its order, the blocks of the record above that has the most in place.
+func mainPartner(upper *plot.Axis, blocks []Line) []Line {
+	weights, partner := map[int]int{}, plot.None
+	for _, b := range blocks {
+		if record := upper.Pieces[b.XPiece].Record; b.Kind == Unmoved {
+			if weights[record] += b.Columns; weights[record] > weights[partner] {
+				partner = record
+			}
 		}
 	}
-	inPlace = slices.DeleteFunc(inPlace, func(l Line) bool { return partnerOf(l) != partner })
-	// A few stray lines are no evidence of a circle.
-	const fewestInPlace = 5 // one residue in so many
-	if fewestInPlace*weights[partner] < p.Len() || len(inPlace) == 0 {
-		return 0, false
+	blocks = slices.DeleteFunc(blocks, func(b Line) bool { return upper.Pieces[b.XPiece].Record != partner })
+	slices.SortStableFunc(blocks, func(a, b Line) int { return a.X0 - b.X0 })
+	return blocks
+}
+
+// As one part in so many of a record:
+const (
+	// fewestInPlace must be in place, as a few blocks are no evidence of a circle.
+	fewestInPlace = 5
+	// A block under shortestBlock is no wider than a pixel, and may be a copy of a repeat.
+	shortestBlock = 1000
+	// farthestDrift is how far indels may shift a block from the diagonal of the one before.
+	farthestDrift = 5
+)
+
+// origin returns how far along a piece its partner's start lies, or 0. Only on a circle can what is in place there come after the partner's end.
+func origin(blocks []Line, p plot.Piece) int {
+	var rising, falling int
+	for _, b := range blocks {
+		if b.Kind == Unmoved && b.Falls() {
+			falling += b.Columns
+		} else if b.Kind == Unmoved {
+			rising += b.Columns
+		}
 	}
-	slices.SortStableFunc(inPlace, func(a, b Line) int { return a.X0 - b.X0 })
-	early, late := inPlace[len(inPlace)/slight], inPlace[len(inPlace)-1-len(inPlace)/slight]
-	if early.Y0 < late.Y1 {
-		return 0, false
+	if fewestInPlace*max(rising, falling) < p.Len() {
+		return 0
 	}
-	cut = inPlace[slices.IndexFunc(inPlace, func(l Line) bool { return late.Y1 <= l.Y0 && l.Y0 <= early.Y0 })].Y0 - p.Offset
-	return cut, slight*min(cut, p.Len()-cut) > p.Len()
+	var inPlace []Line
+	for i := range blocks {
+		b := &blocks[i]
+		if b.Y0, b.Y1 = b.Y0-p.Offset, b.Y1-p.Offset; falling > rising {
+			b.Y0, b.Y1 = p.Len()-b.Y0, p.Len()-b.Y1
+		}
+		if b.Kind == Unmoved && shortestBlock*(b.Y1-b.Y0) >= p.Len() {
+			inPlace = append(inPlace, *b)
+		}
+	}
+	if len(inPlace) == 0 {
+		return 0
+	}
+	first, last := chainEnds(inPlace, p.Len())
+	if first.Y0 < last.Y1 {
+		return 0
+	}
+	// Shorter blocks and events may lie between these two.
+	start := blocks[slices.IndexFunc(blocks, func(b Line) bool { return last.Y1 <= min(b.Y0, b.Y1) && min(b.Y0, b.Y1) <= first.Y0 })]
+	if falling > rising {
+		return p.Len() - min(start.Y0, start.Y1)
+	}
+	return min(start.Y0, start.Y1)
+}
+
+// chainEnds follows the diagonal of the heaviest block both ways, around a circle of some length.
+func chainEnds(blocks []Line, length int) (first, last Line) {
+	follows := func(a, b Line) bool {
+		drift := (((b.Y0-a.Y1)-(b.X0-a.X1))%length + length) % length
+		return farthestDrift*min(drift, length-drift) < length
+	}
+	seed := slices.Index(blocks, slices.MaxFunc(blocks, func(a, b Line) int { return a.Columns - b.Columns }))
+	first, last = blocks[seed], blocks[seed]
+	for _, b := range slices.Backward(blocks[:seed]) {
+		if follows(b, first) {
+			first = b
+		}
+	}
+	for _, b := range blocks[seed+1:] {
+		if follows(last, b) {
+			last = b
+		}
+	}
+	return first, last
 }

@@ -18,6 +18,8 @@ type Comparison struct {
 	Events     []synteny.Event
 	// MinGap is the length from which a gap parts two ribbons.
 	MinGap int
+	// PerRecord is set if each record of the reference was compared on its own.
+	PerRecord bool
 }
 
 // windowFor returns the most residues in one ribbon, where so many are shown. Short ribbons give the
@@ -28,23 +30,37 @@ func windowFor(shown int) int {
 }
 
 // Ribbons returns the alignments, cut at long gaps and into windows of the reference, and the duplications. Shown are the ranges of the reference that will be drawn.
-func (c Comparison) Ribbons(shown []plot.Range) []Ribbon {
+func (c Comparison) Ribbons(shown []locus.Range) []Ribbon {
 	window := windowFor(residues(shown))
 	if residues(shown) < c.Ref.Len() {
-		records := map[int][]plot.Range{}
+		records := map[int][]locus.Range{}
 		for _, r := range shown {
 			records[r.Record] = append(records[r.Record], r)
 		}
 		c.Alignments = slices.DeleteFunc(slices.Clone(c.Alignments), func(a aligner.Alignment) bool {
-			return !slices.ContainsFunc(records[a.Ref.Record], func(r plot.Range) bool { return r.Start < a.Ref.End && a.Ref.Start < r.End })
+			return !slices.ContainsFunc(records[a.Ref.Record], func(r locus.Range) bool { return r.Start < a.Ref.End && a.Ref.Start < r.End })
 		})
 	}
 	ribbons := c.cut(min(c.Ref.Len(), residues(shown))/window+len(c.Events), func(position int) int { return position/window*window + window })
-	return paint(ribbons, c.Events)
+	if !c.PerRecord {
+		return paint(ribbons, c.Events)
+	}
+	ribbonsOf, eventsOf := make([][]Ribbon, c.Ref.Records()), make([][]synteny.Event, c.Ref.Records())
+	for _, r := range ribbons {
+		ribbonsOf[r.Ref.Record] = append(ribbonsOf[r.Ref.Record], r)
+	}
+	for _, e := range c.Events {
+		eventsOf[e.Ref.Record] = append(eventsOf[e.Ref.Record], e)
+	}
+	ribbons = ribbons[:0]
+	for record := range ribbonsOf {
+		ribbons = append(ribbons, paint(ribbonsOf[record], eventsOf[record])...)
+	}
+	return ribbons
 }
 
 // Counterparts returns the stretches of the query that align with a range of the reference. Those that lie close together are one.
-func (c Comparison) Counterparts(region plot.Range) (ranges []plot.Range) {
+func (c Comparison) Counterparts(region locus.Range) (ranges []locus.Range) {
 	c.Alignments = slices.DeleteFunc(slices.Clone(c.Alignments), func(a aligner.Alignment) bool { return a.Ref.Record != region.Record })
 	ribbons := c.cut(0, func(position int) int {
 		for _, edge := range [...]int{region.Start, region.End} {
@@ -71,7 +87,7 @@ func (c Comparison) Counterparts(region plot.Range) (ranges []plot.Range) {
 	for _, r := range ranges {
 		longest = max(longest, r.Len())
 	}
-	return slices.DeleteFunc(ranges, func(r plot.Range) bool { return sliver*r.Len() < region.Len() && r.Len() < longest/10 })
+	return slices.DeleteFunc(ranges, func(r locus.Range) bool { return sliver*r.Len() < region.Len() && r.Len() < longest/10 })
 }
 
 // cut returns the ribbons in query order. Next gives the first place after a position of the reference where one must end.
@@ -90,79 +106,64 @@ type cutter struct {
 	Comparison
 	next    func(position int) int
 	ribbons []Ribbon
-	// open is the ribbon that grows, up to limit in the reference.
-	open  plot.Segment
-	limit int
+
+	*aligner.Alignment
+	// The open ribbon starts at these offsets in the alignment, and may grow up to limit in the reference.
+	ref, query, limit  int
+	columns, identical int
 }
 
 func (k *cutter) add(a *aligner.Alignment) {
-	k.open = plot.Segment{Ref: plot.Range(a.Ref), Query: plot.Range(a.Query), Reverse: a.Reverse}
-	if k.open.Ref.End = a.Ref.Start; a.Reverse {
-		k.open.Query.Start = a.Query.End
-	} else {
-		k.open.Query.End = a.Query.Start
-	}
-	k.limit = k.next(a.Ref.Start)
-	for _, op := range a.Cigar {
-		if op.IsGap() && int(op.Length) >= k.MinGap {
-			k.close()
-			k.advance(op.Spans())
-			k.restart()
+	k.Alignment, k.ref, k.query, k.limit = a, 0, 0, k.next(a.Ref.Start)
+	for step := range a.Steps() {
+		if step.IsGap() && int(step.Length) >= k.MinGap {
+			k.closeAt(step.Ref.Start, k.queryAt(&step, 0))
+			k.closeAt(step.Ref.End, k.queryAt(&step, int(step.Length)))
 			continue
 		}
-		for left := int(op.Length); left > 0; {
-			part := dp.Op{Length: uint32(min(left, k.limit-k.open.Ref.End)), Kind: op.Kind}
-			k.advance(part.Spans())
-			if op.Kind == dp.Identical {
-				k.open.Columns, k.open.Identical = k.open.Columns+int(part.Length), k.open.Identical+int(part.Length)
-			} else if op.Length < dp.LongGap || !op.IsGap() {
-				k.open.Columns += k.known(a, part)
-			}
-			if left -= int(part.Length); k.open.Ref.End == k.limit {
-				k.close()
-			}
+		done := 0
+		for step.Ref.End >= k.limit {
+			upTo := k.limit - step.Ref.Start
+			k.count(&step, done, upTo)
+			k.closeAt(k.limit, k.queryAt(&step, upTo))
+			done = upTo
+		}
+		k.count(&step, done, int(step.Length))
+	}
+	k.closeAt(a.Ref.End, a.Query.Len())
+}
+
+// queryAt returns the query's offset in the alignment after some columns of a step.
+func (k *cutter) queryAt(step *aligner.Step, columns int) int {
+	from, to := k.Alignment.Query.Offsets(step.Query, k.Reverse)
+	return min(from+columns, to)
+}
+
+// count adds some columns of a step, but for those of a long gap or with an ambiguous residue.
+func (k *cutter) count(step *aligner.Step, from, to int) {
+	if step.Kind == dp.Identical {
+		k.columns, k.identical = k.columns+to-from, k.identical+to-from
+	} else if step.Length < dp.LongGap || !step.IsGap() {
+		if k.columns += to - from; k.Counts.Ambiguous > 0 {
+			k.columns -= k.unknown(step, from, to)
 		}
 	}
-	k.close()
 }
 
-// known returns how many of the columns that were added last hold no ambiguous residue.
-func (k *cutter) known(a *aligner.Alignment, last dp.Op) int {
-	if a.Counts.Ambiguous == 0 {
-		return int(last.Length)
+func (k *cutter) unknown(step *aligner.Step, from, to int) int {
+	in := func(g *sequence.Genome, r locus.Range, reverse bool) int {
+		return aligner.UnknownIn(g, r.Slice(min(from, r.Len()), min(to, r.Len()), reverse))
 	}
-	refs, queries := last.Spans()
-	ref, query := locus.Range(k.open.Ref), locus.Range(k.open.Query)
-	if ref.Start = ref.End - refs; a.Reverse {
-		query.End = query.Start + queries
-	} else {
-		query.Start = query.End - queries
-	}
-	return int(last.Length) - max(aligner.UnknownIn(k.Ref, ref), aligner.UnknownIn(k.Query, query))
+	return max(in(k.Comparison.Ref, step.Ref, false), in(k.Comparison.Query, step.Query, k.Reverse))
 }
 
-func (k *cutter) advance(refs, queries int) {
-	if k.open.Ref.End += refs; k.open.Reverse {
-		k.open.Query.Start -= queries
-	} else {
-		k.open.Query.End += queries
+// closeAt keeps the open ribbon, which ends at a position of the reference and an offset of the query, and starts another there.
+func (k *cutter) closeAt(position, query int) {
+	a := k.Alignment
+	ref := position - a.Ref.Start
+	if k.columns > 0 {
+		s := plot.Segment{Ref: a.Ref.Slice(k.ref, ref, false), Query: a.Query.Slice(k.query, query, a.Reverse), Reverse: a.Reverse, Columns: k.columns, Identical: k.identical}
+		k.ribbons = append(k.ribbons, Ribbon{Segment: s})
 	}
-}
-
-// close keeps the open ribbon, and starts another at its end.
-func (k *cutter) close() {
-	if k.open.Columns > 0 {
-		k.ribbons = append(k.ribbons, Ribbon{Segment: k.open})
-	}
-	k.restart()
-}
-
-func (k *cutter) restart() {
-	s := &k.open
-	if s.Ref.Start, s.Columns, s.Identical = s.Ref.End, 0, 0; s.Reverse {
-		s.Query.End = s.Query.Start
-	} else {
-		s.Query.Start = s.Query.End
-	}
-	k.limit = k.next(s.Ref.End)
+	k.ref, k.query, k.limit, k.columns, k.identical = ref, query, k.next(position), 0, 0
 }

@@ -5,15 +5,13 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/seqtile/seqtile/internal/base/locus"
 	"github.com/seqtile/seqtile/internal/draw/plot"
 	"github.com/seqtile/seqtile/internal/synteny"
 )
 
-// paint gives each ribbon the kind of its event, and adds one for each duplication.
+// paint gives each ribbon, in query order, the kind of its event, and adds one for each duplication.
 func paint(ribbons []Ribbon, events []synteny.Event) []Ribbon {
-	if byQuery := func(a, b Ribbon) int { return middleOrder(a.Query, b.Query.Record, middle(b.Query)) }; !slices.IsSortedFunc(ribbons, byQuery) {
-		slices.SortStableFunc(ribbons, byQuery) // per record, a query aligns with several references
-	}
 	events = slices.Clone(events)
 	// The shortest comes last, so that an event within another keeps its colour.
 	slices.SortStableFunc(events, func(a, b synteny.Event) int { return b.Query.Len() - a.Query.Len() })
@@ -23,9 +21,9 @@ func paint(ribbons []Ribbon, events []synteny.Event) []Ribbon {
 		if !hasRibbon {
 			continue
 		}
-		s := plot.Segment{Ref: plot.Range(e.Ref), Query: plot.Range(e.Query), Reverse: e.Reverse}
+		s := plot.Segment{Ref: e.Ref, Query: e.Query, Reverse: e.Reverse}
 		if kind == Duplication {
-			s.Query = spareCopy(ribbons, s)
+			s.Query = unalignedCopy(ribbons, s)
 			copies = append(copies, Ribbon{s, kind})
 		}
 		inside := within(ribbons, s.Query)
@@ -39,18 +37,18 @@ func paint(ribbons []Ribbon, events []synteny.Event) []Ribbon {
 	return append(ribbons, copies...)
 }
 
-// spareCopy returns the query's range of a duplication. In tandem either copy may count as the new one,
+// unalignedCopy returns the query's range of a duplication. In tandem either copy may count as the new one,
 // and if the event's is aligned with its source, the ribbon goes to the gap beside it.
-func spareCopy(ribbons []Ribbon, s plot.Segment) plot.Range {
+func unalignedCopy(ribbons []Ribbon, s plot.Segment) locus.Range {
 	if !slices.ContainsFunc(within(ribbons, s.Query), func(r Ribbon) bool { return holds(s.Ref, r.Ref) }) {
 		return s.Query
 	}
 	const reach, tolerance = 4, 5 // in lengths of the copy, and one part in so many
 	length := s.Query.Len()
 	margin := reach * length
-	near := within(ribbons, plot.Range{Record: s.Query.Record, Start: s.Query.Start - margin, End: s.Query.End + margin})
+	near := within(ribbons, locus.Range{Record: s.Query.Record, Start: s.Query.Start - margin, End: s.Query.End + margin})
 	for i := 1; i < len(near); i++ {
-		if gap := (plot.Range{Record: s.Query.Record, Start: near[i-1].Query.End, End: near[i].Query.Start}); tolerance*max(gap.Len()-length, length-gap.Len()) < length {
+		if gap := (locus.Range{Record: s.Query.Record, Start: near[i-1].Query.End, End: near[i].Query.Start}); tolerance*max(gap.Len()-length, length-gap.Len()) < length {
 			return gap
 		}
 	}
@@ -58,19 +56,19 @@ func spareCopy(ribbons []Ribbon, s plot.Segment) plot.Range {
 }
 
 // within returns the ribbons whose middle lies in a range of the query.
-func within(ribbons []Ribbon, query plot.Range) []Ribbon {
+func within(ribbons []Ribbon, query locus.Range) []Ribbon {
 	from := func(position int) int {
 		return sort.Search(len(ribbons), func(i int) bool { return middleOrder(ribbons[i].Query, query.Record, position) >= 0 })
 	}
 	return ribbons[from(query.Start):from(query.End)]
 }
 
-func middle(r plot.Range) int { return (r.Start + r.End) / 2 }
+func middle(r locus.Range) int { return (r.Start + r.End) / 2 }
 
-func middleOrder(r plot.Range, record, position int) int {
+func middleOrder(r locus.Range, record, position int) int {
 	return cmp.Or(r.Record-record, middle(r)-position)
 }
 
-func holds(outer, r plot.Range) bool {
+func holds(outer, r locus.Range) bool {
 	return outer.Record == r.Record && outer.Start <= middle(r) && middle(r) < outer.End
 }

@@ -22,8 +22,8 @@ import (
 	"github.com/seqtile/seqtile/sequence"
 )
 
-func span(record, start, end int) plot.Range {
-	return plot.Range{Record: record, Start: start, End: end}
+func span(record, start, end int) locus.Range {
+	return locus.Range{Record: record, Start: start, End: end}
 }
 
 // A column is one of an alignment, at the residues that it holds, or -1.
@@ -69,13 +69,13 @@ func TestEachRibbonCountsTheColumnsWithinIt(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 0))
 	for range 100 {
 		c, columns, known := anyComparison(t, random)
-		ribbons := c.Ribbons([]plot.Range{span(0, 0, c.Ref.Len())})
+		ribbons := c.Ribbons([]locus.Range{span(0, 0, c.Ref.Len())})
 		want := make([]Ribbon, len(ribbons))
 		for i, r := range ribbons {
 			want[i].Ref, want[i].Query, want[i].Reverse = r.Ref, r.Query, r.Reverse
 		}
 		for _, col := range columns {
-			within := func(r plot.Range, position int) bool { return position < 0 || r.Start <= position && position < r.End }
+			within := func(r locus.Range, position int) bool { return position < 0 || r.Start <= position && position < r.End }
 			i := slices.IndexFunc(ribbons, func(r Ribbon) bool { return within(r.Ref, col.ref) && within(r.Query, col.query) })
 			if known(col) && col.long != (i < 0) {
 				t.Fatalf("%+v is in ribbon %d of %v", col, i, ribbons)
@@ -99,20 +99,20 @@ func TestARegionsCounterpartEndsWhereItsColumnsDo(t *testing.T) {
 		first, last := pairs[random.IntN(len(pairs)/4)], pairs[len(pairs)-1-random.IntN(len(pairs)/4)]
 		got := c.Counterparts(span(0, first.ref, last.ref+1))
 		want := span(0, min(first.query, last.query), max(first.query, last.query)+1)
-		if !slices.Equal(got, []plot.Range{want}) {
+		if !slices.Equal(got, []locus.Range{want}) {
 			t.Fatalf("got %v, want %v", got, want)
 		}
 	}
 }
 
-func block(ref, query plot.Range, reverse bool) aligner.Alignment {
-	return aligner.Alignment{Ref: locus.Range(ref), Query: locus.Range(query), Reverse: reverse, Cigar: dp.Cigar{}.Add(dp.Identical, ref.Len())}
+func block(ref, query locus.Range, reverse bool) aligner.Alignment {
+	return aligner.Alignment{Ref: ref, Query: query, Reverse: reverse, Cigar: dp.Cigar{}.Add(dp.Identical, ref.Len())}
 }
 
 func TestARibbonHasTheColourOfItsInnermostEvent(t *testing.T) {
 	g := naive.Genome(t, sequence.Options{}, strings.Repeat("A", 200))
-	event := func(kind synteny.Type, ref, query plot.Range) synteny.Event {
-		return synteny.Event{Type: kind, Ref: locus.Range(ref), Query: locus.Range(query)}
+	event := func(kind synteny.Type, ref, query locus.Range) synteny.Event {
+		return synteny.Event{Type: kind, Ref: ref, Query: query}
 	}
 	c := Comparison{Ref: g, Query: g, MinGap: 50, Alignments: []aligner.Alignment{
 		block(span(0, 100, 125), span(0, 0, 25), false), block(span(0, 125, 150), span(0, 25, 50), true),
@@ -122,7 +122,7 @@ func TestARibbonHasTheColourOfItsInnermostEvent(t *testing.T) {
 		event(synteny.Duplication, span(0, 0, 60), span(0, 100, 160)), event(synteny.Insertion, span(0, 0, 0), span(0, 160, 200)),
 	}}
 	var got []Kind
-	for _, r := range c.Ribbons([]plot.Range{span(0, 0, 200)}) {
+	for _, r := range c.Ribbons([]locus.Range{span(0, 0, 200)}) {
 		got = append(got, r.Kind)
 	}
 	if want := []Kind{Transposition, Inversion, Unmoved, Transposition, Duplication}; !slices.Equal(got, want) {
@@ -132,7 +132,7 @@ func TestARibbonHasTheColourOfItsInnermostEvent(t *testing.T) {
 
 func TestATandemCopysRibbonEndsOnTheCopyThatIsNotAligned(t *testing.T) {
 	ribbons := slices.Concat(run(span(0, 0, 500), span(0, 0, 500), false, Unmoved), run(span(0, 500, 1000), span(0, 700, 1200), false, Unmoved))
-	got := paint(slices.Clone(ribbons), []synteny.Event{{Type: synteny.Duplication, Ref: locus.Range(span(0, 500, 700)), Query: locus.Range(span(0, 700, 900))}})
+	got := paint(slices.Clone(ribbons), []synteny.Event{{Type: synteny.Duplication, Ref: span(0, 500, 700), Query: span(0, 700, 900)}})
 	if want := slices.Concat(ribbons, []Ribbon{{plot.Segment{Ref: span(0, 500, 700), Query: span(0, 500, 700)}, Duplication}}); !slices.Equal(got, want) {
 		t.Errorf("got %v", got)
 	}
@@ -147,7 +147,7 @@ func whole(name string, lengths ...int) Genome {
 }
 
 // run returns ribbons of 100 residues that pair two ranges.
-func run(ref, query plot.Range, reverse bool, kind Kind) (ribbons []Ribbon) {
+func run(ref, query locus.Range, reverse bool, kind Kind) (ribbons []Ribbon) {
 	for at := 0; at < ref.Len(); at += 100 {
 		start := query.Start + at
 		if reverse {
@@ -197,8 +197,8 @@ func TestEachTrackFollowsTheOneAboveAsThatIsDrawn(t *testing.T) {
 func TestAnInversionOfMostOfARecordTurnsOnlyAPartOfIt(t *testing.T) {
 	links := [][]Ribbon{slices.Concat(run(span(0, 0, 1000), span(0, 0, 1000), false, Unmoved), run(span(0, 1000, 9000), span(0, 1000, 9000), true, Inversion))}
 	b := whole("b", 10_000)
-	for want, shown := range map[string]plot.Range{"b0:0-10000": span(0, 0, 10_000), "b0:2000-3000←": span(0, 2000, 3000)} {
-		b.Shown = []plot.Range{shown}
+	for want, shown := range map[string]locus.Range{"b0:0-10000": span(0, 0, 10_000), "b0:2000-3000←": span(0, 2000, 3000)} {
+		b.Shown = []locus.Range{shown}
 		if got := layout(Stack([]Genome{whole("a", 10_000), b}, links, "b")); got != want {
 			t.Errorf("got %s, want %s", got, want)
 		}
@@ -246,7 +246,7 @@ func TestGenesShowOnceTheyAreWideEnough(t *testing.T) {
 	if texts := drawn(t, f, Options{}).Texts(); slices.Contains(texts, "lacZ") {
 		t.Errorf("the whole genome has %q", texts)
 	}
-	a.Shown = []plot.Range{span(0, 200, 8200)}
+	a.Shown = []locus.Range{span(0, 200, 8200)}
 	f = Stack([]Genome{a, whole("b", 100)}, [][]Ribbon{nil}, "b")
 	if got, want := f.Tracks[0].Arrows(), []Arrow{{3800, 800, true, 0}, {4800, 4900, true, 1}, {0, 700, true, 2}}; !slices.Equal(got, want) {
 		t.Errorf("got the arrows %v, want %v", got, want)

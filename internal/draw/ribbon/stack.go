@@ -3,6 +3,7 @@ package ribbon
 import (
 	"iter"
 
+	"github.com/seqtile/seqtile/internal/base/locus"
 	"github.com/seqtile/seqtile/internal/draw/plot"
 	"github.com/seqtile/seqtile/internal/genes"
 	"github.com/seqtile/seqtile/internal/synteny"
@@ -11,7 +12,7 @@ import (
 // A Genome is one to make a track of.
 type Genome struct {
 	plot.Genome
-	Shown []plot.Range
+	Shown []locus.Range
 	Genes []genes.Gene
 }
 
@@ -28,14 +29,36 @@ func Stack(genomes []Genome, links [][]Ribbon, unit string) *Figure {
 		axis := plot.NewAxis(g.Genome, plot.Arrange(g.Shown, nil), gap)
 		if i > 0 {
 			axis = plot.NewAxis(g.Genome, plot.Arrange(g.Shown, follow(f.Tracks[i-1].Axis, axis, links[i-1])), gap)
-			axis = plot.NewAxis(g.Genome, reopen(f.Tracks[i-1].Axis, axis, links[i-1]), gap)
+			axis = plot.NewAxis(g.Genome, rotate(f.Tracks[i-1].Axis, axis, links[i-1]), gap)
 		}
 		f.Tracks = append(f.Tracks, Track{axis, g.Genes})
 	}
 	return f
 }
 
-func residues(ranges []plot.Range) (sum int) {
+// Layout returns the pieces of a plot's query in the order of its places, with each circle rotated to follow the reference.
+func Layout(p *plot.Plot, places []synteny.Place, ribbons []Ribbon) []plot.Piece {
+	pieces := plot.Arrange(p.Query.Whole(), places)
+	if len(pieces) == 1 {
+		pieces[0].Turned = MostlyReverse(ribbons)
+	}
+	return rotate(plot.NewAxis(p.Ref, plot.Arrange(p.Ref.Whole(), nil), 0), plot.NewAxis(p.Query, pieces, 0), ribbons)
+}
+
+// MostlyReverse reports whether most of the query is on the other strand, once its inversions are undone.
+func MostlyReverse(ribbons []Ribbon) bool {
+	balance := 0
+	for i := range ribbons {
+		if ribbons[i].Reverse != (ribbons[i].Kind == Inversion) {
+			balance += ribbons[i].Identical
+		} else {
+			balance -= ribbons[i].Identical
+		}
+	}
+	return balance > 0
+}
+
+func residues(ranges []locus.Range) (sum int) {
 	for _, r := range ranges {
 		sum += r.Len()
 	}
@@ -49,10 +72,10 @@ func follow(upper, lower *plot.Axis, ribbons []Ribbon) []synteny.Place {
 		if l.Columns == 0 {
 			continue
 		}
-		b := synteny.Block{QueryRecord: l.Lower, RefRecord: l.Upper, RefStart: l.X0, RefEnd: l.X1, Weight: l.Identical, Reverse: l.Falls()}
+		b := synteny.Block{QueryRecord: l.YPiece, RefRecord: l.XPiece, RefStart: l.X0, RefEnd: l.X1, Weight: l.Identical, Reverse: l.Falls()}
 		// A whole record lies as it would with its events undone, so that it is their ribbons that twist and cross.
 		const movedDiscount = 20
-		if whole := lower.IsWhole(l.Lower); whole && l.Kind == Inversion {
+		if whole := lower.IsWhole(l.YPiece); whole && l.Kind == Inversion {
 			b.Reverse = !b.Reverse
 		} else if whole && l.Kind != Unmoved {
 			b.Weight /= movedDiscount
@@ -75,7 +98,6 @@ type Line struct {
 	plot.Line
 	Kind               Kind
 	Columns, Identical int
-	Upper, Lower       int // the numbers of its pieces
 }
 
 // Lines yields what is shown of the ribbons below a track.
@@ -87,43 +109,13 @@ func lines(upper, lower *plot.Axis, ribbons []Ribbon) iter.Seq[Line] {
 	return func(yield func(Line) bool) {
 		for i := range ribbons {
 			r := &ribbons[i]
-			for u := upper.PieceOf(r.Ref); u != plot.None; u = upper.NextPieceOf(r.Ref, u) {
-				for l := lower.PieceOf(r.Query); l != plot.None; l = lower.NextPieceOf(r.Query, l) {
-					above, below := &upper.Pieces[u], &lower.Pieces[l]
-					s, shown := trim(r.Segment, above.Range, below.Range)
-					line := plot.NewLine(above.At(s.Ref.Start), above.At(s.Ref.End), below.At(s.Query.Start), below.At(s.Query.End), s.Reverse)
-					if shown && !yield(Line{line, r.Kind, s.Columns, s.Identical, u, l}) {
-						return
-					}
+			for l := range plot.Lines(upper, lower, &r.Segment) {
+				if !yield(Line{l, r.Kind, r.Columns, r.Identical}) {
+					return
 				}
 			}
 		}
 	}
-}
-
-// trim returns the part of a segment that lies within both ranges, taking its sides to run evenly.
-func trim(s plot.Segment, ref, query plot.Range) (part plot.Segment, shown bool) {
-	beyond := func(side, within plot.Range) (before, after float64) {
-		length := float64(max(1, side.Len()))
-		return float64(max(0, within.Start-side.Start)) / length, float64(max(0, side.End-within.End)) / length
-	}
-	head, tail := beyond(s.Ref, ref)
-	before, after := beyond(s.Query, query)
-	if s.Reverse {
-		before, after = after, before
-	}
-	if head, tail = max(head, before), max(tail, after); head+tail == 0 || head+tail >= 1 {
-		return s, head+tail == 0
-	}
-	cut := func(r plot.Range, before, after float64) plot.Range {
-		length := float64(r.Len())
-		return plot.Range{Record: r.Record, Start: r.Start + int(float64(before*length)+0.5), End: r.End - int(float64(after*length)+0.5)}
-	}
-	if s.Ref = cut(s.Ref, head, tail); s.Reverse {
-		head, tail = tail, head
-	}
-	s.Query = cut(s.Query, head, tail)
-	return s, true
 }
 
 // An Arrow is what a piece shows of a gene, from its tail to its tip on the axis.
@@ -140,7 +132,7 @@ func (t Track) Arrows() (arrows []Arrow) {
 		g := &t.Genes[number]
 		// A gene across the start of a circle is there twice.
 		for shift := 0; shift < g.End; shift += max(1, t.Records[g.Record].Length) {
-			r := plot.Range{Record: g.Record, Start: g.Start - shift, End: g.End - shift}
+			r := locus.Range{Record: g.Record, Start: g.Start - shift, End: g.End - shift}
 			for i := t.PieceOf(r); i != plot.None; i = t.NextPieceOf(r, i) {
 				p := &t.Pieces[i]
 				a := Arrow{p.At(max(r.Start, p.Start)), p.At(min(r.End, p.End)), r.End <= p.End, number}

@@ -57,7 +57,7 @@ func (d *drawing) drawPieces(track int, box canvas.Rect) {
 // drawScale returns the unit of its numbers, if it has any.
 func (d *drawing) drawScale(track int, box canvas.Rect) string {
 	u := d.unit
-	scale := d.Tracks[track].Scale(plot.Ruler{Length: box.Width(), Size: tickSize * u, Inside: true, Unit: d.Unit})
+	scale := d.Tracks[track].Scale(plot.ScaleSpace{Length: box.Width(), Size: tickSize * u, Inside: true, Unit: d.Unit})
 	for _, tick := range scale.Ticks {
 		x, length := box.Min.X+tick.Share*box.Width(), 4.5*u
 		if tick.Text != "" {

@@ -8,19 +8,17 @@ import (
 	"github.com/seqtile/seqtile/internal/base/human"
 	"github.com/seqtile/seqtile/internal/draw/plot"
 	"github.com/seqtile/seqtile/internal/draw/report"
-	"github.com/seqtile/seqtile/internal/draw/ribbon"
 	"github.com/seqtile/seqtile/internal/genes"
 	"github.com/seqtile/seqtile/internal/synteny"
 )
 
-func (c *Comparison) report(s Summary, p *plot.Plot) *report.Report {
-	ribbons := ribbon.Comparison{Ref: c.Ref, Query: c.Query, Alignments: c.alignments, Events: c.events, MinGap: c.Settings.MinEventSize}.Ribbons(p.Ref.Whole())
-	refGenes := make([]genes.Gene, len(c.variants.Fates))
-	for i, f := range c.variants.Fates {
-		refGenes[i] = *f.Gene
+func (c *Comparison) report(s Summary) *report.Report {
+	p, ribbons := c.plot(s)
+	r := report.OfPlot(p, plot.Options{}, ribbons, c.variants.Genes())
+	if r.Fates, r.PerRecord = c.variants.Fates, c.PerRecord; c.hasVariants() {
+		r.Differences = c.variants.Differences()
 	}
-	r := report.OfPlot(p, plot.Options{}, ribbons, refGenes)
-	if r.Fates = c.variants.Fates; s.MatchesMinLength > s.Settings.MinLength {
+	if s.MatchesMinLength > s.Settings.MinLength {
 		r.Thinned = []string{fmt.Sprintf("The repeats are thinned to those of %d residues or more.", s.MatchesMinLength)}
 	}
 	r.Figures, r.Notes, r.Events, r.Command = s.figures(p), s.cautions(), [][]synteny.Event{c.events}, c.Command
@@ -79,7 +77,7 @@ func (s Summary) cautions() (notes []string) {
 	if s.Identity != nil && s.slight() {
 		notes = append(notes, slightNote)
 	}
-	if layout := s.Layout.String(); s.Identity != nil && layout != "" {
+	if layout := s.Layout.String(); s.Identity != nil && layout != "" && !s.Settings.PerRecord {
 		notes = append(notes, "The query is stored differently, which is no rearrangement: "+layout+".")
 	}
 	return notes

@@ -10,6 +10,7 @@ import (
 
 	"github.com/seqtile/seqtile/internal/aligner"
 	"github.com/seqtile/seqtile/internal/base/human"
+	"github.com/seqtile/seqtile/internal/base/locus"
 	"github.com/seqtile/seqtile/internal/cli/settings"
 	"github.com/seqtile/seqtile/internal/comparison"
 	"github.com/seqtile/seqtile/internal/draw/canvas"
@@ -75,7 +76,7 @@ func (s *Synteny) Run(ctx context.Context, env run.Env) (string, error) {
 }
 
 // compare returns the comparison of each genome with the next. With a region of the first, it also sets what is shown of each.
-func (s *Synteny) compare(ctx context.Context, genomes []genome, region *plot.Range, threads int) (links []ribbon.Comparison, err error) {
+func (s *Synteny) compare(ctx context.Context, genomes []genome, region *locus.Range, threads int) (links []ribbon.Comparison, err error) {
 	opts, err := s.Settle(genomes[0].residues, threads)
 	if err != nil {
 		return nil, err
@@ -89,7 +90,7 @@ func (s *Synteny) compare(ctx context.Context, genomes []genome, region *plot.Ra
 		}
 	}
 	if region != nil {
-		genomes[0].Shown = []plot.Range{*region}
+		genomes[0].Shown = []locus.Range{*region}
 	}
 	err = pipeline.Job[task, ribbon.Comparison]{
 		Stage: "comparing pairs", Total: len(tasks),

@@ -2,8 +2,10 @@
 //   zoom(factor, x, y)  about a point, or without one about the middle
 //   drag(dx, dy), step(right, down), reset()
 //   point(x, y)         returns the text of a tip, if there is one
-function steer(canvas, { zoom, drag, step, reset, point }) {
+//   click(x, y)         if given, for a press that did not drag
+function steer(canvas, { zoom, drag, step, reset, point, click }) {
   const held = new Map(), tip = byId("tip");
+  let pressed = [0, 0];
   function showTip(event) {
     const text = point(event.offsetX, event.offsetY);
     if ((tip.hidden = !text)) return;
@@ -13,7 +15,7 @@ function steer(canvas, { zoom, drag, step, reset, point }) {
     tip.style.top = `${event.clientY + (event.clientY + tip.offsetHeight + 24 > innerHeight ? -tip.offsetHeight - 12 : 18)}px`;
   }
   canvas.addEventListener("pointerdown", (event) => {
-    held.set(event.pointerId, [event.offsetX, event.offsetY]);
+    held.set(event.pointerId, (pressed = [event.offsetX, event.offsetY]));
     canvas.setPointerCapture(event.pointerId);
     showTip(event);
   });
@@ -38,6 +40,7 @@ function steer(canvas, { zoom, drag, step, reset, point }) {
     tip.hidden = true;
     zoom(Math.exp(-clamp(pixels, -300, 300) / 300), event.offsetX, event.offsetY);
   }, { passive: false });
+  canvas.addEventListener("click", (event) => Math.hypot(event.offsetX - pressed[0], event.offsetY - pressed[1]) < 4 && click?.(...pressed));
   canvas.addEventListener("dblclick", (event) => zoom(2, event.offsetX, event.offsetY));
 
   const keys = {

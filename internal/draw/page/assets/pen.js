@@ -1,9 +1,9 @@
 // Pictures are drawn with a pen, so that one drawing serves the screen, a PNG and an SVG.
 const ink = "#222222", grey = "#666666", white = "#ffffff", typeface = "Helvetica, Arial, sans-serif";
 
-const ruler = document.createElement("canvas").getContext("2d");
-ruler.font = `100px ${typeface}`;
-const textWidth = (text, size) => (ruler.measureText(text).width * size) / 100;
+const measurer = document.createElement("canvas").getContext("2d");
+measurer.font = `100px ${typeface}`;
+const textWidth = (text, size) => (measurer.measureText(text).width * size) / 100;
 
 // shorten cuts the middle out of text, where names differ least, until it fits a width.
 function shorten(text, size, width) {

@@ -7,7 +7,7 @@ const geneKeys = {
   lost: { text: "gene disrupted or missing", color: "#e8613c" },
 };
 const keyOfStatus = { identical: "same", synonymous: "same", changed: "changed", unknown: "unknown", disrupted: "lost", missing: "lost" };
-const geneKey = ({ status }) => geneKeys[keyOfStatus[status] ?? "plain"];
+const keyOfFate = (fate) => geneKeys[keyOfStatus[fate?.status] ?? "plain"];
 
 // arrowsIn returns the genes in a range, the longest first; or null if the track's average gene is too narrow.
 function arrowsIn(track, [from, to], perPixel) {
@@ -19,13 +19,13 @@ function arrowsIn(track, [from, to], perPixel) {
 function drawArrows(pen, { arrows, range, at, top }, keys) {
   const y = top + nameRow + geneRow / 2, half = 9, names = [];
   for (const a of arrows) {
-    const [tail, tip] = [a.tail, a.tip].map((position) => at(clamp(position, ...range))), key = geneKey(a.gene);
+    const [tail, tip] = [a.tail, a.tip].map((position) => at(clamp(position, ...range))), key = keyOfFate(a.gene.fate);
     const pointed = a.pointed && a.tip >= range[0] && a.tip <= range[1];
     const neck = pointed ? tip - Math.sign(tip - tail) * Math.min(7, Math.abs(tip - tail)) : tip;
     const path = `M${fine(tail)} ${y - half}H${fine(neck)}L${fine(tip)} ${y}L${fine(neck)} ${y + half}H${fine(tail)}z`;
     pen.stroke(path, key.outlined ? grey : white, 1.4);
     pen.fill(path, key.color);
-    if (a.gene.status) keys.add(key);
+    if (a.gene.fate) keys.add(key);
     const end = (neck + tip) / 2, size = Math.min(12, Math.floor((Math.abs(end - tail) - 2) / textWidth(a.gene.name, 1)));
     if (size >= 8) names.unshift({ text: a.gene.name, x: (tail + end) / 2, size, half: textWidth(a.gene.name, size) / 2, color: key.pale ? ink : white });
   }

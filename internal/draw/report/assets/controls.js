@@ -11,9 +11,22 @@ for (const [canvas, actions] of steered) {
 steerByButtons({ zoom: (factor) => lastUsed.zoom(factor), reset: () => view.reset(), go: goTo });
 
 view.listeners.push(repaintTracks, () => {
-  byId("showing").value = tracks.map((track, i) => rangeText(track, view.ranges[i])).join("; ");
+  byId("showing").value = tracks.map((track, i) => rangeText(track, pairs.shown(i))).join("; ");
   for (const canvas of steered.keys()) canvas.classList.toggle("zoomed", !view.isWhole());
 });
+
+// The tables are tabs, and the variants come first if there is no rearrangement.
+const tabs = [...document.querySelectorAll(".tabs button")].map(({ id }) => id.replace("-tab", "")), firstTab = events.length || !variants.length ? tabs[0] : "variants";
+function showTable(chosen) {
+  for (const id of tabs) {
+    byId(`${id}-panel`).hidden = id !== chosen;
+    byId(`${id}-tab`).setAttribute("aria-pressed", id === chosen);
+  }
+  byId(`${chosen}-panel`)?.dispatchEvent(new Event("opened"));
+  address.write();
+}
+for (const id of tabs) byId(`${id}-tab`).addEventListener("click", () => showTable(id));
+address.keep("table", () => tabs.find((id) => id !== firstTab && !byId(`${id}-panel`).hidden) ?? "", (text) => showTable(tabs.includes(text) ? text : firstTab));
 
 const firstColor = data.byIdentity ? "identity" : "event";
 byId("color").addEventListener("input", () => view.show(view.ranges));

@@ -1,7 +1,7 @@
 // The dot plot. It is drawn anew from the lines for each view, so zooming brings out finer detail.
 function dotPlot({ main: mainList, faint: faintList, faintColor, keys, ifEmpty, mirrored }) {
   const canvas = byId("dotplot"), main = linesOf(mainList, 5), faint = linesOf(faintList, 5);
-  const [xAxis, lower] = tracks, yAxis = mirrored ? { ...lower, pieces: [{ ...lower.pieces[0], turned: false }] } : lower;
+  const [xAxis, lower] = tracks, yAxis = mirrored ? { ...lower, pieces: lower.pieces.map((p) => ({ ...p, from: lower.length - p.to, to: lower.length - p.from, turned: false })).reverse() } : lower;
   // onY changes a range of the second track to one of y, and back.
   const onY = (range) => (mirrored && range ? [lower.length - range[1], lower.length - range[0]] : range);
   const ranges = () => [view.ranges[0], onY(view.ranges[1])];

@@ -1,17 +1,21 @@
 // The table of rearrangements.
+const events = !data.events ? [] : rowsOf(data.events.rows, 9, (row, _, id) => {
+  const side = ([record, start, length]) => ({ record, start, end: start + length });
+  const [track, type, reverse] = row, ref = side(row.subarray(3)), query = side(row.subarray(6));
+  const ranges = [onTrack(track, ref), onTrack(track + 1, query)];
+  return { id, track, type: data.events.types[type], reverse, ref, query, ranges, length: Math.max(ref.end - ref.start, query.end - query.start) };
+});
+
+const eventText = () => [];
+
 if (data.events) {
-  const { types } = data.events, side = (track, [piece, start, length]) => ({ piece: tracks[track].pieces[piece], start, end: start + length });
-  const rows = rowsOf(data.events.rows, 9, (row) => {
-    const [track, type, reverse] = row, ref = side(track, row.subarray(3)), query = side(track + 1, row.subarray(6));
-    return { track, type: types[type], reverse, ref, query, length: Math.max(ref.end - ref.start, query.end - query.start) };
-  });
   const columnsOf = (heading, name, below) => [
-    { heading, look: "text", value: (e) => (links.length > 1 ? `${tracks[e.track + below].name} ` : "") + e[name].piece.name, order: (e) => e.track * 1e12 + onAxis(e[name].piece, e[name].start) },
+    { heading, look: "text", value: (e) => (links.length > 1 ? `${tracks[e.track + below].name} ` : "") + recordName(e.track + below, e[name].record), order: (e) => e.track * 1e12 + e.ranges[below][0] },
     { heading: "start", look: "number", value: (e) => e[name].start },
     { heading: "end", look: "number", value: (e) => e[name].end },
   ];
   table("events", {
-    rows, types, firstSort: -2,
+    rows: events, types: data.events.types, firstSort: -2,
     columns: [
       { heading: "type", value: (e) => e.type },
       { heading: "length", look: "number", value: (e) => e.length },
@@ -20,6 +24,9 @@ if (data.events) {
       { heading: "strand", value: (e) => (e.reverse ? "−" : "+") },
     ],
     colorOf: (e) => data.kinds.find(({ text }) => text === e.type)?.color ?? "none",
-    choose: (e) => view.visit(e.track, [e.ref, e.query].map(({ piece, start, end }) => rangeOnAxis(piece, start, end)), 600),
+    choose(e) {
+      view.visit(e.track, e.ranges, 600);
+      showBases("event", e.id);
+    },
   });
 }

@@ -1,39 +1,44 @@
-// What became of the reference's genes, and the table of those that changed.
-function visitGene(track, { arrow, query }) {
-  const neighbourhood = 6000;
-  view.visit(track, [[arrow.from, arrow.to], ...(query ? [query] : [])], neighbourhood);
+// What became of the reference's genes, and the table of those that changed. Per record a gene has a fate in each of the query's.
+const fates = !data.fates ? [] : rowsOf(data.fates.rows, 5, ([status, unaligned, record, start, length], _, id) => {
+  const { genes } = tracks[0], gene = genes[id % genes.length], type = data.fates.statuses[status];
+  const query = record >= 0 && onTrack(1, { record, start, end: start + length });
+  return { id, gene, type, status: type, aligned: 1 - unaligned / 1e6, changes: data.fates.changes[id], length: gene.end - gene.start, query, queryRecord: Math.floor(id / genes.length) };
+});
+
+function giveGenesTheirFates() {
+  const { genes } = tracks[0];
+  for (const gene of genes) gene.fate = fates[(pairs.records[1] ?? 0) * genes.length + gene.id];
+}
+giveGenesTheirFates();
+pairs.listeners.push(giveGenesTheirFates);
+
+function visitGene(track, gene) {
+  const neighbourhood = 6000, { fate } = gene;
+  view.visit(track, [onTrack(track, gene), ...(fate?.query ? [fate.query] : [])], neighbourhood);
+  showBases("gene", fate?.id);
 }
 
 if (data.fates) {
-  const { statuses, changes } = data.fates, fates = numbers(data.fates.rows);
-  for (const gene of tracks[0].genes) {
-    const [status, unaligned, piece, start, length] = fates.subarray(5 * gene.id);
-    Object.assign(gene, { status: statuses[status], type: statuses[status], aligned: 1 - unaligned / 1e6, changes: changes[gene.id], length: gene.end - gene.start, words: gene.tag });
-    if (piece >= 0) gene.query = rangeOnAxis(tracks[1].pieces[piece], start, start + length);
-  }
+  const { statuses } = data.fates;
   table("genes", {
-    rows: tracks[0].genes.filter(({ status }) => status !== "identical"), types: statuses, firstSort: 2,
+    rows: fates.filter(({ status }) => status !== "identical"), types: statuses, firstSort: 2,
     columns: [
-      { heading: "gene", look: "text", value: (g) => g.name },
-      { heading: "status", value: (g) => g.status, order: (g) => statuses.indexOf(g.status) },
-      { heading: "reference", look: "text", value: (g) => pieceAt(tracks[0], g.arrow.from).name, order: (g) => g.arrow.from },
-      { heading: "start", look: "number", value: (g) => g.start },
-      { heading: "length", look: "number", value: (g) => g.length },
-      { heading: "aligned", look: "number", value: (g) => g.aligned, show: (share) => `${share < 1 ? Math.min(99, Math.round(100 * share)) : 100}%` },
-      { heading: "changes", look: "text long", value: (g) => g.changes },
-      { heading: "product", look: "text long", value: (g) => g.product },
+      { heading: "gene", look: "text", value: (f) => f.gene.name },
+      { heading: "status", value: (f) => f.status, order: (f) => statuses.indexOf(f.status) },
+      data.perRecord ? { heading: "query", look: "text long", value: (f) => recordName(1, f.queryRecord) }
+        : { heading: "record", look: "text", value: (f) => recordName(0, f.gene.record), order: (f) => f.id },
+      { heading: "start", look: "number", value: (f) => f.gene.start },
+      { heading: "length", look: "number", value: (f) => f.length },
+      { heading: "aligned", look: "number", value: (f) => f.aligned, show: (share) => `${share < 1 ? Math.min(99, Math.round(100 * share)) : 100}%` },
+      { heading: "changes", look: "text long", value: (f) => f.changes },
+      { heading: "product", look: "text long", value: (f) => f.gene.product },
     ],
-    colorOf: (g) => geneKey(g).color,
-    choose: (g) => visitGene(0, g),
+    genesOf: (f) => [f.gene.name],
+    wordsOf: (f) => [f.gene.tag],
+    colorOf: (f) => keyOfFate(f).color,
+    choose(f) {
+      pairs.choose([f.gene.record, f.queryRecord]);
+      visitGene(0, f.gene);
+    },
   });
-
-  function showTable(chosen) {
-    for (const id of ["events", "genes"]) {
-      byId(`${id}-panel`).hidden = id !== chosen;
-      byId(`${id}-tab`).setAttribute("aria-pressed", id === chosen);
-    }
-    address.write();
-  }
-  for (const id of ["events", "genes"]) byId(`${id}-tab`).addEventListener("click", () => showTable(id));
-  address.keep("table", () => (byId("genes-panel").hidden ? "" : "genes"), (text) => showTable(text === "genes" ? text : "events"));
 }

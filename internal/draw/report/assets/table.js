@@ -1,6 +1,8 @@
 // A table to filter, sort and choose from. Names go in as text, never as markup.
 //   columns  { heading, value(row), look, order(row), show(value) }; look is "number", "text" or "text long"
-//   rows     each has a type and a length, and may have more words to be found by
+//   rows     each has a type and a length
+//   choices  more lists to filter by, each of [text, passes(row)]
+//   wordsOf, genesOf  return more words that a row is found by, and the names of its genes
 
 // lengthIn reads 20000, 20,000, 20k or 0.02 Mb. It returns NaN for anything else.
 function lengthIn(text) {
@@ -8,10 +10,12 @@ function lengthIn(text) {
   return digits ? Math.round(digits.replaceAll(",", "") * 1000 ** " kmg".indexOf(prefix.toLowerCase() || " ")) : NaN;
 }
 
-function table(id, { columns, rows, types, colorOf, firstSort, choose }) {
+function table(id, { columns, rows, types, colorOf, firstSort, choose, choices = {}, wordsOf = () => [], genesOf }) {
   const element = byId(id), body = element.tBodies[0], rowsAtOnce = 200;
-  const filters = Object.fromEntries(["type", "min", "max", "text"].map((name) => [name, byId(`${id}-${name}`)]));
-  let sort = firstSort, passing = [], chosen = null;
+  const lists = Object.entries({ type: types.map((type) => [type, (row) => row.type === type]), ...choices });
+  byId(`${id}-lists`).append(...lists.map(([name]) => Object.assign(document.createElement("select"), { id: `${id}-${name}`, ariaLabel: name })));
+  const filters = Object.fromEntries([...lists.map(([name]) => name), "min", "max", "text"].map((name) => [name, byId(`${id}-${name}`)]));
+  let sort = firstSort, passing = [], chosen = null, stale = true;
 
   function addRow(row) {
     const line = body.insertRow();
@@ -28,7 +32,7 @@ function table(id, { columns, rows, types, colorOf, firstSort, choose }) {
       body.querySelector("[aria-current]")?.removeAttribute("aria-current");
       line.setAttribute("aria-current", "true");
       choose((chosen = row));
-      bringPictureIntoSight();
+      bringIntoSight();
     });
     line.addEventListener("keydown", (event) => {
       if (event.key === "ArrowDown" && !line.nextSibling) showMore();
@@ -46,15 +50,24 @@ function table(id, { columns, rows, types, colorOf, firstSort, choose }) {
   }
 
   function refill() {
+    // A table of many rows costs nothing until its tab is opened.
+    if ((stale = byId(`${id}-panel`).hidden)) return;
     const [least, most] = [filters.min, filters.max].map((input) => {
       input.setAttribute("aria-invalid", input.value.trim() !== "" && isNaN(lengthIn(input.value)));
       return lengthIn(input.value);
     });
-    const words = filters.text.value.toLowerCase().split(/\s+/).filter(Boolean);
-    const textOf = (row) => (row.text ??= [...columns.filter(({ look }) => look !== "number").map(({ value }) => value(row)), row.words].join("\n").toLowerCase());
-    passing = rows.filter((row) => [row.type, ""].includes(filters.type.value) && !(row.length < least || row.length > most) && words.every((word) => textOf(row).includes(word)));
+    const textOf = (row) => (row.text ??= [...columns.filter(({ look }) => look !== "number").map(({ value }) => value(row)), ...wordsOf(row)].join("\n").toLowerCase());
+    // A gene's name finds that gene alone, as S or N would be in every row.
+    const finds = (word, gene = genesOf && geneNamed.get(word)) =>
+      (gene ? (row) => genesOf(row).some((name) => name.toLowerCase() === gene.name.toLowerCase()) : (row) => textOf(row).includes(word));
+    const tests = [
+      ...lists.map(([name, options]) => options.find(([text]) => text === filters[name].value)?.[1]).filter(Boolean),
+      ...filters.text.value.toLowerCase().split(/\s+/).filter(Boolean).map((word) => finds(word)),
+    ];
     const { value, order = value } = columns[Math.abs(sort) - 1];
-    passing.sort((a, b) => Math.sign(sort) * (order(a) < order(b) ? -1 : order(a) > order(b) ? 1 : 0));
+    passing = rows.filter((row) => !(row.length < least || row.length > most) && tests.every((passes) => passes(row)));
+    for (const row of passing) row.key = order(row);
+    passing.sort((a, b) => Math.sign(sort) * (a.key < b.key ? -1 : a.key > b.key ? 1 : 0));
     element.querySelector("[aria-sort]")?.removeAttribute("aria-sort");
     element.tHead.rows[0].cells[Math.abs(sort) - 1].setAttribute("aria-sort", sort > 0 ? "ascending" : "descending");
     byId(`${id}-count`).value = rows.length ? `${number(passing.length)} of ${number(rows.length)}` : "None were found.";
@@ -70,10 +83,12 @@ function table(id, { columns, rows, types, colorOf, firstSort, choose }) {
       refill();
     });
   });
-  filters.type.add(new Option("all types", ""));
-  for (const type of types) {
-    const count = rows.filter((row) => row.type === type).length;
-    if (count) filters.type.add(new Option(`${type} (${number(count)})`, type));
+  for (const [name, options] of lists) {
+    filters[name].add(new Option(`all ${name}s`, ""));
+    for (const [text, passes] of options) {
+      const count = rows.reduce((sum, row) => sum + passes(row), 0);
+      if (count) filters[name].add(new Option(`${text} (${number(count)})`, text));
+    }
   }
   for (const [name, input] of Object.entries(filters)) {
     input.addEventListener("input", refill);
@@ -88,10 +103,12 @@ function table(id, { columns, rows, types, colorOf, firstSort, choose }) {
     refill();
   });
   byId(`${id}-more`).addEventListener("click", showMore);
+  byId(`${id}-panel`).addEventListener("opened", () => stale && refill());
 }
 
-// bringPictureIntoSight scrolls only if no picture can be seen, as on a phone.
-function bringPictureIntoSight() {
+// bringIntoSight scrolls only if the bases, or without them any picture, cannot be seen, as on a phone.
+function bringIntoSight() {
   const inSight = ({ top, bottom }) => Math.min(bottom, innerHeight) - Math.max(top, 0) > (bottom - top) / 3;
-  if (![...document.querySelectorAll("canvas")].some((canvas) => inSight(canvas.getBoundingClientRect()))) byId("tracks").scrollIntoView({ block: "nearest" });
+  const wanted = byId("bases")?.hidden === false ? [byId("bases")] : [...document.querySelectorAll("canvas")];
+  if (!wanted.some((each) => inSight(each.getBoundingClientRect()))) wanted[0].scrollIntoView({ block: "nearest" });
 }

@@ -19,6 +19,7 @@ const view = {
   ranges: tracks.map(({ length }) => [0, length]),
   marks: [], // a range or nothing for each track
   listeners: [],
+  beforeLead() {}, // gets the ranges that are given, by track
 
   isWhole() {
     return this.ranges.every((range, i) => spanOf(range) >= tracks[i].length);
@@ -32,6 +33,7 @@ const view = {
 
   // lead shows ranges of neighbouring tracks, from the first on. The other tracks follow with what aligns.
   lead(first, ...given) {
+    this.beforeLead([...Array(first), ...given]);
     const ranges = [...this.ranges], span = Math.max(...given.map(spanOf));
     given.forEach((range, i) => (ranges[first + i] = fitted(range, tracks[first + i])));
     const follow = (leader, next) => {
