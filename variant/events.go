@@ -66,10 +66,15 @@ func Events(ctx context.Context, ref, query *sequence.Genome, alignments []align
 
 // compare returns the comparison that has a caller's alignments.
 func compare(ref, query *sequence.Genome, alignments []align.Alignment, opts Options) (*comparison.Comparison, error) {
-	c, err := comparison.New(ref, query, comparison.Options{
-		Options: match.Options{Threads: opts.Threads, Strand: sequence.Forward},
+	settings := comparison.Options{
+		Options: match.Options{Threads: opts.Threads},
 		Events:  synteny.Options{MinSize: opts.MinEventSize, RefCircular: opts.RefCircular, QueryCircular: opts.QueryCircular},
-	})
+	}
+	c, err := comparison.New(ref, query, settings)
+	if err != nil { // some groups have only a forward strand
+		settings.Strand = sequence.Forward
+		c, err = comparison.New(ref, query, settings)
+	}
 	if err != nil {
 		return nil, err
 	}

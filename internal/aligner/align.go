@@ -1,12 +1,10 @@
-// Package aligner turns exact matches into gapped alignments that pair each residue at most once.
+// Package aligner makes gapped alignments that pair each residue at most once: seed, chain and extend.
 //
-// Tiles that lie close together on nearly one diagonal are chained, and the gaps
-// between them closed, which gives pieces. These settle in classes, those of the
-// best long-range chains first: a class is extended over what is still free, and
-// wherever two pieces then overlap, they are cut where their scores add up
-// highest. So a tile that paired two far-apart copies of a repeat loses to the
-// alignment that runs through its place. What stays free is searched again with
-// spaced seeds, and their pieces settle in the same way. Last, neighbours are joined.
+// Context comes first. Anchors that are unique in both genomes are chained, and the gaps between
+// them closed, which gives pieces. These are extended by the X-drop rule, through any repeat, and the
+// stretches between and beyond them are searched with spaced seeds. Only then are the copies
+// that are left paired with each other, and none with a second-best copy. Where two pieces overlap,
+// they are cut where their scores add up highest. Last, neighbours are joined.
 package aligner
 
 import (
@@ -18,7 +16,6 @@ import (
 	"github.com/seqtile/seqtile/internal/dp"
 	"github.com/seqtile/seqtile/internal/index/packed"
 	"github.com/seqtile/seqtile/match"
-	"github.com/seqtile/seqtile/sequence"
 )
 
 // An Alignment pairs two ranges. As in PAF and SAM, its columns follow the
@@ -41,31 +38,35 @@ func ByQuery(a, b Alignment) int {
 // A Result is a pair's alignments, in query order, and the scores that were chosen for it.
 type Result struct {
 	Alignments []Alignment
-	Scores     Scores
+	Scores     dp.Scores
 }
 
-// Tiles returns the alignments through a tiling that was made with the options.
+// Align returns the alignments of a query, which must be in its canonical frame, with a reference that has been indexed for it.
 // Exchanging the genomes gives the same ranges and the same counts of columns.
-func Tiles(ctx context.Context, ref, query *sequence.Genome, tiles []match.Match, opts match.Options) (Result, error) {
+func Align(ctx context.Context, ref *Reference, query *packed.Genome, opts match.Options) (Result, error) {
 	progress.Begin(ctx, "aligning", 0)
-	// Like the tiling, work with the first genome as the query.
-	j := newJob(ref, query, packed.Compare(packed.Of(ref), packed.Of(query)) < 0, opts)
+	// The work is the same either way round: the lower genome is its query.
+	canonical := ref.canonicalFrame()
+	j := newJob(canonical.Genome, query, packed.Compare(canonical.Genome, query) < 0, opts)
 	defer j.release()
-	anchors := j.anchors(tiles)
-	j.use(j.suitableScores(anchors))
-	pieces, err := j.align(ctx, anchors)
+	j.turned = canonical.Turned
+	anchors, err := j.anchors(ctx, ref, opts)
 	if err != nil {
 		return Result{}, err
+	}
+	j.chooseScores(anchors)
+	pieces, ok := j.asOneGenome()
+	if !ok {
+		if pieces, err = j.align(ctx, anchors); err != nil {
+			return Result{}, err
+		}
 	}
 	alignments, err := j.finish(ctx, pieces)
 	return Result{alignments, j.scores}, err
 }
 
 func (j *job) align(ctx context.Context, anchors []anchor) ([]*piece, error) {
-	if whole, ok := j.asOneGenome(); ok {
-		return whole, nil
-	}
-	cores, err := j.cores(ctx, anchors)
+	cores, err := j.cores(ctx, anchors, inUniqueSequence)
 	if err != nil {
 		return nil, err
 	}
@@ -73,12 +74,11 @@ func (j *job) align(ctx context.Context, anchors []anchor) ([]*piece, error) {
 	if err := l.settle(ctx, cores); err != nil {
 		return nil, err
 	}
-	if err := l.searchAgain(ctx); err != nil {
-		return nil, err
+	for _, step := range []func(context.Context) error{l.searchFlanks, l.pairCopies, l.searchEverywhere, l.searchFlanks, l.dropSecondBest, l.joinNeighbours} {
+		if err := step(ctx); err != nil {
+			return nil, err
+		}
 	}
-	if err := l.joinNeighbours(ctx); err != nil {
-		return nil, err
-	}
-	l.reachEnds()
+	l.extendToEnds()
 	return l.along[onQuery], nil
 }

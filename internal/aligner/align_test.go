@@ -10,7 +10,6 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/seqtile/seqtile/gst"
 	"github.com/seqtile/seqtile/internal/aligner"
 	"github.com/seqtile/seqtile/internal/base/locus"
 	"github.com/seqtile/seqtile/internal/comparison"
@@ -192,8 +191,8 @@ func TestARelatedPairScoresNearlyAsUnderThePlainProgram(t *testing.T) {
 		shared := g.dna(1200)
 		refs, queries := g.dna(100)+shared+g.dna(100), g.dna(100)+g.diverge(shared, 0.25*g.Float64(), 0.02*g.Float64())+g.dna(100)
 		ref, query := naive.Genome(t, sequence.Options{}, refs), naive.Genome(t, sequence.Options{}, queries)
-		tiles, _ := gst.Tile(context.Background(), ref, query, match.Options{})
-		r, err := aligner.Tiles(context.Background(), ref, query, tiles, match.Options{})
+		c, _ := comparison.New(ref, query, comparison.Options{})
+		r, err := c.Aligned(context.Background())
 		if want := bestLocal(r.Scores.Scoring(sequence.DNA), refs, queries); err != nil || len(r.Alignments) != 1 || r.Alignments[0].Score > want || 100*r.Alignments[0].Score < 99*want {
 			t.Fatalf("got %v, want a score of %d; error %v", r.Alignments, want, err)
 		}

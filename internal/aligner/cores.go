@@ -4,59 +4,34 @@ import (
 	"context"
 	"slices"
 
-	"github.com/seqtile/seqtile/internal/base/mem"
-	"github.com/seqtile/seqtile/internal/base/sorting"
 	"github.com/seqtile/seqtile/internal/chaining"
 	"github.com/seqtile/seqtile/internal/dp"
-	"github.com/seqtile/seqtile/match"
+	"github.com/seqtile/seqtile/internal/repeats"
 )
 
-// An anchor is a tile in the job's positions.
-type anchor struct {
-	ref           int
-	query, length uint32
-	records       [2]int32
-}
-
-func (a *anchor) span() span {
-	return span{{a.ref, a.ref + int(a.length)}, {int(a.query), int(a.query + a.length)}}
-}
-
-// gapTo returns the residues between two anchors, and whether the second can follow the first.
-func (a *anchor) gapTo(next *anchor) (lengths, bool) {
-	gap := lengths{next.ref - a.ref - int(a.length), int(next.query) - int(a.query) - int(a.length)}
-	return gap, gap.shorter() >= 0 && a.records == next.records && a.ref^next.ref >= 0
-}
-
-// anchors returns the tiles in the job's query order.
-func (j *job) anchors(tiles []match.Match) []anchor {
-	anchors := mem.Make[anchor](len(tiles))
-	for i, m := range tiles {
-		if j.mirrored {
-			m.RefRecord, m.RefStart, m.QueryRecord, m.QueryStart = m.QueryRecord, m.QueryStart, m.RefRecord, m.RefStart
+// inUniqueSequence holds for a chain that says where it belongs. One in a repeat says only which copy it is most like.
+func inUniqueSequence(anchors []anchor, chain []int32) bool {
+	unique, all := 0, 0
+	for _, i := range chain {
+		if anchors[i].unique >= repeats.UniqueStretch {
+			return true
 		}
-		ref := int(j.sides[onRef].Records[m.RefRecord].Start) + m.RefStart
-		if m.Reverse {
-			ref = -ref - m.Length
-		}
-		query := j.sides[onQuery].Records[m.QueryRecord].Start + uint32(m.QueryStart)
-		anchors[i] = anchor{ref, query, uint32(m.Length), [2]int32{int32(m.RefRecord), int32(m.QueryRecord)}}
+		unique, all = unique+int(anchors[i].unique), all+int(anchors[i].length)
 	}
-	if j.mirrored {
-		sorting.Radix(anchors, func(a *anchor) uint32 { return a.query })
-	}
-	return anchors
+	return 2*unique >= all
 }
 
-// cores chains the anchors and closes the gaps within each chain. It leaves out what is most likely chance.
-func (j *job) cores(ctx context.Context, anchors []anchor) ([]*piece, error) {
+// cores chains the anchors, and closes the gaps within each chain that is wanted. It leaves out what is most likely chance.
+func (j *job) cores(ctx context.Context, anchors []anchor, wanted func([]anchor, []int32) bool) ([]*piece, error) {
 	// The chains that the end of a task cuts meet again when they are extended.
 	const anchorsPerTask = 2048
 	parts := make([][]*piece, (len(anchors)+anchorsPerTask-1)/anchorsPerTask)
 	err := j.each(ctx, len(parts), 1, func(w *worker, task int) {
 		part := anchors[task*anchorsPerTask : min(len(anchors), (task+1)*anchorsPerTask)]
-		for chain := range new(chaining.Chainer).Chains(len(part), nearLinks(part)) {
-			parts[task] = w.appendCores(parts[task], part, chain)
+		for chain := range w.chainer.Chains(len(part), nearLinks(part)) {
+			if wanted(part, chain) {
+				parts[task] = w.appendCores(parts[task], part, chain)
+			}
 		}
 	})
 	return slices.Concat(parts...), err
@@ -77,12 +52,12 @@ func nearLinks(anchors []anchor) chaining.Rules {
 			case gap.shift() == 0:
 				return gap.shorter() / 2, chaining.Straight
 			}
-			return gap.shorter()/2 - gapOpening - gap.shift(), chaining.Shifted
+			return min(gap.shorter(), gap.shorter()/2) - gapOpening - gap.shift(), chaining.Shifted
 		},
 	}
 }
 
-// appendCores appends the pieces of a chain, which ends wherever a gap holds a hole or is too unlike.
+// appendCores appends the pieces of a chain, which ends wherever a gap holds a run of N or is too unlike.
 func (w *worker) appendCores(cores []*piece, anchors []anchor, chain []int32) []*piece {
 	p := piece{cigar: w.columns[:0]}
 	keep := func() {
@@ -94,14 +69,18 @@ func (w *worker) appendCores(cores []*piece, anchors []anchor, chain []int32) []
 	}
 	for n, i := range chain {
 		next := anchors[i].span()
+		if n > 0 { // the two can share what a gap could slide over
+			next = next.grown(head, square(min(0, p.span.upTo(next).lengths().shorter())))
+		}
 		if n == 0 {
 			p.span, p.records = next, anchors[i].records
 		} else if columns, ok := w.closeGap(p.span.upTo(next)); ok {
 			p.cigar = p.cigar.Join(columns)
 		} else {
 			keep()
-			p.span, p.cigar = next, p.cigar[:0]
+			p.span, p.cigar, p.unique = next, p.cigar[:0], 0
 		}
+		p.unique += int(anchors[i].unique)
 		p.span[onRef][tail], p.span[onQuery][tail] = next[onRef][tail], next[onQuery][tail]
 		if w.grouped() {
 			ref, query := w.codes(next, head)
@@ -116,7 +95,7 @@ func (w *worker) appendCores(cores []*piece, anchors []anchor, chain []int32) []
 }
 
 func (w *worker) closeGap(gap span) (dp.Cigar, bool) {
-	if w.hasHole(gap) {
+	if w.hasNRun(gap) {
 		return nil, false
 	}
 	c := w.aligner.Global(w.codes(gap, head))

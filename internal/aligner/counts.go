@@ -30,12 +30,9 @@ type Step struct {
 // Steps yields an alignment's operations in the reference's direction.
 func (a *Alignment) Steps() iter.Seq[Step] {
 	return func(yield func(Step) bool) {
-		ref, query := 0, 0
-		for _, op := range a.Cigar {
-			refs, queries := op.Spans()
-			s := Step{op, a.Ref.Slice(ref, ref+refs, false), a.Query.Slice(query, query+queries, a.Reverse)}
-			ref, query = ref+refs, query+queries
-			if !yield(s) {
+		for s := range a.Cigar.Steps() {
+			refs, queries := s.Spans()
+			if !yield(Step{s.Op, a.Ref.Slice(s.Ref, s.Ref+refs, false), a.Query.Slice(s.Query, s.Query+queries, a.Reverse)}) {
 				return
 			}
 		}

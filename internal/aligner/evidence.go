@@ -15,15 +15,15 @@ const (
 	simpleDiscount = 16
 )
 
-// A repeatFinder marks the residues in a word that occurs twice within the window.
-type repeatFinder struct {
+// A simpleFinder marks the residues in a word that occurs twice within the window.
+type simpleFinder struct {
 	// seen has where each word last ended, on a clock that runs on from call to call.
 	seen   [1 << 16]uint16
 	clock  int
 	simple []bool
 }
 
-func (f *repeatFinder) mark(codes []byte, nucleotides bool) []bool {
+func (f *simpleFinder) mark(codes []byte, nucleotides bool) []bool {
 	// Words of either kind recur within the window by chance about once in a thousand times or less.
 	width, shift := 4, 4
 	if nucleotides {
@@ -69,15 +69,14 @@ func (t *tally) add(score int) {
 // weigh returns the evidence of a piece, or enough if there is more.
 func (w *worker) weigh(p *piece, enough int) int {
 	var t tally
-	ref, query, record := p.span[onRef][head], p.span[onQuery][head], w.sides[onQuery].record(p.records[onQuery], p.span[onQuery])
+	record := w.sides[onQuery].record(p.records[onQuery], p.span[onQuery])
 	// A batch of the query is marked at a time, with a window's margin on both sides.
 	var marked interval
 	var simple []bool
-	for _, op := range p.cigar {
+	for at, op := range p.columns() {
+		ref, query := at[onRef], at[onQuery]
 		if op.IsGap() {
 			t.add(-simpleDiscount * w.GapCost(int(op.Length)))
-			refs, queries := op.Spans()
-			ref, query = ref+refs, query+queries
 			continue
 		}
 		for range op.Length {
@@ -85,7 +84,7 @@ func (w *worker) weigh(p *piece, enough int) int {
 				const batch = 128
 				marked = interval{max(record[head], query-repeatWindow), min(p.span[onQuery][tail], query+batch)}
 				w.buffers[onQuery] = w.sides[onQuery].appendCodes(w.buffers[onQuery][:0], interval{marked[head], min(record[tail], marked[tail]+repeatWindow)}, false)
-				simple = w.repeats.mark(w.buffers[onQuery], w.Table == nil)
+				simple = w.simple.mark(w.buffers[onQuery], w.Table == nil)
 			}
 			code := w.buffers[onQuery][query-marked[head]]
 			score := w.Pair(code, code)
@@ -115,7 +114,7 @@ func (w *worker) promising(core *piece) bool {
 	wider := piece{span: core.span, records: core.records}
 	var flanks [2]int
 	for _, e := range bothEnds {
-		ref, query := w.beyond(core.span, e, square(min(reach, w.toWalls(core, e).shorter())))
+		ref, query := w.beyond(core.span, e, square(min(reach, w.toBounds(core, e).shorter())))
 		gain, n := w.Ungapped(ref, query, w.drop/2)
 		wider.span, wider.score, flanks[e] = wider.span.grown(e, square(n)), wider.score+gain, n
 	}

@@ -2,110 +2,94 @@ package aligner
 
 import (
 	"context"
-	"slices"
 
 	"github.com/seqtile/seqtile/internal/dp"
 )
 
 // How far a fresh end may grow into its neighbour. On one diagonal the two only have to meet.
-// On two they hold copies of a repeat, and the best cut can lie anywhere that the tiles left open.
+// On two they hold copies of a repeat, and the best cut can lie anywhere that the anchors left open.
 const (
 	overlapToMeet    = 24
 	overlapToContest = 1024
 )
 
-// extendAll grows one end of every piece that can still grow.
-func (l *layout) extendAll(ctx context.Context, e end) error {
+// extendAll grows every end that still can. If waits is set, a head that faces a neighbour on its diagonal does not.
+func (l *layout) extendAll(ctx context.Context, waits bool) error {
 	type task struct {
-		piece *piece
-		limit lengths
-		after growth
+		piece  *piece
+		limits [2]lengths
+		after  [2]growth
 	}
 	var tasks []task
 	for _, p := range l.along[onQuery] {
-		if limit := l.reach(p, e); limit.shorter() > 0 {
-			tasks = append(tasks, task{p, limit, spent})
+		t := task{p, [2]lengths{l.limit(p, head), l.limit(p, tail)}, p.growth}
+		if waits && t.limits[head].shorter() > 0 && l.facesNeighbour(p, head) {
+			t.limits[head] = lengths{}
+		}
+		if max(t.limits[head].shorter(), t.limits[tail].shorter()) > 0 {
+			tasks = append(tasks, t)
 		}
 	}
 	if len(tasks) == 0 {
 		return nil
 	}
-	err := l.each(ctx, len(tasks), piecesPerBatch, func(w *worker, i int) {
-		p := tasks[i].piece
-		columns, _, atLimit := w.extension(ctx, p.span, e, tasks[i].limit, w.drop)
-		w.grow(p, e, columns)
-		if p.growth[e] = contesting; atLimit {
-			tasks[i].after = blocked
+	err := l.each(ctx, len(tasks), min(piecesPerBatch, len(tasks)/64+1), func(w *worker, i int) {
+		for e, limit := range tasks[i].limits {
+			if p := tasks[i].piece; limit.shorter() > 0 {
+				columns, atLimit := w.extension(p.span, end(e), limit)
+				w.grow(p, end(e), columns)
+				if p.growth[e], tasks[i].after[e] = contesting, spent; atLimit {
+					tasks[i].after[e] = blocked
+				}
+			}
 		}
 	})
 	l.arrange(l.along[onQuery])
 	for _, t := range tasks {
-		if t.piece.growth[e] == contesting {
-			t.piece.growth[e] = t.after
+		for e, g := range t.piece.growth {
+			if g == contesting {
+				t.piece.growth[e] = t.after[e]
+			}
 		}
 	}
 	return err
 }
 
-// reach returns how far an end may grow now.
-func (l *layout) reach(p *piece, e end) lengths {
+// facesNeighbour reports whether an end has a neighbour on about its own diagonal.
+func (l *layout) facesNeighbour(p *piece, e end) bool {
+	return l.collinear(p, e) != nil && l.room(p, e).shift() < dp.LongGap
+}
+
+// limit returns how far an end may grow now.
+func (l *layout) limit(p *piece, e end) lengths {
 	if p.growth[e] == spent {
 		return lengths{}
 	}
 	room := l.room(p, e)
 	if p.growth[e] == fresh {
 		overlap := overlapToContest
-		if l.collinear(p, e) != nil && room.shift() < dp.LongGap {
+		if l.facesNeighbour(p, e) {
 			overlap = overlapToMeet
 		}
 		room = lengths{room[onRef] + overlap, room[onQuery] + overlap}
 	}
-	return room.within(l.toWalls(p, e))
+	return room.within(l.toBounds(p, e))
 }
 
-// extension returns the columns beyond one end of a span, from the inside out, and their score. They are
-// valid until the next call. It goes on in windows, and reports whether only the limit stopped it.
-func (w *worker) extension(ctx context.Context, s span, e end, limit lengths, drop int) (c dp.Cigar, score int, atLimit bool) {
-	const firstWindow = 128 // most extensions end within it
-	c = w.columns[:0]
-	for window := firstWindow; ctx.Err() == nil; window = dp.Longest {
-		ref, query := w.beyond(s, e, limit.within(square(min(window, limit.shorter()+dp.LongGap))))
-		more, gain, unfinished := w.aligner.Extension(ref, query, drop)
-		more = w.straightened(more, ref, query)
-		c, score = c.Join(more), score+gain
-		if atLimit = unfinished && limit.shorter() <= window; !unfinished || atLimit || gain == 0 && window == dp.Longest {
-			break
-		}
-		refs, queries := more.Spans()
-		s, limit = s.grown(e, lengths{refs, queries}), lengths{limit[onRef] - refs, limit[onQuery] - queries}
-	}
-	w.columns = c
-	return c, score, atLimit
+// extension returns the columns beyond one end of a span, from the inside out, and whether only the limit stopped it. They are valid until the next call.
+func (w *worker) extension(s span, e end, limit lengths) (c dp.Cigar, atLimit bool) {
+	c, _, atLimit = w.aligner.Extension(w.sides[onRef].flank(s[onRef], e, limit[onRef]), w.sides[onQuery].flank(s[onQuery], e, limit[onQuery]), w.drop)
+	return c, atLimit
 }
 
-// straightened realigns an extension that has drifted far. Its band follows the best path
-// so far, which can lead it through one long gap in several steps, with false substitutions.
-func (w *worker) straightened(c dp.Cigar, ref, query []byte) dp.Cigar {
-	const farDrift = 16 // half the way to the band's edge
-	n := spanOf(c)
-	if n.shift() < farDrift || n.shift() > dp.WidestShift {
-		return c
-	}
-	c = slices.Clone(c)
-	if again := w.aligner.Global(ref[:n[onRef]], query[:n[onQuery]]); w.estimate(again...) > w.estimate(c...) {
-		return again
-	}
-	return c
-}
-
-// reachEnds takes each piece that stops just short of a hole or a record's end on to it.
+// extendToEnds takes each piece that stops just short of a run of N or a record's end on to it.
 // No evidence can lie beyond, so the differences there would otherwise never show.
-func (l *layout) reachEnds() {
+func (l *layout) extendToEnds() {
 	const always, ifMostlyAlike = 6, 16
 	w := l.worker(0)
 	for _, p := range l.along[onQuery] {
 		for _, e := range bothEnds {
-			n := l.toWalls(p, e).shorter()
+			n := l.toBounds(p, e).shorter()
 			if n == 0 || n > ifMostlyAlike || n > l.room(p, e).shorter() {
 				continue
 			}

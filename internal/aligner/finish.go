@@ -11,18 +11,16 @@ import (
 
 // finish returns pieces as the caller's pair has them.
 func (j *job) finish(ctx context.Context, pieces []*piece) ([]Alignment, error) {
-	pieces = slices.DeleteFunc(pieces, func(p *piece) bool { return !j.holdsTile(p) })
+	pieces = slices.DeleteFunc(pieces, func(p *piece) bool { return !j.holdsMatch(p) })
 	if len(pieces) == 0 {
 		return nil, nil
 	}
-	if j.mirrored {
-		sortAlong(pieces, onRef)
-	}
+	sortAlong(pieces, j.callers(onQuery))
 	alignments := make([]Alignment, len(pieces))
 	return alignments, j.each(ctx, len(pieces), len(pieces)/256+1, func(w *worker, i int) { alignments[i] = w.alignment(pieces[i]) })
 }
 
-func (j *job) holdsTile(p *piece) bool {
+func (j *job) holdsMatch(p *piece) bool {
 	run := 0
 	for _, op := range p.cigar {
 		if run += int(op.Length); op.Kind != dp.Identical && (op.Kind != dp.Different || !j.grouped()) {
@@ -35,15 +33,17 @@ func (j *job) holdsTile(p *piece) bool {
 	return false
 }
 
+func (j *job) rangeOf(p *piece, x axis) locus.Range {
+	start := int(j.sides[x].Records[p.records[x]].Start)
+	return locus.Range{Record: int(p.records[x]), Start: p.on(x)[head] - start, End: p.on(x)[tail] - start}
+}
+
 func (w *worker) alignment(p *piece) Alignment {
+	w.realignGaps(p)
 	w.shiftGaps(p)
-	var ranges [2]locus.Range
-	for x, s := range w.sides {
-		start := int(s.Records[p.records[x]].Start)
-		ranges[x] = locus.Range{Record: int(p.records[x]), Start: p.on(x)[head] - start, End: p.on(x)[tail] - start}
-	}
+	ref, query := w.callers(onRef), w.callers(onQuery)
 	// SAM has 32 bits for the score.
-	a := Alignment{Ref: ranges[onRef], Query: ranges[onQuery], Reverse: p.span[onRef].reverse(), Score: min(w.exactScore(&w.model, p.span, p.cigar), math.MaxInt32)}
+	a := Alignment{Ref: w.rangeOf(p, ref), Query: w.rangeOf(p, query), Reverse: p.span[onRef].reverse(), Score: min(w.exactScore(&w.model, p.span, p.cigar), math.MaxInt32)}
 	a.Cigar = p.cigar[:0]
 	for _, op := range p.cigar {
 		switch {
@@ -54,13 +54,13 @@ func (w *worker) alignment(p *piece) Alignment {
 		}
 		a.Cigar = a.Cigar.Add(op.Kind, int(op.Length))
 	}
-	ref, query := w.sides[onRef].Genome, w.sides[onQuery].Genome
-	if w.mirrored {
-		a.Ref, a.Query, ref, query = a.Query, a.Ref, query, ref
-	} else if a.Reverse {
+	if p.span[ref].reverse() {
 		slices.Reverse(a.Cigar)
 	}
-	a.Counts = count(ref, query, a)
+	if a.Counts = count(w.sides[ref].Genome, w.sides[query].Genome, a); w.turned[a.Ref.Record] {
+		slices.Reverse(a.Cigar)
+		a.Ref, a.Reverse = locus.Range{Record: a.Ref.Record, End: w.sides[ref].Records[a.Ref.Record].Len()}.Slice(a.Ref.Start, a.Ref.End, true), !a.Reverse
+	}
 	return a
 }
 

@@ -11,22 +11,29 @@ func (w *worker) shiftGaps(p *piece) {
 	if !slices.ContainsFunc(p.cigar, dp.Op.IsGap) {
 		return
 	}
-	w.slide(p)
-	if !p.span[onRef].reverse() {
+	if !w.sides[onRef].Scheme.StrandsAgree {
+		w.slide(p)
 		return
 	}
 	// Two gaps that meet become one. Exchanging the genomes changes the direction, and must not change which do.
+	w.slide(p)
 	for merged := true; merged; {
 		p.turn()
 		merged = w.slide(p)
 		p.turn()
 		merged = w.slide(p) || merged
 	}
-	if !w.mirrored {
+	if w.againstReference(p) {
 		p.turn()
 		w.slide(p)
 		p.turn()
 	}
+}
+
+// againstReference reports whether a piece's columns run down the caller's reference.
+func (j *job) againstReference(p *piece) bool {
+	x := j.callers(onRef)
+	return p.span[x].reverse() != j.turned[p.records[x]]
 }
 
 // turn reads both sides of a piece along their other strands.
@@ -38,28 +45,26 @@ func (p *piece) turn() {
 // slide moves each gap towards the head, and reports whether two became one.
 func (w *worker) slide(p *piece) (merged bool) {
 	done := w.columns[:0]
-	ref, query := p.span[onRef][head], p.span[onQuery][head]
 	var passed dp.Cigar
-	for i, op := range p.cigar {
-		if op.IsGap() {
-			// A gap that makes up for a hole's length stays at the hole.
-			atHole := i+1 < len(p.cigar) && p.cigar[i+1].Kind == dp.Undecided
+	i := -1
+	for at, op := range p.columns() {
+		if i++; op.IsGap() {
+			// A gap that makes up for a run of N's length stays at the hole.
+			atNRun := i+1 < len(p.cigar) && p.cigar[i+1].Kind == dp.Undecided
 			var gap dp.Op
-			done, gap, passed = w.slideGap(done, op, lengths{ref, query}, passed[:0], atHole)
+			done, gap, passed = w.slideGap(done, op, at, passed[:0], atNRun)
 			slices.Reverse(passed)
 			done, merged = append(done, gap).Join(passed), merged || gap.Length > op.Length
 		} else {
 			done = done.Add(op.Kind, int(op.Length))
 		}
-		refs, queries := op.Spans()
-		ref, query = ref+refs, query+queries
 	}
 	p.cigar, w.columns = append(p.cigar[:0], done...), done
 	return merged
 }
 
 // slideGap takes from the columns before a gap, which starts at the given positions, those that it can pass.
-func (w *worker) slideGap(before dp.Cigar, gap dp.Op, at lengths, passed dp.Cigar, atHole bool) (dp.Cigar, dp.Op, dp.Cigar) {
+func (w *worker) slideGap(before dp.Cigar, gap dp.Op, at lengths, passed dp.Cigar, atNRun bool) (dp.Cigar, dp.Op, dp.Cigar) {
 	for len(before) > 1 || len(before) == 1 && before[0].Length > 1 {
 		last := &before[len(before)-1]
 		if last.Kind == gap.Kind {
@@ -70,11 +75,11 @@ func (w *worker) slideGap(before dp.Cigar, gap dp.Op, at lengths, passed dp.Ciga
 		n := lengthsOf(gap)
 		at = lengths{at[onRef] - 1, at[onQuery] - 1}
 		ref, query := w.sides[onRef].code(at[onRef]+n[onRef]), w.sides[onQuery].code(at[onQuery]+n[onQuery])
-		if w.KindOf(ref, query) != last.Kind || atHole && last.Kind != dp.Undecided ||
+		if w.KindOf(ref, query) != last.Kind || atNRun && last.Kind != dp.Undecided ||
 			last.Kind == dp.Different && w.Pair(ref, query) != w.Pair(w.sides[onRef].code(at[onRef]), w.sides[onQuery].code(at[onQuery])) {
 			break
 		}
-		passed, atHole = passed.Add(last.Kind, 1), last.Kind == dp.Undecided
+		passed, atNRun = passed.Add(last.Kind, 1), last.Kind == dp.Undecided
 		if last.Length--; last.Length == 0 {
 			before = before[:len(before)-1]
 		}

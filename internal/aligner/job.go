@@ -5,9 +5,11 @@ import (
 	"sync"
 
 	"github.com/seqtile/seqtile/internal/base/parallel"
+	"github.com/seqtile/seqtile/internal/chaining"
 	"github.com/seqtile/seqtile/internal/dp"
 	"github.com/seqtile/seqtile/internal/index/packed"
 	"github.com/seqtile/seqtile/internal/index/seed"
+	"github.com/seqtile/seqtile/internal/repeats"
 	"github.com/seqtile/seqtile/match"
 	"github.com/seqtile/seqtile/sequence"
 )
@@ -16,33 +18,48 @@ import (
 type job struct {
 	sides    [2]side
 	mirrored bool
+	// turned says which records of the caller's reference the job has as their reverse complement.
+	turned   []bool
 	alphabet sequence.Alphabet
 	strand   sequence.Strand
-	// mustHold is the length of a tile that every alignment holds, if the user has raised it.
+	seeding  repeats.Seeding
+	// mustHold is the length of a match that every alignment holds, if the user has raised it.
 	mustHold int
 	workers  []*worker
 
-	scores Scores
+	// divergence is the share of different columns among the anchors, and gc that of C and G in the genomes.
+	divergence, gc float64
+	scores         dp.Scores
 	model
 }
 
-func newJob(ref, query *sequence.Genome, mirrored bool, opts match.Options) *job {
+func newJob(ref, query *packed.Genome, mirrored bool, opts match.Options) *job {
 	if mirrored {
 		ref, query = query, ref
 	}
-	j := &job{mirrored: mirrored, alphabet: ref.Alphabet(), strand: opts.Strand, workers: make([]*worker, parallel.Threads(opts.Threads))}
-	j.sides[onRef], j.sides[onQuery] = newSide(packed.Of(ref)), newSide(packed.Of(query))
+	j := &job{
+		sides: [2]side{newSide(ref), newSide(query)}, mirrored: mirrored, alphabet: packed.Wrap[sequence.Genome](ref).Alphabet(),
+		strand: opts.Strand, seeding: repeats.SeedingFor(ref, query), workers: make([]*worker, parallel.Threads(opts.Threads)),
+	}
 	if opts.MinLength > seed.DefaultMinLength(j.alphabet) {
 		j.mustHold = opts.MinLength
 	}
 	return j
 }
 
-func (j *job) use(s Scores) {
+func (j *job) use(s dp.Scores) {
 	j.scores, j.model = s, newModel(s, j.alphabet)
 }
 
-// grouped reports whether tiles can pair residues that are not identical.
+// callers returns the job's axis for one of the caller's, and the other way round.
+func (j *job) callers(x axis) axis {
+	if j.mirrored {
+		return onQuery - x
+	}
+	return x
+}
+
+// grouped reports whether anchors can pair residues that are not identical.
 func (j *job) grouped() bool { return j.sides[onRef].Scheme.Groups != nil }
 
 // A worker is one thread's memory.
@@ -51,7 +68,9 @@ type worker struct {
 	aligner dp.Aligner
 	buffers [2][]byte
 	columns dp.Cigar
-	repeats repeatFinder
+	simple  simpleFinder
+	compass repeats.Compass
+	chainer chaining.Chainer
 	seeds   seedTable
 	hits    hits
 	pairs   []seedPair

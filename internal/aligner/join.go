@@ -7,12 +7,8 @@ import (
 	"github.com/seqtile/seqtile/internal/dp"
 )
 
-const (
-	// longestJoinedGap is the longest insertion or deletion within one alignment.
-	longestJoinedGap = 10_000
-	// raggedEnd is how many residues may be left over on the other side of such a gap.
-	raggedEnd = 4
-)
+// raggedEnd is how many residues may be left over on the other side of a long gap.
+const raggedEnd = 4
 
 // A bridging returns the columns between two collinear neighbours, or false if they stay apart.
 type bridging func(w *worker, first, second *piece, gap span) (dp.Cigar, bool)
@@ -26,7 +22,7 @@ func touching(w *worker, _, _ *piece, gap span) (dp.Cigar, bool) {
 	return w.aligner.Global(w.codes(gap, head)), true
 }
 
-// joinNeighbours joins across holes, plain insertions and deletions, and what has only diverged.
+// joinNeighbours joins across runs of N, plain insertions and deletions, and what has only diverged.
 func (l *layout) joinNeighbours(ctx context.Context) error {
 	var all dp.Counts
 	for _, p := range l.along[onQuery] {
@@ -34,10 +30,10 @@ func (l *layout) joinNeighbours(ctx context.Context) error {
 	}
 	err := l.joinWhere(ctx, func(w *worker, _, _ *piece, gap span) (dp.Cigar, bool) {
 		switch n := gap.lengths(); {
-		case n.longer() > longestJoinedGap:
+		case n.longer() > dp.LongestGap:
 			return nil, false
-		case w.hasHole(gap):
-			return w.acrossHole(gap)
+		case w.hasNRun(gap):
+			return w.acrossNRun(gap)
 		case n.longer() < dp.LongGap || n.shorter() <= raggedEnd:
 			return w.throughAll(gap), true
 		}
@@ -50,8 +46,8 @@ func (l *layout) joinNeighbours(ctx context.Context) error {
 	return l.joinWhere(ctx, func(w *worker, first, second *piece, gap span) (dp.Cigar, bool) {
 		// A diverged gene in a close pair has short stretches without likeness, but no spacers.
 		const mostLocally = 0.2
-		n, divergence := gap.lengths(), max(divergenceOf(all), min(mostLocally, max(first.divergenceAt(tail), second.divergenceAt(head))))
-		if n.longer() > longestJoinedGap || w.hasHole(gap) || n.shorter() > w.eroded(gap, divergence) || !l.mostlyAligned(first, second) {
+		n, divergence := gap.lengths(), max(divergenceOf(all), min(mostLocally, (first.divergenceAt(tail)+second.divergenceAt(head))/2))
+		if n.longer() > dp.LongestGap || w.hasNRun(gap) || n.shorter() > w.unalignable(gap, divergence) || !l.mostlyAligned(first, second) {
 			return nil, false
 		}
 		return w.throughAll(gap), true
@@ -60,10 +56,10 @@ func (l *layout) joinNeighbours(ctx context.Context) error {
 
 // throughAll aligns a gap whatever it holds.
 func (w *worker) throughAll(gap span) dp.Cigar {
-	if gap.lengths().shift() >= dp.LongGap {
-		return w.aroundOneGap(gap, w.appendGlobal)
-	}
 	ref, query := w.codes(gap, head)
+	if gap.lengths().shift() >= dp.LongGap {
+		return w.aroundOneGap(ref, query, w.appendGlobal)
+	}
 	return w.appendGlobal(nil, ref, query)
 }
 
@@ -74,12 +70,12 @@ func (w *worker) ifRelated(gap span) (dp.Cigar, bool) {
 	if n := gap.lengths(); w.Table != nil || n.shorter() < dp.LongGap || n.shift() > n.shorter()/4 {
 		return nil, false
 	}
-	scores := logOdds(mostDivergence, 0.5, w.scores.gc)
+	scores := dp.LogOdds(mostDivergence, 0.5, w.gc)
 	remote := newModel(scores, w.alphabet)
 	w.aligner.Scoring = &remote.Scoring
 	c := w.throughAll(gap)
 	w.aligner.Scoring = &w.Scoring
-	return c, w.exactScore(&remote, gap, c) >= leastBits*quartersPerBit && remote.deepestFall(c) <= 2*remote.drop+w.GapCost(gap.lengths().shift())
+	return c, w.exactScore(&remote, gap, c) >= leastBits*dp.QuartersPerBit && remote.deepestFall(c) <= 2*remote.drop+w.GapCost(gap.lengths().shift())
 }
 
 // appendGlobal aligns two stretches of nearly one length, in halves if they are long.
@@ -91,16 +87,16 @@ func (w *worker) appendGlobal(c dp.Cigar, ref, query []byte) dp.Cigar {
 	return w.appendGlobal(w.appendGlobal(c, ref[:r], query[:q]), ref[r:], query[q:])
 }
 
-// acrossHole pairs a hole with what it hides, unless known residues around it do not fit.
-func (w *worker) acrossHole(gap span) (dp.Cigar, bool) {
-	c := w.aroundOneGap(gap, w.Columns)
+// acrossNRun pairs a run of N with what it hides, unless known residues around it do not fit.
+func (w *worker) acrossNRun(gap span) (dp.Cigar, bool) {
+	ref, query := w.codes(gap, head)
+	c := w.aroundOneGap(ref, query, w.Columns)
 	pairs := slices.DeleteFunc(slices.Clone(c), dp.Op.IsGap)
 	return c, w.deepestFall(pairs) <= w.drop/2
 }
 
 // aroundOneGap puts the difference in length where the rest fits best, and has the two sides of it paired.
-func (w *worker) aroundOneGap(gap span, pair func(c dp.Cigar, ref, query []byte) dp.Cigar) dp.Cigar {
-	ref, query := w.codes(gap, head)
+func (w *worker) aroundOneGap(ref, query []byte, pair func(c dp.Cigar, ref, query []byte) dp.Cigar) dp.Cigar {
 	n := min(len(ref), len(query))
 	refTail, queryTail := ref[len(ref)-n:], query[len(query)-n:]
 	split, best, score := 0, 0, 0
@@ -142,6 +138,7 @@ func (m *model) absorb(p *piece, bridge dp.Cigar, next *piece) {
 	p.cigar, p.score = p.cigar.Join(bridge).Join(next.cigar), p.score+m.estimate(bridge...)+next.score
 	p.span[onRef][tail], p.span[onQuery][tail] = next.span[onRef][tail], next.span[onQuery][tail]
 	p.class, p.growth[tail], p.searched[tail] = max(p.class, next.class), next.growth[tail], next.searched[tail]
+	p.unique += next.unique
 	if p.evidence = max(p.evidence, next.evidence); p.evidence < m.significant {
 		p.evidence = unweighed
 	}

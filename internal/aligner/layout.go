@@ -5,6 +5,7 @@ import (
 	"sort"
 
 	"github.com/seqtile/seqtile/internal/base/sorting"
+	"github.com/seqtile/seqtile/internal/index/packed"
 )
 
 // A layout is pieces that share no residue, in the order of each genome's forward strand.
@@ -161,4 +162,16 @@ func (l *layout) free(i interval, x axis) int {
 		n -= min(held[tail], i[tail]) - max(held[head], i[head])
 	}
 	return n
+}
+
+// freeSpans returns what no piece holds of an axis.
+func (l *layout) freeSpans(x axis) (free []packed.Span) {
+	from := 0
+	for _, p := range l.along[x] {
+		if p.on(x)[head] > from {
+			free = append(free, packed.Span{Start: uint32(from), End: uint32(p.on(x)[head])})
+		}
+		from = p.on(x)[tail]
+	}
+	return append(free, packed.Span{Start: uint32(from), End: uint32(l.sides[x].Size)})
 }

@@ -1,8 +1,6 @@
 package aligner
 
 import (
-	"sync"
-
 	"github.com/seqtile/seqtile/internal/dp"
 	"github.com/seqtile/seqtile/sequence"
 )
@@ -20,27 +18,15 @@ type model struct {
 // A price is the mean score of an operation, for each of its columns and once.
 type price struct{ each, once int8 }
 
-func newModel(s Scores, a sequence.Alphabet) model {
+func newModel(s dp.Scores, a sequence.Alphabet) model {
 	const dropBits = 20
 	m := model{Scoring: s.Scoring(a), significant: s.Significant, drop: int(dropBits * s.PerBit())}
-	m.prices[dp.Identical].each, m.prices[dp.Different].each = int8(s.match), int8(s.mismatch)
-	m.prices[dp.Insertion] = price{int8(-s.GapExtend), int8(-s.GapOpen)}
-	m.prices[dp.Deletion] = m.prices[dp.Insertion]
+	for _, kind := range [...]dp.Kind{dp.Identical, dp.Different, dp.Insertion, dp.Deletion} {
+		once := s.Estimate(dp.Op{Kind: kind})
+		m.prices[kind] = price{int8(s.Estimate(dp.Op{Length: 1, Kind: kind}) - once), int8(once)}
+	}
 	return m
 }
-
-var proteinTable = sync.OnceValue(dp.BLOSUM62)
-
-var textTable = sync.OnceValue(func() *[256][256]int8 {
-	table := new([256][256]int8)
-	for x := range table {
-		for y := range table {
-			table[x][y] = -2
-		}
-		table[x][x] = 1
-	}
-	return table
-})
 
 // estimate scores columns by their kinds alone, which is enough to choose between pieces.
 func (m *model) estimate(columns ...dp.Op) (score int) {
@@ -63,24 +49,18 @@ func (m *model) deepestFall(c dp.Cigar) (deepest int) {
 
 // exactScore scores columns by their residues. A long gap is one event, and costs no more for being longer.
 func (j *job) exactScore(m *model, s span, c dp.Cigar) (score int) {
-	const at, gc = 0, 1 // codes
 	ref, query := &j.sides[onRef], &j.sides[onQuery]
-	r, q, extraGC := s[onRef][head], s[onQuery][head], m.Pair(gc, gc)-m.Pair(at, at)
-	for _, op := range c {
-		switch n := int(op.Length); {
+	for at, op := range s.walk(c) {
+		switch r, q, n := at[onRef], at[onQuery], int(op.Length); {
 		case op.IsGap():
 			score -= m.GapCost(min(n, dp.LongGap))
 		case op.Kind == dp.Identical && m.Table == nil:
-			if score += n * m.Pair(at, at); extraGC != 0 {
-				score += extraGC * query.CountGC(q, q+n)
-			}
+			score += m.SelfScore(query.Genome, q, q+n)
 		default:
 			for i := range n {
 				score += m.Pair(ref.code(r+i), query.code(q+i))
 			}
 		}
-		refs, queries := op.Spans()
-		r, q = r+refs, q+queries
 	}
 	return score
 }

@@ -1,6 +1,7 @@
 package aligner
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/seqtile/seqtile/internal/dp"
@@ -28,6 +29,8 @@ type piece struct {
 	score int
 	// evidence is unweighed until the piece is judged, and again once it changes.
 	evidence int
+	// unique is how many residues of its anchors lie in no repeat.
+	unique int
 	// class is higher for a piece that settles sooner.
 	class    uint8
 	growth   [2]growth
@@ -126,3 +129,27 @@ func (m *model) losses(dst []int, p *piece, e end, x axis, n int) []int {
 	}
 	return dst
 }
+
+// within returns what a piece pairs with an interval of the query, and the estimate of those columns.
+func (m *model) within(p *piece, query interval) (ref interval, score int) {
+	ref = p.span[onRef]
+	for at, op := range p.columns() {
+		n := lengthsOf(op)[onQuery]
+		from, to := max(query[head]-at[onQuery], 0), min(query[tail]-at[onQuery], n)
+		switch {
+		case to < 0:
+			return ref, score
+		case op.IsGap() && from <= to:
+			score += m.estimate(op)
+		case from < to:
+			if ref[tail] = at[onRef] + to; query[head] >= at[onQuery] {
+				ref[head] = at[onRef] + from
+			}
+			score += m.estimate(dp.Op{Length: uint32(to - from), Kind: op.Kind})
+		}
+	}
+	return ref, score
+}
+
+// columns yields each operation with the positions at which it starts.
+func (p *piece) columns() iter.Seq2[lengths, dp.Op] { return p.span.walk(p.cigar) }

@@ -5,66 +5,32 @@ import (
 	"slices"
 
 	"github.com/seqtile/seqtile/internal/index/packed"
-	"github.com/seqtile/seqtile/sequence"
+	"github.com/seqtile/seqtile/internal/repeats"
 )
 
 // shortestWindow has room for a piece that is significant next to its neighbours.
 const shortestWindow = 20
 
-// searchAgain looks for what has no tile, with spaced seeds: everywhere if that pays, and then next to each piece.
-func (l *layout) searchAgain(ctx context.Context) error {
-	if !l.searchable() {
-		return nil
-	}
-	if err := l.searchEverywhere(ctx); err != nil {
-		return err
-	}
+// flankLength is how far beyond its end a piece holds what follows in place.
+const flankLength = 1500
+
+// searchFlanks looks between and beyond the pieces for what has no anchor, with spaced seeds.
+func (l *layout) searchFlanks(ctx context.Context) error {
 	// Each round looks past the pieces of the one before.
 	const rounds = 4
-	for range rounds {
+	for round := 0; round < rounds && l.searchable(); round++ {
 		cores, err := l.searchWindows(ctx, l.windows())
-		if err != nil {
+		if err != nil || len(cores) == 0 {
 			return err
-		}
-		if len(cores) == 0 {
-			break
 		}
 		if err := l.settle(ctx, cores); err != nil {
 			return err
 		}
 	}
-	return l.turnInversions(ctx)
+	return nil
 }
 
-// copiesInPlace looks into each short gap between collinear neighbours that a core from elsewhere is about to enter.
-// Where gaps keep extensions out of a repeat, its tiles can have gone to another copy although its own is as good.
-func (l *layout) copiesInPlace(ctx context.Context, cores []*piece) ([]*piece, error) {
-	if !l.searchable() {
-		return nil, nil
-	}
-	var windows []span
-	for _, core := range cores {
-		i := startingBefore(l.along[onQuery], core, onQuery)
-		if i == 0 {
-			continue
-		}
-		before := l.along[onQuery][i-1]
-		after := l.collinear(before, tail)
-		if after == nil {
-			continue
-		}
-		gap, ref := before.span.upTo(after.span), core.span[onRef]
-		inPlace := ref[head] < gap[onRef][tail] && gap[onRef][head] < ref[tail]
-		if n := gap.lengths(); !inPlace && n.shorter() >= shortestWindow && n.longer() <= longestJoinedGap && (len(windows) == 0 || windows[len(windows)-1] != gap) {
-			windows = append(windows, gap)
-		}
-	}
-	found, err := l.searchWindows(ctx, windows)
-	const slack = 0.02 // copies of a mobile element differ by less
-	return slices.DeleteFunc(found, func(p *piece) bool { return divergenceOf(p.cigar.Counts()) > l.scores.divergence+slack }), err
-}
-
-func (j *job) searchable() bool { return j.alphabet == sequence.DNA && !j.grouped() }
+func (j *job) searchable() bool { return repeats.HasAnchors(j.sides[onRef].Genome) }
 
 func (j *job) searchWindows(ctx context.Context, windows []span) ([]*piece, error) {
 	found := make([][]*piece, len(windows))
@@ -80,7 +46,7 @@ func (w *worker) searchWindow(window span) []*piece {
 
 // windows returns the free stretches beyond the ends that have not been searched.
 func (l *layout) windows() (windows []span) {
-	const longestGap, flank = 50_000, 1500
+	const longestGap = 50_000
 	for _, p := range l.along[onQuery] {
 		for _, e := range bothEnds {
 			if p.searched[e] {
@@ -90,7 +56,7 @@ func (l *layout) windows() (windows []span) {
 			if next := l.collinear(p, e); next != nil && room.longer() <= longestGap {
 				next.searched[e.other()] = true
 			} else {
-				room = room.within(square(flank))
+				room = room.within(square(flankLength))
 			}
 			if p.searched[e] = true; room.shorter() >= shortestWindow {
 				windows = append(windows, p.span.past(e, room))
@@ -100,8 +66,8 @@ func (l *layout) windows() (windows []span) {
 	return windows
 }
 
-// worthSearchingEverywhere holds for small genomes, in which a relative need not have any tile, and for distant relatives.
-// Between close relatives the tiles find nearly everything, and between large genomes the seeds would hit all over by chance.
+// worthSearchingEverywhere holds for small genomes, in which a relative need not have any anchor, and for distant relatives.
+// Between close relatives the anchors find nearly everything, and between large genomes the seeds would hit all over by chance.
 func (l *layout) worthSearchingEverywhere(free lengths) bool {
 	const small, largest, distant, related = 500e3, 12e6, 0.1, 0.05
 	known := lengths{l.sides[onRef].Known, l.sides[onQuery].Known}
@@ -112,27 +78,25 @@ func (l *layout) worthSearchingEverywhere(free lengths) bool {
 	for _, p := range l.along[onQuery] {
 		aligned += p.span[onQuery].len()
 	}
-	return l.scores.divergence >= distant && float64(aligned) >= related*float64(known.shorter()) && float64(free.longer()) <= largest
+	return l.divergence >= distant && float64(aligned) >= related*float64(known.shorter()) && float64(free.longer()) <= largest
 }
 
 func (l *layout) searchEverywhere(ctx context.Context) error {
 	var free [2][]interval
 	for x, s := range l.sides {
-		from := 0
-		for _, p := range l.along[x] {
-			free[x], from = s.seedable(free[x], interval{from, p.on(x)[head]}), p.on(x)[tail]
+		for _, span := range l.freeSpans(x) {
+			free[x] = s.seedable(free[x], spanned(span))
 		}
-		free[x] = s.seedable(free[x], interval{from, s.Size})
 	}
-	if n := (lengths{total(free[onRef]), total(free[onQuery])}); n.shorter() == 0 || !l.worthSearchingEverywhere(n) {
+	if n := (lengths{total(free[onRef]), total(free[onQuery])}); n.shorter() == 0 || !l.searchable() || !l.worthSearchingEverywhere(n) {
 		return nil
 	}
 	var strands []interval
 	for _, i := range free[onRef] {
-		if l.strand != sequence.Reverse {
+		if l.allows(false) {
 			strands = append(strands, i)
 		}
-		if l.strand != sequence.Forward {
+		if l.allows(true) {
 			strands = append(strands, i.turned())
 		}
 	}
@@ -143,10 +107,7 @@ func (l *layout) searchEverywhere(ctx context.Context) error {
 	if err := l.each(ctx, len(tasks), 1, func(w *worker, i int) { found[i] = w.scan(table, tasks[i]) }); err != nil {
 		return err
 	}
-	if cores := slices.Concat(found...); len(cores) > 0 {
-		return l.settle(ctx, cores)
-	}
-	return nil
+	return l.settle(ctx, slices.Concat(found...))
 }
 
 // inTasks groups intervals so that each group is about the same work.

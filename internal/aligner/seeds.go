@@ -110,7 +110,7 @@ func (w *worker) alikeAround(ref packed.Text, r int, query packed.Text, q int) b
 		score += packed.BasesPerWord*s.Transversion + bits.OnesCount64(differ&(differ>>1)&packed.LowBits)*(s.Transition-s.Transversion) +
 			bits.OnesCount64(same)*(s.MatchAT-s.Transversion) + bits.OnesCount64(same&bases)*(s.MatchGC-s.MatchAT)
 	}
-	return score >= leastBits*quartersPerBit
+	return score >= leastBits*dp.QuartersPerBit
 }
 
 // withoutGaps extends a seed along its diagonal. The piece has its exact score, and its columns only as one operation.
@@ -119,7 +119,7 @@ func (w *worker) withoutGaps(seed span) piece {
 	p := piece{span: seed, records: [2]int32{w.sides[onRef].recordOf(seed[onRef][head]), w.sides[onQuery].recordOf(seed[onQuery][head])}}
 	p.score = w.Sum(w.codes(seed, head))
 	for _, e := range bothEnds {
-		ref, query := w.beyond(p.span, e, square(min(reach, w.toWalls(&p, e).shorter())))
+		ref, query := w.beyond(p.span, e, square(min(reach, w.toBounds(&p, e).shorter())))
 		gain, n := w.Ungapped(ref, query, w.drop/2)
 		p.span, p.score = p.span.grown(e, square(n)), p.score+gain
 	}

@@ -2,6 +2,7 @@ package aligner
 
 import (
 	"context"
+	"math"
 	"math/bits"
 	"slices"
 
@@ -13,44 +14,25 @@ import (
 // settle adds cores to the layout, a class at a time. A free stretch borders only two
 // pieces, so however repetitive the genomes are, a class extends over each residue only twice.
 func (l *layout) settle(ctx context.Context, cores []*piece) error {
+	if len(cores) == 0 {
+		return nil
+	}
 	classify(sortAlong(cores, onQuery))
 	sorting.Radix(cores, func(p **piece) uint32 { return uint32(^(*p).class) })
-	for round := 0; len(cores) > 0; round++ {
-		n := l.nextClass(cores, round)
-		class := slices.DeleteFunc(cores[:n], l.overrun)
-		inPlace, err := l.copiesInPlace(ctx, class)
-		if err == nil && len(inPlace) > 0 {
-			err = l.admit(ctx, inPlace)
-			class = slices.DeleteFunc(class, l.overrun)
+	for len(cores) > 0 {
+		n := 1
+		for n < len(cores) && cores[n].class == cores[0].class {
+			n++
 		}
-		if err == nil && len(class) > 0 {
-			err = l.admit(ctx, class)
-		}
-		if err != nil {
-			return err
+		if class := slices.DeleteFunc(cores[:n], l.hasNoPlace); len(class) > 0 {
+			if err := l.admit(ctx, class); err != nil {
+				return err
+			}
 		}
 		cores = cores[n:]
 	}
 	// The last to be found wanting have left room.
 	return l.growAndJudge(ctx)
-}
-
-// nextClass returns how many cores settle next. Where even the best are short, as in genomes
-// that are one tandem array, the first few go alone: together they would cut each other to bits.
-func (l *layout) nextClass(cores []*piece, round int) (n int) {
-	const alone, short = 4, 5000
-	longest := 0
-	for n = 1; n < len(cores) && cores[n].class == cores[0].class; n++ {
-		if cores[n].span[onQuery].len() > cores[longest].span[onQuery].len() {
-			longest = n
-		}
-	}
-	if best := cores[longest]; round < alone && len(l.along[onQuery]) <= round && best.span[onQuery].len() < short {
-		copy(cores[1:], cores[:longest])
-		cores[0] = best
-		return 1
-	}
-	return n
 }
 
 func (l *layout) admit(ctx context.Context, cores []*piece) error {
@@ -59,9 +41,9 @@ func (l *layout) admit(ctx context.Context, cores []*piece) error {
 }
 
 func (l *layout) growAndJudge(ctx context.Context) error {
-	// One end after the other, so that two neighbours do not both align the stretch between them.
-	for _, e := range [...]end{tail, head} {
-		if err := l.extendAll(ctx, e); err != nil {
+	// Of two neighbours on one diagonal one waits, so that they do not both align the stretch between them.
+	for _, waits := range [...]bool{true, false} {
+		if err := l.extendAll(ctx, waits); err != nil {
 			return err
 		}
 	}
@@ -101,15 +83,45 @@ func farLink(first, second *piece) (int, chaining.Link) {
 	}
 }
 
-// overrun reports whether settled pieces hold nearly all of a core on one axis.
-func (l *layout) overrun(core *piece) bool {
+// hasNoPlace reports whether settled pieces hold nearly all of a core on one axis, by right.
+func (l *layout) hasNoPlace(core *piece) bool {
 	const leastFree = 16
 	for x := range l.along {
 		if i := core.on(x); l.free(i, x) < min(leastFree, i.len()) {
-			return true
+			return !l.displaces(core)
 		}
 	}
 	return false
+}
+
+// displaces reports whether a core has the flanks of the stretch that holds its place, and fits clearly better
+// than that: so it is an inversion too short to have stopped an extension. It then outranks all others.
+func (l *layout) displaces(core *piece) bool {
+	const shortest, margin = dp.LongGap / 3, dp.LongGap / 2
+	i := startingBefore(l.along[onQuery], core, onQuery)
+	if i == 0 || core.span[onQuery].len() < shortest {
+		return false
+	}
+	host, turned := l.along[onQuery][i-1], core.span[onRef].turned()
+	if host.span[onQuery][tail] <= core.span[onQuery][tail] || turned[head] <= host.span[onRef][head] || turned[tail] >= host.span[onRef][tail] {
+		return false
+	}
+	// The anchors may be any part of the inversion, whose middle is the same on both strands.
+	whole, w := *core, l.worker(0)
+	whole.cigar = slices.Clone(core.cigar)
+	for _, e := range bothEnds {
+		columns, _ := w.extension(whole.span, e, l.toBounds(&whole, e).within(square(dp.Longest)))
+		l.grow(&whole, e, columns)
+	}
+	held, score := l.within(host, whole.span[onQuery])
+	turned = whole.span[onRef].turned()
+	if off := held[head] + held[tail] - turned[head] - turned[tail]; max(off, -off) > 2*margin || whole.span[onQuery].len() < dp.LongGap-raggedEnd ||
+		whole.score < score+l.drop || w.weigh(&whole, l.significant) < l.significant {
+		return false
+	}
+	*core = whole
+	core.class, core.growth = math.MaxUint8, [2]growth{blocked, blocked}
+	return true
 }
 
 // judge drops the pieces that chance explains. Near a significant piece that it

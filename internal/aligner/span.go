@@ -1,6 +1,8 @@
 package aligner
 
 import (
+	"iter"
+
 	"github.com/seqtile/seqtile/internal/dp"
 	"github.com/seqtile/seqtile/internal/index/packed"
 )
@@ -103,4 +105,15 @@ func (s span) grown(e end, n lengths) span {
 // upTo returns what lies between the span and a later one.
 func (s span) upTo(next span) span {
 	return span{{s[onRef][tail], next[onRef][head]}, {s[onQuery][tail], next[onQuery][head]}}
+}
+
+// walk yields each operation of a span's columns with the positions at which it starts.
+func (s span) walk(c dp.Cigar) iter.Seq2[lengths, dp.Op] {
+	return func(yield func(lengths, dp.Op) bool) {
+		for step := range c.Steps() {
+			if !yield(lengths{s[onRef][head] + step.Ref, s[onQuery][head] + step.Query}, step.Op) {
+				return
+			}
+		}
+	}
 }

@@ -5,28 +5,50 @@ import (
 
 	"github.com/seqtile/seqtile/internal/dp"
 	"github.com/seqtile/seqtile/internal/index/packed"
-	"github.com/seqtile/seqtile/sequence"
 )
 
 // asOneGenome pairs each record whole with its counterpart, if the two genomes agree wherever both are known.
 // No other alignment is as good, and this one also holds what is too short or too simple to be found.
 func (j *job) asOneGenome() (pieces []*piece, ok bool) {
 	ref, query := j.sides[onRef], j.sides[onQuery]
-	if j.strand == sequence.Reverse || !slices.EqualFunc(ref.Records, query.Records, func(a, b packed.Record) bool { return a.Span == b.Span }) {
+	if !slices.EqualFunc(ref.Records, query.Records, func(a, b packed.Record) bool { return a.Span == b.Span }) {
 		return nil, false
 	}
-	identical := 0
-	for i, r := range ref.Records {
-		p := &piece{span: span{spanned(r.Span), spanned(r.Span)}, records: [2]int32{int32(i), int32(i)}}
-		if p.cigar, ok = j.worker(0).agreement(p.span); !ok {
+	// Records are sorted by length, so counterparts lie near each other.
+	free, identical := make([]int32, len(ref.Records)), 0
+	for i := range free {
+		free[i] = int32(i)
+	}
+	for i := range query.Records {
+		p, k := j.counterpart(int32(i), free[i:])
+		if p == nil {
 			return nil, false
 		}
+		free[i], free[i+k] = free[i+k], free[i]
 		if n := p.cigar.Counts().Identical; n > 0 {
 			pieces, identical = append(pieces, p), identical+n
 		}
 	}
 	// Genomes that are nearly all N can agree by chance.
-	return pieces, identical == max(ref.Known, query.Known) || identical*j.scores.match >= j.significant
+	return pieces, identical == max(ref.Known, query.Known) || identical*j.scores.Match >= j.significant
+}
+
+// counterpart pairs a record of the query with the first of some of the reference that agrees with it, and says which that is.
+func (j *job) counterpart(record int32, free []int32) (p *piece, which int) {
+	const mostTried = 16 // of one length; they are out of order only where one has N
+	query := spanned(j.sides[onQuery].Records[record].Span)
+	for k, other := range free[:min(len(free), mostTried)] {
+		ref := spanned(j.sides[onRef].Records[other].Span)
+		for _, s := range [...]span{{ref, query}, {ref.turned(), query}} {
+			if ref.len() != query.len() || !j.allows(s[onRef].reverse()) {
+				continue
+			}
+			if c, ok := j.worker(0).agreement(s); ok {
+				return &piece{span: s, records: [2]int32{other, record}, cigar: c}, k
+			}
+		}
+	}
+	return nil, 0
 }
 
 // agreement returns the columns of a span without gaps, unless one is different.

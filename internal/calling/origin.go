@@ -129,7 +129,7 @@ func (c *caller) crossOrigin(a, b *aligner.Alignment) []aligner.Alignment {
 	cigar := before.Cigar.Add(dp.Deletion, deleted).Add(dp.Insertion, inserted).Join(after.Cigar)
 	ref, query = arcs()
 	if shift := ref.len() - query.len(); max(deleted, inserted) < dp.LongGap && max(shift, -shift) <= dp.WidestShift {
-		scores := aligner.FixedScores(sequence.DNA)
+		scores := dp.FixedScores(sequence.DNA)
 		scoring := scores.Scoring(sequence.DNA)
 		cigar = (&dp.Aligner{Scoring: &scoring}).Global(ref.codes(), query.codes())
 	}

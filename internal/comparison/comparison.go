@@ -10,12 +10,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/seqtile/seqtile/internal/aligner"
 	"github.com/seqtile/seqtile/internal/calling"
 	"github.com/seqtile/seqtile/internal/dp"
 	"github.com/seqtile/seqtile/internal/genes"
+	"github.com/seqtile/seqtile/internal/index/packed"
 	"github.com/seqtile/seqtile/internal/index/seed"
 	"github.com/seqtile/seqtile/internal/synteny"
 	"github.com/seqtile/seqtile/match"
@@ -39,13 +39,17 @@ type Comparison struct {
 	// Genes are the reference's. They may be set until the Verdict is asked for.
 	Genes []genes.Gene
 	opts  Options
+	// strandsAlike is set if both strands are compared, so that a record means the same on either.
+	strandsAlike bool
+	framed       *frames
 
 	tiles, moves once[[]match.Match]
-	aligned      once[aligner.Result]
-	rated        once[[]aligner.Alignment]
-	account      once[synteny.Result]
-	calls        once[calling.Calls]
-	verdict      once[genes.Verdict]
+	// aligned and rated are in the frames.
+	aligned once[aligner.Result]
+	rated   once[[]aligner.Alignment]
+	account once[synteny.Result]
+	calls   once[calling.Calls]
+	verdict once[genes.Verdict]
 }
 
 // New checks the genomes and the options. A workspace in these is the comparison's until its last call.
@@ -60,10 +64,10 @@ func New(ref, query *sequence.Genome, opts Options) (*Comparison, error) {
 	if err != nil {
 		return nil, err
 	}
-	opts.MinLength, opts.Threads = cmp.Or(opts.MinLength, seed.DefaultMinLength(ref.Alphabet())), pair.Threads
+	opts.MinLength, opts.Strand, opts.Threads = cmp.Or(opts.MinLength, seed.DefaultMinLength(ref.Alphabet())), pair.Strand, pair.Threads
 	opts.Events.MinSize = cmp.Or(opts.Events.MinSize, dp.LongGap)
 	seed.Share(opts.Workspace, opts.Plan)
-	return &Comparison{Ref: ref, Query: query, opts: opts}, nil
+	return &Comparison{Ref: ref, Query: query, opts: opts, strandsAlike: pair.Strand == sequence.Both}, nil
 }
 
 // Options returns those in force.
@@ -88,48 +92,67 @@ func (o *once[T]) get(ctx context.Context, compute func() (T, error)) (value T, 
 	return o.value, nil
 }
 
-// Aligned returns the alignments, without their mapping qualities, and their scores.
-func (c *Comparison) Aligned(ctx context.Context) (aligner.Result, error) {
+func (c *Comparison) align(ctx context.Context) (aligner.Result, error) {
 	return c.aligned.get(ctx, func() (aligner.Result, error) {
-		tiles, err := c.Tiles(ctx)
-		if err != nil {
-			return aligner.Result{}, err
-		}
-		return aligner.Tiles(ctx, c.Ref, c.Query, tiles, c.opts.Options)
+		f := c.frames()
+		return aligner.Align(ctx, f.ref, f.query.Genome, c.opts.Options)
 	})
+}
+
+func (c *Comparison) rate(ctx context.Context) ([]aligner.Alignment, error) {
+	return c.rated.get(ctx, func() ([]aligner.Alignment, error) {
+		result, err := c.align(ctx)
+		if err != nil {
+			return nil, err
+		}
+		return result.Alignments, aligner.Rate(ctx, c.framed.ref, c.framed.query.Genome, result, c.opts.Threads)
+	})
+}
+
+// Aligned returns the alignments, which need not have their mapping qualities, and their scores.
+func (c *Comparison) Aligned(ctx context.Context) (aligner.Result, error) {
+	result, err := c.align(ctx)
+	if err == nil {
+		result.Alignments = c.framed.storedAlignments(result.Alignments)
+	}
+	return result, err
 }
 
 // Alignments returns the alignments with their mapping qualities, in query order.
 func (c *Comparison) Alignments(ctx context.Context) ([]aligner.Alignment, error) {
-	return c.rated.get(ctx, func() ([]aligner.Alignment, error) {
-		result, err := c.Aligned(ctx)
-		if err != nil {
-			return nil, err
-		}
-		result.Alignments = slices.Clone(result.Alignments)
-		return result.Alignments, aligner.Rate(ctx, c.Ref, c.Query, result, c.opts.Threads)
-	})
+	alignments, err := c.rate(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return c.framed.storedAlignments(alignments), nil
 }
 
-// UseAlignments has the later stages read a caller's alignments, which are one to one and in query order.
+// UseAlignments has the later stages read a caller's alignments, which are one to one.
 func (c *Comparison) UseAlignments(alignments []aligner.Alignment) {
-	c.rated = once[[]aligner.Alignment]{true, alignments}
+	f := c.frames()
+	c.rated = once[[]aligner.Alignment]{true, mapAlignments(alignments, f.ref.FromStored, f.query.FromStored)}
 }
 
 // Likeness returns what the alignments come to.
 func (c *Comparison) Likeness(ctx context.Context) (aligner.Likeness, error) {
-	result, err := c.Aligned(ctx)
+	result, err := c.align(ctx)
 	return aligner.LikenessOf(c.Ref, c.Query, result.Alignments), err
 }
 
 // Account returns the events, their junctions and the stretches that are not aligned.
 func (c *Comparison) Account(ctx context.Context) (synteny.Result, error) {
-	return c.account.get(ctx, func() (synteny.Result, error) {
-		alignments, err := c.Alignments(ctx)
-		if err != nil {
-			return synteny.Result{}, err
+	return c.account.get(ctx, func() (account synteny.Result, err error) {
+		f := c.frames()
+		in := synteny.Input{Ref: packed.Wrap[sequence.Genome](f.ref.Genome), Query: packed.Wrap[sequence.Genome](f.query.Genome), Options: c.opts.Events, Threads: c.opts.Threads}
+		if in.Alignments, err = c.rate(ctx); err != nil {
+			return account, err
 		}
-		return synteny.Find(ctx, synteny.Input{Ref: c.Ref, Query: c.Query, Alignments: alignments, Options: c.opts.Events, Threads: c.opts.Threads})
+		if in.Repeats, err = f.ref.IndexFor(ctx, f.query.Genome, in.Threads); err != nil {
+			return account, err
+		}
+		account, err = synteny.Find(ctx, in)
+		f.storedAccount(&account)
+		return account, err
 	})
 }
 
@@ -143,7 +166,7 @@ func (c *Comparison) Calls(ctx context.Context) (calling.Calls, error) {
 		if err != nil {
 			return calling.Calls{}, err
 		}
-		return calling.Find(ctx, calling.Input{Ref: c.Ref, Query: c.Query, Alignments: c.rated.value, Account: account})
+		return calling.Find(ctx, calling.Input{Ref: c.Ref, Query: c.Query, Alignments: c.framed.storedAlignments(c.rated.value), Account: account})
 	})
 }
 

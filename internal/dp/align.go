@@ -34,10 +34,8 @@ func (a *Aligner) bestWithoutGaps(ref, query []byte) bool {
 	return true
 }
 
-// Extension returns the best alignment of a prefix of ref with a prefix of query that it finds
-// before all paths have fallen by drop (the X-drop rule). The band follows the best path.
-// Unfinished says that this path was still alive at the end of either.
-func (a *Aligner) Extension(ref, query []byte, drop int) (c Cigar, score int, unfinished bool) {
+// followBest is extendWindow in a band that follows the best path.
+func (a *Aligner) followBest(ref, query []byte, drop int) (c Cigar, score int, unfinished bool) {
 	a.start(ref, query, -lanes)
 	bestEnd, bestPair := 0, 0
 	for b := &a.block; !unfinished; {

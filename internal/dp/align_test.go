@@ -111,13 +111,13 @@ func TestAnExtensionIsTrueAndWithoutADropIsTheBest(t *testing.T) {
 	naive.Check(t, 1000, func(t *rapid.T) {
 		s, ref, query := anyPair(t, 150, 12)
 		a.Scoring = s
-		if c, score, _ := a.Extension(ref, query, rapid.IntRange(1, 100).Draw(t, "drop")); replay(t, s, c, ref, query) != score {
+		if c, score, _ := a.extendWindow(ref, query, rapid.IntRange(1, 100).Draw(t, "drop")); replay(t, s, c, ref, query) != score {
 			t.Fatalf("%v, %v: %s does not score %d", ref, query, c.AppendText(nil), score)
 		}
 		// A tail that fits nothing lets the band pass every cell of the two before it reaches an end.
 		tail := slices.Repeat([]byte{Unknown}, lanes)
 		want := slices.Max(slices.Concat(plain(s, ref, query)...))
-		if _, score, _ := a.Extension(slices.Concat(ref, tail), slices.Concat(query, tail), 1e6); score != want {
+		if _, score, _ := a.extendWindow(slices.Concat(ref, tail), slices.Concat(query, tail), 1e6); score != want {
 			t.Fatalf("%v, %v: got %d, want %d", ref, query, score, want)
 		}
 	})
@@ -134,7 +134,7 @@ func TestAnExtensionIsTrueWhereItsBandJumpsAmongRepeats(t *testing.T) {
 			ref = append(append(ref, unique...), strings.Repeat(unit, 8+random.IntN(8))...)
 			query = append(append(query, unique...), strings.Repeat(unit, 8+random.IntN(8))...)
 		}
-		if c, score, _ := a.Extension(ref, query, 150); replay(t, &bases, c, ref, query) != score {
+		if c, score, _ := a.extendWindow(ref, query, 150); replay(t, &bases, c, ref, query) != score {
 			t.Fatalf("%v, %v: %s does not score %d", ref, query, c.AppendText(nil), score)
 		}
 	})
@@ -147,7 +147,7 @@ func TestTheBandFollowsAPathFarFromItsFirstDiagonal(t *testing.T) {
 		query = append(query, part[:80]...)
 	}
 	a := Aligner{Scoring: &bases}
-	if c, _, unfinished := a.Extension(ref, query, 100); c.Counts().Identical != len(query) || !unfinished {
+	if c, _, unfinished := a.extendWindow(ref, query, 100); c.Counts().Identical != len(query) || !unfinished {
 		t.Errorf("got %s", c.AppendText(nil))
 	}
 }
@@ -169,6 +169,6 @@ func BenchmarkExtension(b *testing.B) {
 	}
 	b.SetBytes(Longest)
 	for b.Loop() {
-		a.Extension(ref, query, 100)
+		a.extendWindow(ref, query, 100)
 	}
 }

@@ -66,6 +66,9 @@ type Aligner struct {
 	rows   []row // antidiagonal d is at d-1
 	lowest []int // each block's first diagonal, which is even
 	cigar  Cigar
+	// windows and extended are those of an Extension.
+	windows  [2][]byte
+	extended Cigar
 }
 
 // start sets up the band from a diagonal on, which must be even and leave diagonal 0 within it.

@@ -20,7 +20,7 @@ func TestTheVectorsFillTheSameRowsAsGo(t *testing.T) {
 		for i, vectors := range []bool{available, false} {
 			useVectors = vectors
 			a := Aligner{Scoring: s}
-			results[i] = fmt.Sprint(a.Extension(ref, query, 150))
+			results[i] = fmt.Sprint(a.extendWindow(ref, query, 150))
 			results[i] += fmt.Sprint(a.rows, a.lowest)
 		}
 		if results[0] != results[1] {

@@ -70,6 +70,26 @@ func (c Cigar) Spans() (ref, query int) {
 	return ref, query
 }
 
+// A Step is an operation, with the residues of each side that come before it.
+type Step struct {
+	Op
+	Ref, Query int
+}
+
+// Steps yields the operations in turn.
+func (c Cigar) Steps() iter.Seq[Step] {
+	return func(yield func(Step) bool) {
+		var s Step
+		for _, s.Op = range c {
+			if !yield(s) {
+				return
+			}
+			refs, queries := s.Spans()
+			s.Ref, s.Query = s.Ref+refs, s.Query+queries
+		}
+	}
+}
+
 // AppendText appends the CIGAR string.
 func (c Cigar) AppendText(b []byte) []byte {
 	for _, op := range c {

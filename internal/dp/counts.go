@@ -3,6 +3,9 @@ package dp
 // LongGap is the length from which a gap is an event of its own, and is left out of identity.
 const LongGap = 50
 
+// LongestGap is the longest insertion or deletion within one alignment.
+const LongestGap = 10_000
+
 // Counts are the sums over the columns of alignments.
 type Counts struct {
 	Identical, Different int

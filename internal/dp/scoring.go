@@ -82,3 +82,13 @@ func XDrop(n, drop int, column func(i int) int) (best, length int) {
 	}
 	return best, length
 }
+
+// SelfScore returns the score of known nucleotides against themselves.
+func (s *Scoring) SelfScore(g *packed.Genome, start, end int) int {
+	const at, gc = 0, 1 // codes
+	score := (end - start) * s.Pair(at, at)
+	if extra := s.Pair(gc, gc) - s.Pair(at, at); extra != 0 {
+		score += extra * g.CountGC(start, end)
+	}
+	return score
+}

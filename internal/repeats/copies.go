@@ -1,17 +1,14 @@
-// Package repeats finds where a reference holds a few chosen stretches, without an index of the reference.
-//
-// Sampled words of the stretches go into a dictionary, and the reference is
-// streamed past it once. The diagonals that most words agree on are then aligned.
 package repeats
 
 import (
 	"cmp"
 	"context"
-	"math"
 	"slices"
 
 	"github.com/seqtile/seqtile/internal/base/locus"
 	"github.com/seqtile/seqtile/internal/base/parallel"
+	"github.com/seqtile/seqtile/internal/chaining"
+	"github.com/seqtile/seqtile/internal/dp"
 	"github.com/seqtile/seqtile/internal/index/packed"
 	"github.com/seqtile/seqtile/sequence"
 )
@@ -23,157 +20,170 @@ type Probe struct {
 	Whole int
 }
 
-// A Copy is a part of a probe, and where the reference has it.
+// A Copy is a part of a probe, and where the indexed genome has it.
 type Copy struct {
 	Part, Source locus.Range
 	Reverse      bool
 	score        int
 }
 
-// A Search looks in Ref for stretches of From.
-type Search struct {
-	Ref, From *sequence.Genome
-	// Elsewhere says that the probes are of the reference itself, and are no copies of themselves.
-	Elsewhere bool
-	// Percent is the least identity of a copy.
-	Percent int
-	// Words is about how many are sampled from the whole of a probe. One in refStep can meet its copy.
-	Words int
-	// Rivals is how many copies of one residue are compared, for the best.
-	Rivals  int
-	Threads int
-}
-
 const (
+	// seedsPerProbe leave some twenty in common with a copy of 90% identity.
+	seedsPerProbe = 128
+	// placesPerSeed bounds the work on a common seed. The rarer seeds of a repeat point to its nearest copy.
+	placesPerSeed = 12
 	// failuresPerProbe bounds the work on a stretch that has only weak likenesses.
 	failuresPerProbe = 12
 	// chanceCopies is how many copies an unrelated probe is expected to get.
 	chanceCopies = 1e-4
 )
 
-func (s Search) step(p Probe) int {
-	const short = 128
-	if p.Whole < short {
-		return 1
-	}
-	return max(3, p.Whole/s.Words) | 1
-}
-
-// A sample is a word of a probe, with its dictionary entry for each strand.
-type sample struct {
-	pos     int
-	entries [2]int32
+// A Search looks for stretches of From in the genome of an index, under the fixed scores.
+type Search struct {
+	In   *Index
+	From *sequence.Genome
+	// Elsewhere says that the probes are of the indexed genome itself, and are no copies of themselves.
+	Elsewhere bool
+	// Percent is the least identity of a copy.
+	Percent int
+	// Candidates is how many copies of one residue are compared, for the best.
+	Candidates int
+	Threads    int
 }
 
 // Find returns each probe's copies, in order. Their parts do not overlap.
 func (s Search) Find(ctx context.Context, probes []Probe) ([][]Copy, error) {
-	found := make([][]Copy, len(probes))
-	if len(probes) == 0 {
-		return found, nil
-	}
-	words := 0
-	for _, p := range probes {
-		words += 2 * (p.Len()/s.step(p) + 1)
-	}
-	d, samples := newDictionary(packed.Of(s.Ref), words), make([][]sample, len(probes))
-	for i, p := range probes {
-		samples[i] = s.sample(d, p)
-	}
-	threads := parallel.Threads(s.Threads)
-	if err := d.locate(ctx, threads); err != nil {
-		return nil, err
-	}
-	rulers := make([]*Ruler, threads)
-	return found, parallel.For(ctx, threads, len(probes), func(worker, i int) error {
-		if rulers[worker] == nil {
-			rulers[worker] = NewRuler(s.Ref.Alphabet())
+	found, from := make([][]Copy, len(probes)), packed.Of(s.From)
+	finders := make([]*Finder, parallel.Threads(s.Threads))
+	return found, parallel.For(ctx, len(finders), len(probes), func(worker, i int) error {
+		if finders[worker] == nil {
+			finders[worker] = NewFinder(dp.FixedScores(s.From.Alphabet()), s.From.Alphabet())
 		}
-		found[i] = apart(s.align(rulers[worker], probes[i], samples[i], s.diagonals(d, probes[i], samples[i])))
+		f, p := finders[worker], probes[i]
+		start, end := from.Positions(p.Range)
+		f.vote(s.In, from, p, func(_, pos int, _ bool) bool { return s.Elsewhere && pos+s.In.K > start && pos < end })
+		found[i] = apart(f.align(s.Candidates, s.Percent))
 		return nil
 	})
 }
 
-func (s Search) sample(d *dictionary, p Probe) []sample {
-	g, step := packed.Of(s.From), s.step(p)
-	offset := int(g.Records[p.Record].Start)
-	samples := make([]sample, 0, p.Len()/step+1)
-	for pos := p.Start + step/2; pos+d.length <= p.End; pos += step {
-		if !matchable(g, offset+pos, d.length) {
-			continue
-		}
-		word := sample{pos: pos, entries: [2]int32{d.add(g.Forward, offset+pos)}}
-		if g.Scheme.StrandsAgree {
-			word.entries[1] = d.add(g.Reverse, g.Size-offset-pos-d.length)
-		}
-		samples = append(samples, word)
-	}
-	return samples
+// A Finder finds the copies of one probe after another. It serves one thread.
+type Finder struct {
+	*Extender
+	chainer chaining.Chainer
+	scanner
+
+	// The latest probe, with the positions of its sampled seeds and their votes.
+	in      *Index
+	from    *packed.Genome
+	probe   Probe
+	samples []sample
+	votes   []vote
+	groups  [][]vote
 }
 
-// A seed pairs the start of a sample with a place in the reference.
-type seed struct {
-	sample, record, pos int
-	reverse             bool
-	diagonal            int
+// NewFinder returns a finder that aligns under the given scores.
+func NewFinder(scores dp.Scores, a sequence.Alphabet) *Finder {
+	return &Finder{Extender: NewExtender(scores, a)}
 }
 
-// diagonals returns a probe's seeds in groups that lie on about one diagonal, the largest first.
-func (s Search) diagonals(d *dictionary, p Probe, samples []sample) (groups [][]seed) {
-	const band, reverseDiagonals = 48, 1 << 40
-	var seeds []seed
-	record := 0
-	for i, word := range samples {
-		for strand, entry := range word.entries {
-			for n := d.words[entry].last; n != 0; n = d.places[n].before {
-				at := d.places[n].pos
-				record = d.ref.RecordAt(at, record)
-				hit := seed{i, record, int(at - d.ref.Records[record].Start), false, int(at) - word.pos}
-				if s.Elsewhere && record == p.Record && hit.pos+d.length > p.Start && hit.pos < p.End {
-					continue
+// A sample is a seed of a probe that has a vote.
+type sample struct {
+	pos int
+	// copies hold it, of which the best had mostVotes. LastGroup is the latest to reach it, from 1.
+	copies, mostVotes, lastGroup int
+}
+
+// A vote pairs a sample with a position of the indexed genome. Those of the reverse strand have diagonals of their own.
+type vote struct{ diagonal, sample, pos int }
+
+const reverseDiagonals = 1 << 40
+
+// An Own says whether a seed at one position of a probe, and at another of the indexed genome, is at the place that the probe has already.
+type Own func(inProbe, inIndex int, reverse bool) bool
+
+// vote looks up evenly spread seeds of a probe. It returns how many lie at its own place, and how many at another.
+func (f *Finder) vote(in *Index, from *packed.Genome, p Probe, own Own) (atOwn, elsewhere int) {
+	f.in, f.from, f.probe, f.samples, f.votes = in, from, p, f.samples[:0], f.votes[:0]
+	count := func(seeds []seed) bool {
+		for _, h := range in.lookUp(&f.hits, seeds) {
+			before, isOwn := len(f.votes), h.to-h.from > placesPerSeed
+			for entry := h.from; entry < min(h.to, h.from+placesPerSeed); entry++ {
+				switch place := in.place(entry); {
+				case own(h.Pos(), place.Pos(), place.Opposes(h.Place)):
+					isOwn = true
+				case place.Opposes(h.Place):
+					f.votes = append(f.votes, vote{reverseDiagonals + place.Pos() + h.Pos(), len(f.samples), place.Pos() + in.K})
+				default:
+					f.votes = append(f.votes, vote{place.Pos() - h.Pos(), len(f.samples), place.Pos()})
 				}
-				if strand == 1 {
-					hit.pos, hit.reverse, hit.diagonal = hit.pos+d.length, true, reverseDiagonals+int(at)+word.pos
-				}
-				seeds = append(seeds, hit)
+			}
+			if isOwn {
+				atOwn++
+			}
+			if len(f.votes) > before {
+				f.samples = append(f.samples, sample{pos: h.Pos()})
 			}
 		}
+		return true
 	}
-	slices.SortFunc(seeds, func(a, b seed) int { return cmp.Or(a.diagonal-b.diagonal, a.sample-b.sample) })
-	for len(seeds) > 0 {
+	start, end := from.Positions(p.Range)
+	// Each step gives its first seed, which nearly always lies within a few spacings.
+	if step, window := p.Whole/seedsPerProbe, 3*in.Spacing; step < 2*in.Spacing {
+		in.each(&f.seeds, from, start, end, count)
+	} else {
+		var firsts []seed
+		for pos := start + step/2; pos < end; pos += step {
+			in.each(&f.seeds, from, pos, min(end, pos+min(step, window)+in.K-1), func(seeds []seed) bool {
+				firsts = append(firsts, seeds[:min(1, len(seeds))]...)
+				return len(seeds) == 0
+			})
+		}
+		for seeds := range slices.Chunk(firsts, batchPositions) {
+			count(seeds)
+		}
+	}
+	return atOwn, len(f.samples)
+}
+
+// group divides the votes into groups that lie on about one diagonal, the largest first.
+func (f *Finder) group() {
+	const band = 48
+	slices.SortFunc(f.votes, func(a, b vote) int { return cmp.Or(a.diagonal-b.diagonal, a.sample-b.sample) })
+	f.groups = f.groups[:0]
+	for votes := f.votes; len(votes) > 0; {
 		n := 1
-		for n < len(seeds) && seeds[n].diagonal-seeds[n-1].diagonal <= band {
+		for n < len(votes) && votes[n].diagonal-votes[n-1].diagonal <= band {
 			n++
 		}
-		groups, seeds = append(groups, seeds[:n]), seeds[n:]
+		f.groups, votes = append(f.groups, votes[:n]), votes[n:]
 	}
-	slices.SortStableFunc(groups, func(a, b []seed) int { return len(b) - len(a) })
-	return groups
+	slices.SortStableFunc(f.groups, func(a, b []vote) int { return len(b) - len(a) })
 }
 
-// align extends the seeds that lie in no copy yet, or in fewer than Rivals that had about as many seeds.
-func (s Search) align(m *Ruler, p Probe, samples []sample, groups [][]seed) (found []Copy) {
-	if len(groups) == 0 {
-		return nil
-	}
-	significant := m.scores.BeyondChance(float64(p.Len())*float64(s.Ref.Len()), chanceCopies)
-	states := make([]struct{ copies, mostSeeds, lastGroup int }, len(samples))
+// align extends the votes that lie in no copy yet, or in fewer than so many candidates that had about as many votes.
+func (f *Finder) align(candidates, percent int) (found []Copy) {
+	f.group()
+	significant := f.scores.BeyondChance(float64(f.probe.Len())*float64(f.in.Genome.Residues), chanceCopies)
 	failures := 0
-	for g, group := range groups {
-		for _, hit := range group {
-			if state := states[hit.sample]; state.lastGroup == g+1 || state.copies >= s.Rivals || 2*len(group) < state.mostSeeds {
+	for g, group := range f.groups {
+		for _, v := range group {
+			if s := f.samples[v.sample]; s.lastGroup == g+1 || s.copies >= candidates || 2*len(group) < s.mostVotes {
 				continue
 			}
-			c, percent := s.extend(m, p, samples[hit.sample].pos, hit)
-			good := c.score >= significant && percent >= s.Percent
+			c, counts := f.extend(v)
+			good := c.score >= significant && 100*counts.Identical >= percent*counts.Columns()
 			if good {
 				found = append(found, c)
 			} else if failures++; failures == failuresPerProbe {
 				return found
 			}
-			first, _ := slices.BinarySearchFunc(samples, c.Part.Start, func(w sample, pos int) int { return w.pos - pos })
-			for i := first; i < len(samples) && samples[i].pos < c.Part.End; i++ {
-				if states[i].lastGroup = g + 1; good {
-					states[i].copies, states[i].mostSeeds = states[i].copies+1, max(states[i].mostSeeds, len(group))
+			start, end := f.from.Positions(c.Part)
+			first, _ := slices.BinarySearchFunc(f.samples, start, func(s sample, pos int) int { return s.pos - pos })
+			for i := first; i < len(f.samples) && f.samples[i].pos < end; i++ {
+				s := &f.samples[i]
+				if s.lastGroup = g + 1; good {
+					s.copies, s.mostVotes = s.copies+1, max(s.mostVotes, len(group))
 				}
 			}
 		}
@@ -181,16 +191,24 @@ func (s Search) align(m *Ruler, p Probe, samples []sample, groups [][]seed) (fou
 	return found
 }
 
-func (s Search) extend(m *Ruler, p Probe, pos int, hit seed) (c Copy, percent int) {
-	up := m.Reach(Ray{s.From, p.Record, pos, true, p.End - pos}, Ray{s.Ref, hit.record, hit.pos, !hit.reverse, math.MaxInt}, math.MaxInt)
-	down := m.Reach(Ray{s.From, p.Record, pos, false, pos - p.Start}, Ray{s.Ref, hit.record, hit.pos, hit.reverse, math.MaxInt}, math.MaxInt)
-	c = Copy{Part: locus.Range{Record: p.Record, Start: pos - down.Lengths[0], End: pos + up.Lengths[0]}, Reverse: hit.reverse, score: up.Score + down.Score}
-	if hit.reverse {
-		up, down = down, up
+func (f *Finder) extend(v vote) (c Copy, counts dp.Counts) {
+	g, pos, reverse := f.in.Genome, f.samples[v.sample].pos, v.diagonal > reverseDiagonals/2
+	record := g.RecordAt(uint32(v.pos-1), 0)
+	start, end := f.from.Positions(f.probe.Range)
+	var inProbe, inSource [2]int // downwards and upwards in the probe
+	for i, room := range [2]int{pos - start, end - pos} {
+		source := dp.FlankIn(g, record, v.pos-int(g.Records[record].Start), i == 0 != reverse)
+		e := f.Extend(source, dp.Flank{Genome: f.from, At: pos, Down: i == 0, Len: room})
+		inSource[i], inProbe[i], c.score = e.Lengths[0], e.Lengths[1], c.score+e.Score
+		counts.Add(e.Counts)
 	}
-	c.Source = locus.Range{Record: hit.record, Start: hit.pos - down.Lengths[1], End: hit.pos + up.Lengths[1]}
-	up.Counts.Add(down.Counts)
-	return c, 100 * up.Counts.Identical / max(1, up.Counts.Columns())
+	if reverse {
+		inSource[0], inSource[1] = inSource[1], inSource[0]
+	}
+	at := v.pos - int(g.Records[record].Start)
+	c.Part, c.Reverse = f.probe.Slice(pos-start-inProbe[0], pos-start+inProbe[1], false), reverse
+	c.Source = locus.Range{Record: record, Start: at - inSource[0], End: at + inSource[1]}
+	return c, counts
 }
 
 // apart keeps the best copies whole, and of the others what those leave, if that is a good part of them.
@@ -207,15 +225,49 @@ func apart(found []Copy) (kept []Copy) {
 				part.Start = k.Part.End
 			}
 		}
-		low, high := part.Start-c.Part.Start, c.Part.End-part.End
-		if c.Reverse {
-			low, high = high, low
-		}
-		if c.Source.Start, c.Source.End = c.Source.Start+low, c.Source.End-high; 8*part.Len() >= c.Part.Len() && c.Source.Len() > 0 {
+		if c.Source = c.Source.Slice(part.Start-c.Part.Start, c.Source.Len()-(c.Part.End-part.End), c.Reverse); 8*part.Len() >= c.Part.Len() && c.Source.Len() > 0 {
 			c.Part = part
 			kept = append(kept, c)
 		}
 	}
 	slices.SortFunc(kept, func(a, b Copy) int { return a.Part.Start - b.Part.Start })
 	return kept
+}
+
+// BestElsewhere returns the score of a range at the best place that is not its own, or 0 if none can come near that.
+// Seeded is false if the range has no seed at any place, so that nothing is known.
+func (f *Finder) BestElsewhere(in *Index, from *packed.Genome, r locus.Range, own Own) (score int, seeded bool) {
+	// One site that tells copies apart takes only a few seeds.
+	const clearLead, candidates = 16, 3
+	atOwn, elsewhere := f.vote(in, from, Probe{r, r.Len()}, own)
+	if elsewhere == 0 || atOwn >= 2*elsewhere && atOwn >= elsewhere+clearLead {
+		return 0, atOwn > 0
+	}
+	copies := f.align(candidates, 0)
+	slices.SortStableFunc(copies, func(a, b Copy) int { return a.Part.Start - b.Part.Start })
+	link := func(from, to int) (int, chaining.Link) { return f.link(&copies[from], &copies[to]) }
+	for chain := range f.chainer.Chains(len(copies), chaining.Rules{LookBack: len(copies), Weight: func(i int) int { return copies[i].score }, Link: link}) {
+		for n, i := range chain {
+			if score += copies[i].score; n > 0 {
+				gain, _ := link(int(chain[n-1]), int(i))
+				score += gain
+			}
+		}
+		break
+	}
+	return score, true
+}
+
+// link joins two copies as one alignment would, across a long gap.
+func (f *Finder) link(a, b *Copy) (int, chaining.Link) {
+	inProbe, inSource := b.Part.Start-a.Part.End, b.Source.Start-a.Source.End
+	if a.Reverse {
+		inSource = a.Source.Start - b.Source.End
+	}
+	overlap, shift := max(0, -inProbe, -inSource), max(inProbe-inSource, inSource-inProbe)
+	if a.Reverse != b.Reverse || a.Source.Record != b.Source.Record || shift > dp.LongestGap || overlap >= min(a.Part.Len(), b.Part.Len()) {
+		return 0, chaining.None
+	}
+	// A short overlap is chance columns, which scored next to nothing.
+	return -f.aligner.GapCost(min(shift, dp.LongGap)) - max(0, overlap-dp.LongGap)*f.scores.Match, chaining.Shifted
 }

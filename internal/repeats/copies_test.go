@@ -1,14 +1,15 @@
 package repeats_test
 
 import (
-	"math"
 	"math/rand/v2"
 	"reflect"
 	"strings"
 	"testing"
 
 	"github.com/seqtile/seqtile/internal/base/locus"
+	"github.com/seqtile/seqtile/internal/dp"
 	"github.com/seqtile/seqtile/internal/index/naive"
+	"github.com/seqtile/seqtile/internal/index/packed"
 	"github.com/seqtile/seqtile/internal/repeats"
 	"github.com/seqtile/seqtile/sequence"
 )
@@ -29,7 +30,7 @@ func TestTheNearestOfSeveralCopiesIsFoundOnAnyThreads(t *testing.T) {
 			}
 			from := naive.Genome(t, sequence.Options{}, unit+naive.Random(random, "ACGT", length))
 			probes := []repeats.Probe{{Range: locus.Range{End: length}, Whole: length}, {Range: locus.Range{Start: length, End: 2 * length}, Whole: length}}
-			search := repeats.Search{Ref: ref, From: from, Words: 96, Rivals: 3, Threads: 1}
+			search := repeats.Search{In: indexOf(t, ref, from, 1), From: from, Candidates: 3, Threads: 1}
 			found, err := search.Find(t.Context(), probes)
 			want := locus.Range{Record: 1, Start: 100_000, End: 100_000 + length}
 			if err != nil || len(found[0]) != 1 || found[0][0].Source != want || found[0][0].Reverse != reverse || len(found[1]) > 0 {
@@ -48,7 +49,7 @@ func TestOnlyOtherPlacesOfEnoughIdentityCount(t *testing.T) {
 	for substitutions, want := range map[float64]int{0: 1, 0.07: 1, 0.14: 0} {
 		unit := naive.Random(random, "ACGT", 2000)
 		ref := naive.Genome(t, sequence.Options{}, unit+naive.Random(random, "ACGT", 5000)+naive.Substitute(random, unit, substitutions))
-		search := repeats.Search{Ref: ref, From: ref, Elsewhere: true, Percent: 90, Words: 192, Rivals: 1}
+		search := repeats.Search{In: indexOf(t, ref, ref, 1), From: ref, Elsewhere: true, Percent: 90, Candidates: 1}
 		found, err := search.Find(t.Context(), []repeats.Probe{{Range: locus.Range{End: 2000}, Whole: 2000}})
 		if err != nil || len(found[0]) != want || want == 1 && !near(found[0][0].Source, locus.Range{Start: 7000, End: 9000}) {
 			t.Errorf("%v substitutions: got %v, %v", substitutions, found, err)
@@ -56,7 +57,7 @@ func TestOnlyOtherPlacesOfEnoughIdentityCount(t *testing.T) {
 	}
 }
 
-func TestAReachCountsItsColumnsInEitherDirection(t *testing.T) {
+func TestAnExtensionCountsItsColumnsInEitherDirection(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 0))
 	for range 50 {
 		text, tip := naive.Random(random, "ACGT", 1+random.IntN(20_000)), naive.Random(random, "ACGT", 40)
@@ -68,7 +69,7 @@ func TestAReachCountsItsColumnsInEitherDirection(t *testing.T) {
 		}
 		a := naive.Genome(t, sequence.Options{}, tip+"NNN"+text+tip+strings.Repeat("A", 200))
 		b := naive.Genome(t, sequence.Options{}, naive.ReverseComplement(tip+"ACG"+changed+tip+strings.Repeat("C", 200)))
-		got := repeats.NewRuler(sequence.DNA).Reach(repeats.Ray{Genome: a, Up: true, Limit: math.MaxInt}, repeats.Ray{Genome: b, Pos: b.Len(), Limit: math.MaxInt}, math.MaxInt)
+		got := repeats.NewExtender(dp.FixedScores(sequence.DNA), sequence.DNA).Extend(dp.FlankIn(packed.Of(a), 0, 0, false), dp.FlankIn(packed.Of(b), 0, b.Len(), true))
 		if length := a.Len() - 200; got.Lengths != [2]int{length, length} || got.Counts.Identical < identical || got.Counts.Identical > identical+5 {
 			t.Errorf("got %+v, want %d identical of %d", got, identical, length)
 		}

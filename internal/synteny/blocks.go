@@ -1,10 +1,12 @@
 package synteny
 
 import (
+	"math"
 	"slices"
 
 	"github.com/seqtile/seqtile/internal/base/locus"
-	"github.com/seqtile/seqtile/internal/repeats"
+	"github.com/seqtile/seqtile/internal/dp"
+	"github.com/seqtile/seqtile/internal/index/packed"
 )
 
 // A side is one of the two genomes.
@@ -70,14 +72,16 @@ func (f *finder) beyond(s side, e end, from, to int) locus.Range {
 	return r
 }
 
-// ray returns the residues beyond an end.
-func (f *finder) ray(s side, e end, limit int) repeats.Ray {
+// flank returns the residues beyond an end, up to a limit.
+func (f *finder) flank(s side, e end, limit int) dp.Flank {
 	r := f.at(s, e)
-	return repeats.Ray{Genome: f.genomes[s], Record: r.Record, Pos: r.Start, Up: f.facesUp(s, e), Limit: limit}
+	flank := dp.FlankIn(packed.Of(f.genomes[s]), r.Record, r.Start, !f.facesUp(s, e))
+	flank.Len = min(flank.Len, limit)
+	return flank
 }
 
 // overhang returns the residues between an end and that end of its record which it faces.
-func (f *finder) overhang(s side, e end) int { return f.ray(s, e, f.genomes[s].Len()).Len() }
+func (f *finder) overhang(s side, e end) int { return f.flank(s, e, math.MaxInt).Len }
 
 // passesStart reports whether the way from one end to another in their record leads round through its start.
 func (f *finder) passesStart(s side, a, b end) bool {

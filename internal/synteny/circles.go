@@ -131,37 +131,32 @@ func (l *layout) goRound(gaps []gap) bool {
 
 // writeLaps follows the reference, as a circle, from an end into the query's gap beyond it. It reports whether that gave a duplication.
 func (l *layout) writeLaps(from end, room int) bool {
-	ref, query := l.ray(inRef, from, math.MaxInt), l.ray(inQuery, from, room)
-	length, copied := l.Ref.RecordLen(ref.Record), 0
+	ref, query := l.flank(inRef, from, math.MaxInt), l.flank(inQuery, from, room)
+	rest, copied := l.beyond(inRef, from, 0, ref.Len), 0
 	var laps []Event
 	for lap := 0; copied < room; lap++ {
-		reach := l.ruler.Reach(ref, query, math.MaxInt).Lengths
+		reach := l.extender.Extend(ref, query).Lengths
 		if reach[inQuery] >= min(ragged, l.MinSize) {
-			source := locus.Range{Record: ref.Record, Start: ref.Pos, End: ref.Pos + reach[inRef]}
-			if !ref.Up {
-				source.Start, source.End = ref.Pos-reach[inRef], ref.Pos
-			}
+			source := rest.Slice(0, reach[inRef], ref.Down)
 			laps = append(laps, Event{Duplication, source, l.beyond(inQuery, from, copied, copied+reach[inQuery]), l.block(from).reverse, 0})
 		}
-		skipped := ref.Len() - reach[inRef]
+		skipped := ref.Len - reach[inRef]
 		if skipped >= ragged || lap > 0 && reach[inQuery] == 0 {
 			break
 		}
 		copied = min(room, copied+reach[inQuery]+skipped)
-		query.Pos, query.Limit, ref.Pos = l.beyond(inQuery, from, copied, copied).Start, room-copied, length
-		if ref.Up {
-			ref.Pos = 0
-		}
+		rest.Start, rest.End = 0, l.Ref.RecordLen(rest.Record)
+		ref, query = dp.FlankIn(ref.Genome, rest.Record, rest.Slice(0, 0, ref.Down).Start, ref.Down), l.flank(inQuery, from, room).Skip(copied)
 	}
 	if len(laps) == 0 {
 		return false
 	}
 	whole := laps[0]
-	whole.Ref, whole.Query = locus.Range{Record: ref.Record, End: length}, locus.Hull(whole.Query, laps[len(laps)-1].Query)
+	whole.Ref, whole.Query = locus.Range{Record: rest.Record, End: l.Ref.RecordLen(rest.Record)}, locus.Hull(whole.Query, laps[len(laps)-1].Query)
 	if whole.Query.Len() < l.MinSize {
 		return false
 	}
-	if whole.Query.Len() > length-ragged {
+	if whole.Query.Len() > l.Ref.RecordLen(rest.Record)-ragged {
 		laps = []Event{whole}
 	}
 	l.Events = append(l.Events, laps...)

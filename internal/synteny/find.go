@@ -14,6 +14,7 @@ import (
 
 	"github.com/seqtile/seqtile/internal/aligner"
 	"github.com/seqtile/seqtile/internal/base/locus"
+	"github.com/seqtile/seqtile/internal/dp"
 	"github.com/seqtile/seqtile/internal/repeats"
 	"github.com/seqtile/seqtile/sequence"
 )
@@ -22,22 +23,24 @@ import (
 type Input struct {
 	Ref, Query *sequence.Genome
 	Alignments []aligner.Alignment
-	Threads    int
+	// Repeats is the index of all of Ref.
+	Repeats *repeats.Index
+	Threads int
 	Options
 }
 
 type finder struct {
 	Input
 	Result
-	genomes [2]*sequence.Genome
-	blocks  []block // in query order
-	foreign [2]map[int]bool
-	ruler   *repeats.Ruler
+	genomes  [2]*sequence.Genome
+	blocks   []block // in query order
+	foreign  [2]map[int]bool
+	extender *repeats.Extender
 }
 
 // Find returns the account of a pair, in events of at least the minimum size.
 func Find(ctx context.Context, in Input) (Result, error) {
-	f := &finder{Input: in, genomes: [2]*sequence.Genome{in.Ref, in.Query}, ruler: repeats.NewRuler(in.Ref.Alphabet())}
+	f := &finder{Input: in, genomes: [2]*sequence.Genome{in.Ref, in.Query}, extender: repeats.NewExtender(dp.FixedScores(in.Ref.Alphabet()), in.Ref.Alphabet())}
 	aligned := f.cutBlocks()
 	f.setAsideForeign()
 	l := f.layOut()

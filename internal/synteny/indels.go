@@ -28,8 +28,8 @@ func (l *layout) findIndels(ctx context.Context) error {
 	for i, h := range holes {
 		probes[i] = repeats.Probe{Range: h.Range, Whole: h.Len()}
 	}
-	const words, rivals = 96, 3 // a new copy is mostly close to its source
-	found, err := repeats.Search{Ref: l.Ref, From: l.Query, Words: words, Rivals: rivals, Threads: l.Threads}.Find(ctx, probes)
+	const candidates = 3 // a new copy is mostly close to its source
+	found, err := repeats.Search{In: l.Repeats, From: l.Query, Candidates: candidates, Threads: l.Threads}.Find(ctx, probes)
 	if err != nil {
 		return err
 	}
@@ -99,7 +99,7 @@ func (l *layout) causeOf(s side, g *gap) Cause {
 func (l *layout) enclosesUnknown(s side, g *gap) bool {
 	return !slices.ContainsFunc([]end{g.before, g.after}, func(e end) bool {
 		return aligner.AtUnknownRun(l.genomes[s], l.beyond(s, e, 0, ragged)) ||
-			l.ruler.Reach(l.ray(inRef, e, ragged), l.ray(inQuery, e, ragged), 0).Lengths[s] > ragged/2
+			l.extender.Within(l.flank(inRef, e, ragged), l.flank(inQuery, e, ragged), 0)[s] > ragged/2
 	})
 }
 

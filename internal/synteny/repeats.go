@@ -2,7 +2,6 @@ package synteny
 
 import (
 	"context"
-	"math"
 
 	"github.com/seqtile/seqtile/internal/aligner"
 	"github.com/seqtile/seqtile/internal/repeats"
@@ -13,8 +12,6 @@ const (
 	repeatPercent = 90
 	// A shortStrip has no one source either if its mapping quality is not sure, however diverged the copies are.
 	shortStrip = 5000
-	// repeatWords leave about seven words in common with a copy of that identity.
-	repeatWords = 192
 	// longestRepeat spares the search for what is plainly the body of a chromosome.
 	longestRepeat = 500_000
 )
@@ -39,7 +36,7 @@ func (g *graph) markRepeats(ctx context.Context) error {
 			probes, strips = append(probes, repeats.Probe{Range: g.block(entry).in[inRef], Whole: g.nodes[e].weight}), append(strips, e)
 		}
 	}
-	search := repeats.Search{Ref: g.Ref, From: g.Ref, Elsewhere: true, Percent: repeatPercent, Words: repeatWords, Rivals: 1, Threads: g.Threads}
+	search := repeats.Search{In: g.Repeats, From: g.Ref, Elsewhere: true, Percent: repeatPercent, Candidates: 1, Threads: g.Threads}
 	found, err := search.Find(ctx, probes)
 	for i, all := range found {
 		for _, c := range all {
@@ -63,6 +60,6 @@ func (g *graph) findTwin(e end) {
 	}
 	room, weight, skipped := g.gap(inQuery, next).size(), g.nodes[e].weight, g.gap(inRef, e).size()
 	if 2*(room-skipped) > weight {
-		g.nodes[e].twin = g.ruler.Reach(g.ray(inRef, next, skipped+weight), g.ray(inQuery, next, room), math.MaxInt).Lengths[inRef] - skipped
+		g.nodes[e].twin = g.extender.Extend(g.flank(inRef, next, skipped+weight), g.flank(inQuery, next, room)).Lengths[inRef] - skipped
 	}
 }

@@ -9,6 +9,8 @@ import (
 	"testing"
 
 	"github.com/seqtile/seqtile/internal/base/locus"
+	"github.com/seqtile/seqtile/internal/index/packed"
+	"github.com/seqtile/seqtile/internal/repeats"
 	"github.com/seqtile/seqtile/internal/synteny"
 )
 
@@ -17,6 +19,11 @@ var histories = flag.Uint64("histories", 200, "number of planted histories to re
 // account returns a pair's result, after checking that it and the alignments hold each residue once.
 func account(t *testing.T, in synteny.Input) synteny.Result {
 	t.Helper()
+	ref := packed.Of(in.Ref)
+	in.Repeats = new(repeats.Index)
+	if err := in.Repeats.Build(t.Context(), ref, repeats.SeedingFor(ref, packed.Of(in.Query)), repeats.All(ref), 1); err != nil {
+		t.Fatal(err)
+	}
 	found, err := synteny.Find(t.Context(), in)
 	if err != nil {
 		t.Fatal(err)

@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"github.com/seqtile/seqtile/internal/base/locus"
+	"github.com/seqtile/seqtile/internal/dp"
+	"github.com/seqtile/seqtile/internal/index/packed"
 )
 
 const (
@@ -73,7 +75,7 @@ func (l *layout) slipAt(g *gap) (s slip, ok bool) {
 		drift, limit = math.MaxInt, lengths[long]
 	}
 	reach := func(e end) [2]int {
-		return l.ruler.Reach(l.ray(inRef, e, limit), l.ray(inQuery, e, limit), drift).Lengths
+		return l.extender.Within(l.flank(inRef, e, limit), l.flank(inQuery, e, limit), drift)
 	}
 	forth, back := reach(s.before), reach(s.after)
 	s.ahead, s.back = forth[long.other()]-shorter, back[long.other()]-shorter
@@ -95,11 +97,12 @@ func (l *layout) slipAt(g *gap) (s slip, ok bool) {
 
 // genomeBeyond returns the residues between two distances from an end, as they read in its direction.
 func (f *finder) genomeBeyond(s side, e end, from, to int) []byte {
-	r, ray := f.beyond(s, e, from, to), f.ray(s, e, math.MaxInt)
-	if ray.Pos = r.End; ray.Up {
-		ray.Pos = r.Start
+	r := f.beyond(s, e, from, to)
+	at := r.End
+	if f.facesUp(s, e) {
+		at = r.Start
 	}
-	return ray.Append(nil, 0, r.Len())
+	return dp.FlankIn(packed.Of(f.genomes[s]), r.Record, at, !f.facesUp(s, e)).AppendCodes(nil, r.Len())
 }
 
 // isMadeOf reports whether most of a text lies in words of a unit.

@@ -128,3 +128,11 @@ func (s *Set) NextAbsent(i, limit int) int {
 	}
 	return limit
 }
+
+// Add puts i in the set.
+func (s *Set) Add(i int) {
+	if s.words[i>>6] == 0 && s.occupied != nil {
+		s.occupied.Add(i >> 6)
+	}
+	s.words[i>>6] |= 1 << (i & 63)
+}

@@ -206,23 +206,11 @@ func (b *Builder) Finish() *Genome {
 
 // part returns a genome of the records of g from one up to another.
 func (g *Genome) part(from, to int) *Genome {
-	b := NewBuilder(g.Scheme, int(g.Records[to-1].End-g.Records[from].Start))
-	var letters []byte
-	for _, r := range g.Records[from:to] {
-		letters = g.AppendLetters(letters[:0], int(r.Start), int(r.End))
-		for i := 0; g.Scheme.SoftMask && i < len(letters); i++ {
-			if g.Blocked.Has(int(r.Start)+i) && letters[i] != '*' {
-				letters[i] |= 'a' - 'A'
-			}
-		}
-		// Neither call can fail: g has passed the same checks.
-		_ = b.StartRecord(r.ID)
-		_ = b.Append(letters)
-		if r.Circular {
-			b.MarkCircular()
-		}
+	records := make([]int, to-from)
+	for i := range records {
+		records[i] = from + i
 	}
-	return b.Finish()
+	return g.rearranged(records, make([]bool, len(records)))
 }
 
 // A RecordError is a builder's refusal of a record.

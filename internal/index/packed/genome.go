@@ -117,16 +117,17 @@ func (g *Genome) AppendLetters(dst []byte, start, end int) []byte {
 		dst = append(dst, four[0], four[1], four[2], four[3])
 	}
 	dst = dst[:offset+end]
-	first := sort.Search(len(g.ambiguous), func(i int) bool { return int(g.ambiguous[i].End) > start })
-	for _, run := range g.ambiguous[first:] {
-		if int(run.Start) >= end {
-			break
-		}
+	for _, run := range g.ambiguousIn(start, end) {
 		for pos := max(start, int(run.Start)); pos < min(end, int(run.End)); pos++ {
 			dst[offset+pos] = run.letter
 		}
 	}
 	return dst
+}
+
+func (g *Genome) ambiguousIn(start, end int) []ambiguousRun {
+	runs := g.ambiguous[sort.Search(len(g.ambiguous), func(i int) bool { return int(g.ambiguous[i].End) > start }):]
+	return runs[:sort.Search(len(runs), func(i int) bool { return int(runs[i].Start) >= end })]
 }
 
 // Compare orders genomes for breaking ties: the shorter first, then the one

@@ -26,6 +26,8 @@ type Workspace struct {
 	workers []*worker
 	search  *Search
 	marks   [2]*bitset.Set
+
+	kept any
 }
 
 type worker struct {
@@ -48,6 +50,17 @@ type Sharing struct {
 
 // Share sets the sharing of a workspace's further calls.
 func Share[Public ~Handle](w *Public, s Sharing) { workspaceOf(w).sharing = s }
+
+// Kept returns what a later stage keeps in the workspace, from one pair to the next.
+func Kept[T any, Public ~Handle](public *Public) *T {
+	w := workspaceOf(public)
+	kept, ok := w.kept.(*T)
+	if !ok {
+		kept = new(T)
+		w.kept = kept
+	}
+	return kept
+}
 
 // Release gives up the index and the marks, but not the search. Nothing may use them meanwhile.
 func Release[Public ~Handle](public *Public) {

@@ -7,6 +7,7 @@ import (
 	"github.com/seqtile/seqtile/internal/aligner"
 	"github.com/seqtile/seqtile/internal/cli/settings"
 	"github.com/seqtile/seqtile/internal/comparison"
+	"github.com/seqtile/seqtile/internal/dp"
 	"github.com/seqtile/seqtile/internal/run"
 	"github.com/seqtile/seqtile/internal/run/call"
 	"github.com/seqtile/seqtile/internal/synteny"
@@ -42,7 +43,7 @@ type results struct {
 	alignments                   []aligner.Alignment
 	events                       []synteny.Event
 	refUnaligned, queryUnaligned []synteny.Stretch
-	scores                       aligner.Scores
+	scores                       dp.Scores
 	findings                     call.Findings
 
 	pairs, rotated             int

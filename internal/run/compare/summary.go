@@ -7,6 +7,7 @@ import (
 	"github.com/seqtile/seqtile/internal/aligner"
 	"github.com/seqtile/seqtile/internal/base/human"
 	"github.com/seqtile/seqtile/internal/calling"
+	"github.com/seqtile/seqtile/internal/dp"
 	"github.com/seqtile/seqtile/internal/files/input"
 	"github.com/seqtile/seqtile/internal/genes"
 	"github.com/seqtile/seqtile/internal/index/packed"
@@ -43,7 +44,7 @@ type Summary struct {
 
 	Variants *calling.Counts      `json:"variants"` // nil but for nucleotides
 	Genes    map[genes.Status]int `json:"genes"`    // nil without an annotation
-	Scores   *aligner.Scores      `json:"scores"`   // nil for several pairs, which have their own, and if nothing aligns
+	Scores   *dp.Scores           `json:"scores"`   // nil for several pairs, which have their own, and if nothing aligns
 }
 
 // A Layout is how the query's records are stored, as against the reference. None of it is a rearrangement.

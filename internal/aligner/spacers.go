@@ -2,16 +2,16 @@ package aligner
 
 import "github.com/seqtile/seqtile/internal/dp"
 
-// mostEroded bounds what divergence alone can leave unalignable, in sequence of even composition.
-const mostEroded = 600
+// longestSpacer bounds what divergence alone can leave unalignable, in sequence of even composition.
+const longestSpacer = 600
 
-// eroded returns how long a gap can have lost all likeness by divergence alone, where its flanks differ so much.
+// unalignable returns how long a gap can have lost all likeness by divergence alone, where its flanks differ so much.
 // Spacers of 500 bases have by the time that genes differ by 30%. The likelier two bases are equal
 // by chance, the less is left to tell a relative by: at 75% of A and T, nearly four times the length.
-func (w *worker) eroded(gap span, divergence float64) int {
+func (w *worker) unalignable(gap span, divergence float64) int {
 	const from, basesPerDivergence = 0.1, 2500
 	const evenChance, timesPerChance, mostTimes = 0.25, 45, 4
-	length := min(mostEroded, basesPerDivergence*max(0, divergence-from))
+	length := min(longestSpacer, basesPerDivergence*max(0, divergence-from))
 	if length == 0 || w.Table != nil {
 		return int(length)
 	}
@@ -53,7 +53,7 @@ func (l *layout) mostlyAligned(first, second *piece) bool {
 				break
 			}
 			// What is much longer than a spacer will not be joined.
-			lead += next.span.lengths().shorter() - 2*min(l.room(p, end(e)).shorter(), mostEroded)
+			lead += next.span.lengths().shorter() - 2*min(l.room(p, end(e)).shorter(), longestSpacer)
 			p = next
 		}
 	}

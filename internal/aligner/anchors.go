@@ -1,0 +1,98 @@
+package aligner
+
+import (
+	"context"
+
+	"github.com/seqtile/seqtile/gst"
+	"github.com/seqtile/seqtile/internal/base/mem"
+	"github.com/seqtile/seqtile/internal/base/sorting"
+	"github.com/seqtile/seqtile/internal/index/packed"
+	"github.com/seqtile/seqtile/internal/repeats"
+	"github.com/seqtile/seqtile/match"
+	"github.com/seqtile/seqtile/sequence"
+)
+
+// An anchor is an exact match in the job's positions. Unique is how many of its residues lie in no repeat.
+type anchor struct {
+	ref                   int
+	query, length, unique uint32
+	records               [2]int32
+}
+
+func (a *anchor) span() span {
+	return span{{a.ref, a.ref + int(a.length)}, {int(a.query), int(a.query + a.length)}}
+}
+
+// gapTo returns the residues between two anchors, which are negative if they overlap, and whether the second can follow the first.
+func (a *anchor) gapTo(next *anchor) (lengths, bool) {
+	gap := lengths{next.ref - a.ref - int(a.length), int(next.query) - int(a.query) - int(a.length)}
+	return gap, -gap.shorter() < int(min(a.length, next.length)) && a.records == next.records && a.ref^next.ref >= 0
+}
+
+// anchors returns the first ones, in the job's query order: those of the map of repeats or, where its seeds cannot tell all k-mers apart, the tiles.
+func (j *job) anchors(ctx context.Context, ref *Reference, opts match.Options) ([]anchor, error) {
+	callers := [2]*packed.Genome{j.sides[j.callers(onRef)].Genome, j.sides[j.callers(onQuery)].Genome}
+	find := j.tiles
+	if repeats.HasAnchors(ref.Genome) {
+		find = j.uniqueMatches
+	}
+	found, err := find(ctx, ref, callers, opts)
+	if j.mirrored {
+		for i := range found {
+			found[i].Ref, found[i].Query = found[i].Query, found[i].Ref
+		}
+		// No two start at one place: the shorter would have no unique seed.
+		sorting.Radix(found, func(a *repeats.Anchor) uint32 { return a.Query })
+	}
+	return j.placed(found), err
+}
+
+func (j *job) uniqueMatches(ctx context.Context, ref *Reference, callers [2]*packed.Genome, _ match.Options) ([]repeats.Anchor, error) {
+	index, err := ref.IndexFor(ctx, callers[onQuery], len(j.workers))
+	if err != nil {
+		return nil, err
+	}
+	found, err := index.Anchors(ctx, callers[onQuery], len(j.workers))
+	for i, record := 0, 0; i < len(found); i++ {
+		a := &found[i]
+		if record = ref.RecordAt(a.Ref, record); j.turned[record] {
+			a.Ref, a.Reverse = ref.Records[record].Start+(ref.Records[record].End-a.RefEnd()), !a.Reverse
+		}
+	}
+	return found, err
+}
+
+func (j *job) tiles(ctx context.Context, ref *Reference, callers [2]*packed.Genome, opts match.Options) ([]repeats.Anchor, error) {
+	opts.Workspace = &ref.tiling
+	tiles, err := gst.Tile(ctx, packed.Wrap[sequence.Genome](callers[onRef]), packed.Wrap[sequence.Genome](callers[onQuery]), opts)
+	found := make([]repeats.Anchor, len(tiles))
+	for i, m := range tiles {
+		found[i].Match = packed.Match{
+			Ref: callers[onRef].Records[m.RefRecord].Start + uint32(m.RefStart), Query: callers[onQuery].Records[m.QueryRecord].Start + uint32(m.QueryStart),
+			Length: uint32(m.Length), Reverse: m.Reverse,
+		}
+		found[i].Unique = found[i].Length
+	}
+	return found, err
+}
+
+// placed gives matches of the job's genomes their records and signs, and leaves out those on a strand that is not wanted.
+func (j *job) placed(found []repeats.Anchor) []anchor {
+	anchors, r, q := mem.Make[anchor](len(found))[:0], 0, 0
+	for _, m := range found {
+		if !j.allows(m.Reverse) {
+			continue
+		}
+		r, q = j.sides[onRef].RecordAt(m.Ref, r), j.sides[onQuery].RecordAt(m.Query, q)
+		a := anchor{int(m.Ref), m.Query, m.Length, m.Unique, [2]int32{int32(r), int32(q)}}
+		if m.Reverse {
+			a.ref = -int(m.RefEnd())
+		}
+		anchors = append(anchors, a)
+	}
+	return anchors
+}
+
+func (j *job) allows(reverse bool) bool {
+	return j.strand == sequence.Both || reverse == (j.strand == sequence.Reverse)
+}
