@@ -28,7 +28,7 @@ func (l *layout) joinNeighbours(ctx context.Context) error {
 	for _, p := range l.along[onQuery] {
 		all.Add(p.cigar.Counts())
 	}
-	err := l.joinWhere(ctx, func(w *worker, _, _ *piece, gap span) (dp.Cigar, bool) {
+	err := l.joinWhere(ctx, func(w *worker, first, second *piece, gap span) (dp.Cigar, bool) {
 		switch n := gap.lengths(); {
 		case n.longer() > dp.LongestGap:
 			return nil, false
@@ -37,17 +37,15 @@ func (l *layout) joinNeighbours(ctx context.Context) error {
 		case n.longer() < dp.LongGap || n.shorter() <= raggedEnd:
 			return w.throughAll(gap), true
 		}
-		return w.ifRelated(gap)
+		return w.ifRelated(gap, max(first.divergenceAt(tail), second.divergenceAt(head)))
 	})
 	if err != nil {
 		return err
 	}
 	// What is left shows no likeness of its own, and is judged by its flanks.
 	return l.joinWhere(ctx, func(w *worker, first, second *piece, gap span) (dp.Cigar, bool) {
-		// A diverged gene in a close pair has short stretches without likeness, but no spacers.
-		const mostLocally = 0.2
-		n, divergence := gap.lengths(), max(divergenceOf(all), min(mostLocally, (first.divergenceAt(tail)+second.divergenceAt(head))/2))
-		if n.longer() > dp.LongestGap || w.hasNRun(gap) || n.shorter() > w.unalignable(gap, divergence) || !l.mostlyAligned(first, second) {
+		n := gap.lengths()
+		if n.longer() > dp.LongestGap || w.hasNRun(gap) || n.shorter() > w.unalignable(gap, divergenceOf(all)) || !l.mostlyAligned(first, second) {
 			return nil, false
 		}
 		return w.throughAll(gap), true
@@ -65,9 +63,15 @@ func (w *worker) throughAll(gap span) dp.Cigar {
 
 // ifRelated aligns a gap with the scores of the most distant pairs, as for a gene that came from a relative.
 // Over its whole length, unrelated sequence stays far below 0 even then.
-func (w *worker) ifRelated(gap span) (dp.Cigar, bool) {
-	const leastBits = 8
-	if n := gap.lengths(); w.Table != nil || n.shorter() < dp.LongGap || n.shift() > n.shorter()/4 {
+// A gap beside a flank that has diverged too is likely that gene's worst stretch, and needs less.
+func (w *worker) ifRelated(gap span, flank float64) (dp.Cigar, bool) {
+	const diverged, leastBits = 0.15, 8
+	n, least := gap.lengths(), leastBits*dp.QuartersPerBit
+	alike := n.shorter() >= dp.LongGap && n.shift() <= n.shorter()/4
+	if flank >= diverged {
+		least, alike = -dropBits*dp.QuartersPerBit-w.GapCost(min(n.shift(), dp.LongGap)), alike || n.shift() < dp.LongGap
+	}
+	if w.Table != nil || !alike {
 		return nil, false
 	}
 	scores := dp.LogOdds(mostDivergence, 0.5, w.gc)
@@ -75,7 +79,7 @@ func (w *worker) ifRelated(gap span) (dp.Cigar, bool) {
 	w.aligner.Scoring = &remote.Scoring
 	c := w.throughAll(gap)
 	w.aligner.Scoring = &w.Scoring
-	return c, w.exactScore(&remote, gap, c) >= leastBits*dp.QuartersPerBit && remote.deepestFall(c) <= 2*remote.drop+w.GapCost(gap.lengths().shift())
+	return c, w.exactScore(&remote, gap, c) >= least && remote.deepestFall(c) <= 2*remote.drop+w.GapCost(n.shift())
 }
 
 // appendGlobal aligns two stretches of nearly one length, in halves if they are long.

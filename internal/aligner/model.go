@@ -10,16 +10,17 @@ type model struct {
 	dp.Scoring
 	prices      [256]price // by kind
 	significant int
-	// drop is the fall in score that ends a piece. It is about what 50 unrelated residues cost, so that
-	// the smallest event is not aligned through. Joining mends what it parts wrongly.
-	drop int
+	drop        int
 }
+
+// dropBits is the fall in score that ends a piece. It is about what 50 unrelated residues cost, so that
+// the smallest event is not aligned through. Joining mends what it parts wrongly.
+const dropBits = 20
 
 // A price is the mean score of an operation, for each of its columns and once.
 type price struct{ each, once int8 }
 
 func newModel(s dp.Scores, a sequence.Alphabet) model {
-	const dropBits = 20
 	m := model{Scoring: s.Scoring(a), significant: s.Significant, drop: int(dropBits * s.PerBit())}
 	for _, kind := range [...]dp.Kind{dp.Identical, dp.Different, dp.Insertion, dp.Deletion} {
 		once := s.Estimate(dp.Op{Kind: kind})

@@ -14,8 +14,8 @@ import (
 // An Anchor is a maximal exact match.
 type Anchor struct {
 	packed.Match
-	// Unique is how many of its residues lie in no repeat of either genome: all, if none of
-	// its seeds has another place, and otherwise those in stretches of UniqueStretch without such a seed.
+	// Unique is how many of its residues lie in no repeat of either genome: all, if few of
+	// its seeds have another place, and otherwise those in stretches of UniqueStretch without such a seed.
 	Unique uint32
 }
 
@@ -88,17 +88,20 @@ func (x *Index) markMatchedTwice(matches []packed.Match) {
 // anchor weighs a match that holds a seed with one place in the reference. It is empty if the query has all such seeds again.
 func (x *Index) anchor(b *batch, m packed.Match) Anchor {
 	start, end := int(m.Ref), int(m.RefEnd())
-	unique, from := 0, start
+	unique, repeated, from := 0, 0, start
 	for pos := x.inEither.Next(start); pos >= 0 && pos+x.K <= end; pos = x.inEither.Next(pos + 1) {
 		if pos-from >= UniqueStretch {
 			unique += pos - from
 		}
-		from = pos + x.K
+		from, repeated = pos+x.K, repeated+1
 	}
-	if from == start {
+	if repeated == 0 {
 		return Anchor{m, m.Length}
 	}
-	if end-from >= UniqueStretch {
+	const fewInSeeds = 4 // one seed in so many may recur by chance
+	if fewInSeeds*repeated*x.Spacing <= end-start {
+		unique = end - start
+	} else if end-from >= UniqueStretch {
 		unique += end - from
 	}
 	found := false

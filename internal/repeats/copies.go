@@ -268,6 +268,6 @@ func (f *Finder) link(a, b *Copy) (int, chaining.Link) {
 	if a.Reverse != b.Reverse || a.Source.Record != b.Source.Record || shift > dp.LongestGap || overlap >= min(a.Part.Len(), b.Part.Len()) {
 		return 0, chaining.None
 	}
-	// A short overlap is chance columns, which scored next to nothing.
-	return -f.aligner.GapCost(min(shift, dp.LongGap)) - max(0, overlap-dp.LongGap)*f.scores.Match, chaining.Shifted
+	const chanceOverlap = 3 * dp.LongGap // columns that scored next to nothing
+	return -f.aligner.GapCost(min(shift, dp.LongGap)) - max(0, overlap-chanceOverlap)*f.scores.Match, chaining.Shifted
 }
