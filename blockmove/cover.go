@@ -3,9 +3,12 @@
 package blockmove
 
 import (
+	"cmp"
 	"context"
+	"slices"
 
 	"github.com/seqtile/seqtile/internal/base/mem"
+	"github.com/seqtile/seqtile/internal/base/parallel"
 	"github.com/seqtile/seqtile/internal/index/packed"
 	"github.com/seqtile/seqtile/internal/index/seed"
 	"github.com/seqtile/seqtile/internal/index/suffix"
@@ -28,31 +31,73 @@ func Cover(ctx context.Context, ref, query *sequence.Genome, opts match.Options)
 	if err != nil {
 		return nil, err
 	}
-	matches, err := newFinder(ctx, p)
+	newCursor, scans, err := p.Cursors(ctx)
 	if err != nil {
 		return nil, err
 	}
-	moves := mem.Make[packed.Match](min(len(matches.listed), p.Query.Residues/p.MinLength))[:0]
-	var lastEnd uint32
-	for q := matches.nextStart(); q != suffix.Nowhere; {
-		longest := matches.longestAt(q)
-		if len(longest) == 0 {
-			q = matches.nextStart()
-			continue
+	parts := make([]cover, 1)
+	if scans && p.Threads > 1 {
+		parts = make([]cover, partsPerThread*p.Threads)
+	}
+	border := func(part int) uint32 { return uint32(p.Query.Size * part / len(parts)) }
+	err = parallel.For(ctx, p.Threads, len(parts), func(_, i int) error {
+		parts[i] = cover{finder: finder{minLength: uint32(p.MinLength), Cursor: newCursor()}, next: border(i)}
+		for parts[i].next < border(i+1) && ctx.Err() == nil {
+			parts[i].advance(border(i + 1))
 		}
-		move := firstFrom(lastEnd, longest)
-		moves, q, lastEnd = append(moves, move), move.QueryEnd(), move.RefEnd()
-		if len(moves)%movesPerCheck == 0 && ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
+		return nil
+	})
+	moves := join(ctx, parts)
+	if err = cmp.Or(err, ctx.Err()); err != nil {
+		return nil, err
 	}
 	return packed.Locate[match.Match](ctx, p.Threads, p.Ref, p.Query, moves)
 }
 
-const (
-	maxTies       = 1000
-	movesPerCheck = 1 << 12
-)
+// A cover is the moves from some position of the query on, as if none came before.
+type cover struct {
+	finder
+	moves         []packed.Match
+	next, lastEnd uint32
+}
+
+// advance adds the moves that start before a position, but no more than a few thousand.
+func (c *cover) advance(to uint32) {
+	const mostSteps = 1 << 12
+	for step := 0; step < mostSteps && c.next < to; step++ {
+		if longest := c.longestAt(c.next); len(longest) > 0 {
+			move := firstFrom(c.lastEnd, longest)
+			c.moves, c.next, c.lastEnd = append(mem.Grow(c.moves, 1), move), move.QueryEnd(), move.RefEnd()
+		} else {
+			c.next = c.Next()
+		}
+	}
+}
+
+// join carries each cover on into the next, until they make the same move. From there on they are the same.
+func join(ctx context.Context, parts []cover) []packed.Match {
+	right, done := &parts[0], [][]packed.Match{}
+	for i := 1; i < len(parts); i++ {
+		for k, move := range parts[i].moves {
+			for right.next <= move.Query && ctx.Err() == nil {
+				right.advance(move.Query + 1)
+			}
+			if n := len(right.moves); n > 0 && right.moves[n-1] == move {
+				done, parts[i].moves, right = append(done, right.moves[:n-1]), parts[i].moves[k:], &parts[i]
+				break
+			}
+		}
+	}
+	for right.next < suffix.Nowhere && ctx.Err() == nil {
+		right.advance(suffix.Nowhere)
+	}
+	return slices.Concat(append(done, right.moves)...)
+}
+
+const partsPerThread = 4
+
+// maxTies is a variable so that tests can pass it with small input.
+var maxTies = 1000
 
 // firstFrom returns the match that starts soonest from a reference position.
 func firstFrom(pos uint32, matches []packed.Match) packed.Match {
@@ -69,54 +114,40 @@ func firstFrom(pos uint32, matches []packed.Match) packed.Match {
 // A finder gives the longest matches at rising query positions. Each is part
 // of a listed match, or lies in the heavy regions and comes from a walk through those.
 type finder struct {
+	*seed.Cursor
 	minLength uint32
-	listed    []packed.Match // those not yet reached
 	furthest  []packed.Match // those reached that end last
-	repeats   suffix.Walk
 	longest   []packed.Match
-}
-
-func newFinder(ctx context.Context, p seed.Pair) (*finder, error) {
-	search, err := p.Search(ctx, 0)
-	if err != nil {
-		return nil, err
-	}
-	repeats, err := p.Walk(ctx, search)
-	if err != nil {
-		return nil, err
-	}
-	return &finder{minLength: uint32(p.MinLength), listed: search.Listed, repeats: repeats}, nil
-}
-
-// nextStart returns the lowest position, beyond those asked about, at which a new match may start.
-func (f *finder) nextStart() uint32 {
-	if len(f.listed) == 0 {
-		return f.repeats.Next()
-	}
-	return min(f.listed[0].Query, f.repeats.Next())
 }
 
 // longestAt returns the longest matches from q, some perhaps twice, or none if they are too short.
 func (f *finder) longestAt(q uint32) []packed.Match {
-	f.reach(q)
-	f.longest = f.longest[:0]
-	length := f.minLength
-	if len(f.furthest) > 0 && uint64(f.furthest[0].QueryEnd()) >= uint64(q)+uint64(length) {
-		length = f.furthest[0].QueryEnd() - q
+	f.add(f.Reach(q))
+	length := max(f.minLength, f.listedLength(q))
+	if f.longest = f.Repeats.AppendLongest(f.longest[:0], q, length, maxTies); len(f.longest) > 0 {
+		length = f.longest[0].Length
+	}
+	if len(f.longest) == maxTies { // there may be more, so the choice turns on which are listed
+		f.add(f.Skipped())
+	}
+	if f.listedLength(q) == length {
 		for _, m := range f.furthest {
 			f.longest = append(f.longest, m.Slice(q-m.Query, length))
 		}
 	}
-	listed := len(f.longest)
-	if f.longest = f.repeats.AppendLongest(f.longest, q, length, maxTies); len(f.longest) > listed && f.longest[listed].Length > length {
-		return f.longest[listed:]
-	}
 	return f.longest
 }
 
-func (f *finder) reach(q uint32) {
-	for ; len(f.listed) > 0 && f.listed[0].Query <= q; f.listed = f.listed[1:] {
-		switch m := f.listed[0]; {
+func (f *finder) listedLength(q uint32) uint32 {
+	if len(f.furthest) == 0 {
+		return 0
+	}
+	return max(q, f.furthest[0].QueryEnd()) - q
+}
+
+func (f *finder) add(reached []packed.Match) {
+	for _, m := range reached {
+		switch {
 		case len(f.furthest) == 0 || m.QueryEnd() > f.furthest[0].QueryEnd():
 			f.furthest = append(f.furthest[:0], m)
 		case m.QueryEnd() == f.furthest[0].QueryEnd():

@@ -2,6 +2,7 @@ package gst
 
 import (
 	"math"
+	"slices"
 
 	"github.com/seqtile/seqtile/internal/base/bitset"
 	"github.com/seqtile/seqtile/internal/base/mem"
@@ -15,29 +16,37 @@ import (
 // At length L, a class is a run of sorted suffixes whose first L residues are
 // equal. Any unmarked member from the query matches any from the reference, and
 // the tie goes to the lowest of each, so a class keeps its members in heaps by
-// position. As L falls, neighbouring classes merge. A member that a tile has cut
-// short is parked until L has fallen to what it has left. Each tile disturbs
-// O(L) members, so the whole costs O(n log n).
+// position. As L falls, a class that has a member from the query takes in its
+// neighbours. A member that a tile has cut short is parked until L has fallen to
+// what it has left. Each tile disturbs O(L) members, so the whole costs O(n log n).
 type classes struct {
 	marks        marks
+	mirrored     bool // whether the suffixes' query is the marks' reference
 	searchLength uint32
 	length       uint32 // L
 
 	members forest
-	starts  *bitset.Set // the first member of each class
-	merges  []merge     // those still to come, longest first
+	shared  []uint32
+	starts  *bitset.Set // the first member of each class, and the end of the last
+	// entrants are the members from the query, with the length at which each meets the reference, longest first.
+	entrants []entrant
 
-	parked        map[uint32]member // for each length, a list through the members' siblings
-	parkedLengths sorting.Heap[uint32]
+	waiting        map[uint32]*waiting
+	waitingLengths sorting.Heap[uint32]
 
 	contested sorting.Heap[contest] // the classes that may hold a match, by the best that they last had
 	touched   []member              // the classes that open has changed
 }
 
-// A merge joins the class that starts at a member to the one before it.
-type merge struct {
-	at     member
+type entrant struct {
+	member
 	length uint32
+}
+
+// waiting is what changes when L falls to some length.
+type waiting struct {
+	parked  []member // they return to their heaps
+	growing []member // their classes take in a neighbour
 }
 
 type contest struct {
@@ -45,86 +54,107 @@ type contest struct {
 	class member
 }
 
-func newClasses(sorted *suffix.Array, marks marks, searchLength uint32) *classes {
-	c := &classes{marks: marks, searchLength: searchLength}
-	if len(sorted.Anchors) == 0 {
+func newClasses(sorted *suffix.Array, mirrored bool, marks marks, searchLength uint32) *classes {
+	c := &classes{marks: marks, mirrored: mirrored, searchLength: searchLength}
+	n := len(sorted.Anchors)
+	if n == 0 {
 		return c
 	}
-	c.members, c.starts, c.parked = newForest(sorted), bitset.New(len(sorted.Anchors)), map[uint32]member{}
-	c.starts.AddRange(0, len(sorted.Anchors))
-	c.parkedLengths.Less = func(a, b uint32) bool { return a > b }
+	c.members, c.shared, c.starts, c.waiting = newForest(sorted), sorted.Shared, bitset.New(n+1), map[uint32]*waiting{}
+	c.starts.AddRange(0, n+1)
+	c.waitingLengths.Less = func(a, b uint32) bool { return a > b }
 	c.contested.Less = func(a, b contest) bool { return packed.ByQuery(a.best, b.best) < 0 }
-	c.merges = mergesByLength(sorted)
+	c.entrants = mem.Make[entrant](sorted.Queries())
+	sorted.EachQuery(func(k, i int, shared uint32) { c.entrants[k] = entrant{member(i), max(c.entrants[k].length, shared)} })
+	sorting.Radix(c.entrants, func(e *entrant) uint32 { return ^e.length })
 	return c
-}
-
-func mergesByLength(sorted *suffix.Array) []merge {
-	// No match is longer than the most that two neighbours from different genomes share.
-	longest := uint32(0)
-	for i := 1; i < len(sorted.Shared); i++ {
-		if (sorted.Sources[i] == suffix.Query) != (sorted.Sources[i-1] == suffix.Query) {
-			longest = max(longest, sorted.Shared[i])
-		}
-	}
-	next := mem.Make[uint32](int(longest) + 1)
-	for _, shared := range sorted.Shared {
-		next[longest-min(shared, longest)]++
-	}
-	sorting.CountsToStarts(next)
-	merges := mem.Make[merge](int(next[longest]))
-	for i, shared := range sorted.Shared {
-		if length := min(shared, longest); length > 0 {
-			merges[next[longest-length]] = merge{member(i), length}
-			next[longest-length]++
-		}
-	}
-	return merges
 }
 
 // longest returns the next length at which a class changes, or 0.
 func (c *classes) longest() uint32 {
 	length := uint32(0)
-	if len(c.merges) > 0 {
-		length = c.merges[0].length
+	if len(c.entrants) > 0 {
+		length = c.entrants[0].length
 	}
-	if c.parkedLengths.Len() > 0 {
-		length = max(length, c.parkedLengths.First())
+	if c.waitingLengths.Len() > 0 {
+		length = max(length, c.waitingLengths.First())
 	}
 	return length
+}
+
+// at returns what waits for a length.
+func (c *classes) at(length uint32) *waiting {
+	w := c.waiting[length]
+	if w == nil {
+		w = new(waiting)
+		c.waiting[length] = w
+		c.waitingLengths.Push(length)
+	}
+	return w
 }
 
 // open lowers L to length. Every class has been used up at the length before,
 // so only one that changes now can hold a match.
 func (c *classes) open(length uint32) {
 	c.length, c.touched = length, c.touched[:0]
-	for ; len(c.merges) > 0 && c.merges[0].length == length; c.merges = c.merges[1:] {
-		at := c.merges[0].at
-		c.starts.Remove(int(at))
-		class := member(c.starts.Previous(int(at)))
-		c.members.join(class, at)
-		c.touch(class)
-	}
-	if c.parkedLengths.Len() > 0 && c.parkedLengths.First() == length {
-		for m := c.parked[c.parkedLengths.Pop()]; m != none; {
-			class, next := member(c.starts.Previous(int(m))), c.members.nodes[m].sibling
-			c.members.insert(class, m)
-			c.touch(class)
-			m = next
+	for ; len(c.entrants) > 0 && c.entrants[0].length == length; c.entrants = c.entrants[1:] {
+		// Most are in tiles by now, and their classes need never be made.
+		if m := c.entrants[0].member; c.room(m) >= c.searchLength {
+			c.grow(m)
 		}
-		delete(c.parked, length)
 	}
-	for _, class := range c.touched {
+	if c.waitingLengths.Len() > 0 && c.waitingLengths.First() == length {
+		w := c.waiting[c.waitingLengths.Pop()]
+		delete(c.waiting, length)
+		for _, m := range w.growing {
+			c.grow(m)
+		}
+		for _, m := range w.parked {
+			if c.isWhole(m) {
+				class := c.grow(m)
+				c.members.insert(class, m)
+				c.touched = append(c.touched, class)
+			}
+		}
+	}
+	slices.Sort(c.touched)
+	for _, class := range slices.Compact(c.touched) {
 		if best, ok := c.best(class); ok {
 			c.contested.Push(contest{best, class})
+		}
+		next := max(c.shared[class], c.sharedAt(c.starts.Next(int(class)+1)))
+		if next >= c.searchLength && c.members.roots(class)[suffix.Query] != none {
+			w := c.at(next)
+			w.growing = append(w.growing, class)
 		}
 	}
 }
 
-// touch notes a changed class. One that is noted twice is only checked twice.
-func (c *classes) touch(class member) {
-	if n := len(c.touched); n == 0 || c.touched[n-1] != class {
-		c.touched = append(c.touched, class)
+func (c *classes) sharedAt(i int) uint32 {
+	if i == len(c.shared) {
+		return 0
 	}
+	return c.shared[i]
+}
+
+// grow makes a member's class whole at length L, and returns it.
+func (c *classes) grow(m member) member {
+	first := c.starts.Previous(int(m))
+	for c.shared[first] >= c.length {
+		first = c.starts.Previous(first - 1)
+	}
+	class, next := member(first), c.starts.Next(first+1)
+	if c.sharedAt(next) < c.length {
+		return class
+	}
+	roots := c.members.roots(class)
+	for ; c.sharedAt(next) >= c.length; next = c.starts.Next(next + 1) {
+		c.members.join(&roots, member(next))
+		c.starts.Remove(next)
+	}
+	c.members.setRoots(class, roots)
+	c.touched = append(c.touched, class)
+	return class
 }
 
 // first returns the unmarked match of length L that wins the tie, if there is one.
@@ -156,7 +186,11 @@ func (c *classes) best(class member) (best packed.Match, ok bool) {
 			if roots[source] = c.firstUnmarked(roots[source]); roots[source] == none {
 				continue
 			}
-			if m := suffix.RefMatch(source, c.members.nodes[roots[source]].anchor, query, c.length); packed.ByQuery(m, best) < 0 {
+			m := suffix.RefMatch(source, c.members.nodes[roots[source]].anchor, query, c.length)
+			if c.mirrored {
+				m.Ref, m.Query = m.Query, m.Ref
+			}
+			if packed.ByQuery(m, best) < 0 {
 				best, ok = m, true
 			}
 		}
@@ -167,29 +201,26 @@ func (c *classes) best(class member) (best packed.Match, ok bool) {
 
 // firstUnmarked pops a heap until its root has L unmarked residues, and returns that root.
 func (c *classes) firstUnmarked(root member) member {
-	for root != none {
-		source, marked := c.members.sources[root], c.marks.ref
-		if source == suffix.Query {
-			marked = c.marks.query
-		}
-		room := uint32(packed.Room(marked, int(c.members.nodes[root].anchor), source == suffix.RefReverse))
-		if room >= c.length {
-			break
-		}
-		rest := c.members.pop(root)
-		if room >= c.searchLength {
-			c.park(root, room)
-		}
-		root = rest
+	for root != none && !c.isWhole(root) {
+		root = c.members.pop(root)
 	}
 	return root
 }
 
-func (c *classes) park(m member, length uint32) {
-	others, ok := c.parked[length]
-	if !ok {
-		others = none
-		c.parkedLengths.Push(length)
+// isWhole reports whether a member has L unmarked residues. If not, it parks it.
+func (c *classes) isWhole(m member) bool {
+	room := c.room(m)
+	if room < c.length && room >= c.searchLength {
+		w := c.at(room)
+		w.parked = append(w.parked, m)
 	}
-	c.members.nodes[m].sibling, c.parked[length] = others, m
+	return room >= c.length
+}
+
+func (c *classes) room(m member) uint32 {
+	source, marked := c.members.sources[m], c.marks.ref
+	if (source == suffix.Query) != c.mirrored {
+		marked = c.marks.query
+	}
+	return uint32(packed.Room(marked, int(c.members.nodes[m].anchor), source == suffix.RefReverse))
 }

@@ -55,14 +55,12 @@ func (f forest) setRoots(class member, r roots) {
 	f.nodes[class].heaps = list
 }
 
-// join moves the members of another class into class.
-func (f forest) join(class, other member) {
-	r := f.roots(class)
-	for root := f.nodes[other].heaps; root != none; {
+// join moves the members of a class into some heaps.
+func (f forest) join(r *roots, class member) {
+	for root := f.nodes[class].heaps; root != none; {
 		next, source := f.nodes[root].sibling, f.sources[root]
 		r[source], root = f.meld(r[source], root), next
 	}
-	f.setRoots(class, r)
 }
 
 // insert adds a member that is in no heap.

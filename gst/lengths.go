@@ -7,13 +7,11 @@ import "github.com/seqtile/seqtile/internal/index/seed"
 // search is nearly free, and whatever it covers is spared the dear short ones.
 // In small steps, most copies of a repeat are tiled before seeds get short enough to confuse them.
 
-// oneScan reports whether a scan at the minimum length is cheaper than a series, or is made anyway.
-func oneScan(p seed.Pair) bool { return small(p) || p.SharesSearch() }
-
-func small(p seed.Pair) bool { return p.Ref.Size+p.Query.Size < seed.Tuning.Descend }
-
 func (t *tiler) firstSearchLength() int {
-	if oneScan(t.given) {
+	switch searched := t.given.SearchedFrom(); {
+	case searched >= t.MinLength:
+		return searched
+	case t.Small():
 		return t.MinLength
 	}
 	return 48 * max(t.MinLength, t.chanceLength())

@@ -33,16 +33,16 @@ func Tile(ctx context.Context, ref, query *sequence.Genome, opts match.Options) 
 		return nil, err
 	}
 	for length := t.firstSearchLength(); ; {
-		var found seed.Found
-		if found, length, err = t.scan(ctx, length); err != nil {
+		r, err := t.scan(ctx, length)
+		if err == nil {
+			err = t.mark(ctx, r)
+		}
+		if err != nil {
 			return nil, err
 		}
-		if err := t.mark(ctx, found, length); err != nil {
-			return nil, err
-		}
-		if length == p.MinLength {
+		if r.length == p.MinLength {
 			return t.result(ctx)
 		}
-		length = t.searchLengthAfter(length, found.Crowded)
+		length = t.searchLengthAfter(r.length, r.Crowded)
 	}
 }

@@ -32,7 +32,7 @@ func newTiler(ctx context.Context, p seed.Pair) (t *tiler, err error) {
 	if packed.Compare(p.Ref, p.Query) < 0 {
 		t.Pair = p.Mirrored()
 	}
-	if small(p) {
+	if p.Small() {
 		t.Threads = 1
 	}
 	t.marks.ref, t.marks.query, err = t.Marks(ctx)
@@ -43,38 +43,48 @@ func newTiler(ctx context.Context, p seed.Pair) (t *tiler, err error) {
 
 func (t *tiler) mirrored() bool { return t.Ref != t.given.Ref }
 
-// scan finds the matches of at least length among unmarked residues. It may
-// choose a lower search length, which it returns.
-func (t *tiler) scan(ctx context.Context, length int) (seed.Found, int, error) {
-	if oneScan(t.given) {
-		found, err := t.scanWhole(ctx)
-		return found, length, err
+// A round is the matches of at least a search length: some listed, and the others within sorted suffixes.
+type round struct {
+	seed.Found
+	length int
+	sort   func(context.Context) (*suffix.Array, error)
+	// mirrored is set if the suffixes are those of the genomes exchanged.
+	mirrored bool
+}
+
+// scan finds the matches of at least length among unmarked residues. It may choose a lower search length.
+func (t *tiler) scan(ctx context.Context, length int) (r round, err error) {
+	if t.covered == 0 && (t.Small() || length == t.given.SearchedFrom()) {
+		return t.scanWhole(ctx, length)
 	}
 	ref, query, err := t.unmarked(ctx, length)
 	if err != nil {
-		return seed.Found{}, 0, err
+		return r, err
 	}
-	found, err := t.Scan(ctx, ref, query, length)
-	if err != nil || length == t.MinLength || !t.mostlyHeavy(found.Heavy) {
-		return found, length, err
+	r.length = length
+	if r.Found, err = t.Scan(ctx, ref, query, length); err == nil && length > t.MinLength && t.mostlyHeavy(r.Heavy) {
+		// Sorting these repeats again for each search length would cost more than sorting everything once.
+		ref, query, err = t.unmarked(ctx, t.MinLength)
+		r = round{Found: seed.Found{Heavy: seed.Heavy{Ref: ref.Spans, Query: query.Spans}}, length: t.MinLength}
 	}
-	// Sorting these repeats again for each search length would cost more than sorting everything once.
-	ref, query, err = t.unmarked(ctx, t.MinLength)
-	return seed.Found{Heavy: seed.Heavy{Ref: ref.Spans, Query: query.Spans}}, t.MinLength, err
+	r.sort = func(ctx context.Context) (*suffix.Array, error) { return t.From(r.length).Sort(ctx, r.Heavy) }
+	return r, err
 }
 
 // scanWhole uses the search that moves and matches of the same pair can share.
-func (t *tiler) scanWhole(ctx context.Context) (seed.Found, error) {
-	search, err := t.given.Search(ctx, seed.All)
+func (t *tiler) scanWhole(ctx context.Context, length int) (round, error) {
+	p := t.given.From(length)
+	search, err := p.Search(ctx)
 	if err != nil {
-		return seed.Found{}, err
+		return round{}, err
 	}
-	found := seed.Found{Listed: [][]packed.Match{search.Listed}, Heavy: search.Heavy}
+	listed := search.Listed
 	if t.mirrored() {
-		found = seed.Found{Listed: [][]packed.Match{slices.Clone(search.Listed)}, Heavy: search.Heavy.Mirrored()}
-		packed.Mirror(found.Listed[0])
+		listed = slices.Clone(listed)
+		packed.Mirror(listed)
 	}
-	return found, nil
+	sort := func(ctx context.Context) (*suffix.Array, error) { return p.Sorted(ctx, search) }
+	return round{seed.Found{Listed: [][]packed.Match{listed}}, length, sort, t.mirrored()}, nil
 }
 
 func (t *tiler) unmarked(ctx context.Context, length int) (ref, query seed.Side, err error) {
@@ -91,24 +101,21 @@ func (t *tiler) mostlyHeavy(h seed.Heavy) bool {
 func (t *tiler) unmarkedResidues() int { return t.Ref.Residues + t.Query.Residues - 2*t.covered }
 
 // mark lays what a scan found, longest first, down to the search length.
-func (t *tiler) mark(ctx context.Context, found seed.Found, searchLength int) error {
+func (t *tiler) mark(ctx context.Context, r round) error {
 	var (
 		listed  *queues
 		repeats *classes
 	)
 	err := parallel.Do(ctx, t.Threads,
-		func(ctx context.Context) (err error) {
-			sorted := new(suffix.Array)
-			if !found.Heavy.Empty() {
-				if sorted, err = suffix.Sort(ctx, t.Threads, t.Regions(found.Heavy), searchLength); err != nil {
-					return err
-				}
+		func(ctx context.Context) error {
+			sorted, err := r.sort(ctx)
+			if err == nil {
+				repeats = newClasses(sorted, r.mirrored, t.marks, uint32(r.length))
 			}
-			repeats = newClasses(sorted, t.marks, uint32(searchLength))
-			return nil
+			return err
 		},
 		func(ctx context.Context) (err error) {
-			listed, err = newQueues(ctx, t.Threads, found.Listed, t.marks, uint32(searchLength))
+			listed, err = newQueues(ctx, t.Threads, r.Listed, t.marks, uint32(r.length))
 			return err
 		})
 	if err != nil {

@@ -25,40 +25,59 @@ func Longest(ctx context.Context, ref, query *sequence.Genome, opts Options, lim
 	if err != nil {
 		return nil, 0, err
 	}
-	search, err := p.Search(ctx, limit)
-	if err != nil {
-		return nil, 0, err
+	length := p.MinLength
+	if !p.Small() && p.SearchedFrom() != length {
+		survey, err := p.Survey(ctx)
+		if err != nil {
+			return nil, 0, err
+		}
+		length = survey.LengthFor(limit)
 	}
-	best := shortlist{limit: limit, minLength: uint32(p.MinLength)}
+	var best shortlist
+	// A length that leaves no more than the limit may not be the lowest.
+	for ; best.minLength <= best.from && int(best.from) != p.MinLength; length = max(p.MinLength, 2*length/3) {
+		if best, err = longestFrom(ctx, p.From(length), limit); err != nil {
+			return nil, 0, err
+		}
+	}
+	packed.SortByQuery(best.matches)
+	matches, err = packed.Locate[Match](ctx, p.Threads, p.Ref, p.Query, best.matches)
+	return matches, max(int(best.minLength), opts.MinLength), err
+}
+
+func longestFrom(ctx context.Context, p seed.Pair, limit int) (best shortlist, err error) {
+	search, err := p.Search(ctx)
+	if err != nil {
+		return best, err
+	}
+	sorted, err := p.Sorted(ctx, search)
+	if err != nil {
+		return best, err
+	}
+	best = shortlist{limit: limit, from: uint32(p.MinLength), minLength: uint32(p.MinLength), matches: make([]packed.Match, 0, min(limit, len(search.Listed)))}
 	heavy := p.Bounds(search.Heavy)
 	for _, m := range search.Listed {
 		if m.Length >= best.minLength && !heavy.Hold(m) {
 			best.add(m)
 		}
 	}
-	if best.trim(); int(best.minLength) >= 2*p.MinLength && !search.Heavy.Empty() {
-		// So few repeats are heavy at this length that a new search costs less than sorting those of this one.
-		opts.MinLength, opts.Workspace = int(best.minLength), nil
-		return Longest(ctx, ref, query, opts, limit)
+	// Most suffixes share little. If the few that share much fill the list, the others need no table.
+	for length, below := 4*best.from, uint32(math.MaxUint32); ; length, below = length*2/3, length {
+		best.trim()
+		if length = max(length, best.minLength); length >= below {
+			return best, nil
+		}
+		if err := best.addRepeats(ctx, p, suffix.NewTable(sorted.From(int(length)), p.Ref, p.Query), below); err != nil {
+			return best, err
+		}
 	}
-	table, err := p.Table(ctx, search)
-	if err != nil {
-		return nil, 0, err
-	}
-	if err := best.addRepeats(ctx, p, table); err != nil {
-		return nil, 0, err
-	}
-	best.trim()
-	packed.SortByQuery(best.matches)
-	matches, err = packed.Locate[Match](ctx, p.Threads, p.Ref, p.Query, best.matches)
-	return matches, max(int(best.minLength), opts.MinLength), err
 }
 
-// A shortlist holds every match offered so far that has at least minLength, which only rises.
+// A shortlist holds every match offered so far that has at least minLength, which only rises from where it began.
 type shortlist struct {
-	limit     int
-	minLength uint32
-	matches   []packed.Match
+	limit           int
+	from, minLength uint32
+	matches         []packed.Match
 }
 
 func (s *shortlist) add(m packed.Match) {
@@ -80,10 +99,10 @@ func (s *shortlist) trim() {
 	s.matches = slices.DeleteFunc(s.matches, func(m packed.Match) bool { return m.Length < s.minLength })
 }
 
-// addRepeats adds the matches that lie wholly in the heavy regions. It takes the
+// addRepeats adds the matches below a length that lie wholly in the heavy regions. It takes the
 // query's blocks in a shuffled order, so that the minimum rises early even where
 // the matches grow longer from left to right.
-func (s *shortlist) addRepeats(ctx context.Context, p seed.Pair, table *suffix.Table) error {
+func (s *shortlist) addRepeats(ctx context.Context, p seed.Pair, table *suffix.Table, below uint32) error {
 	const blockSize = 256
 	blocks := slices.Collect(slices.Chunk(table.Places(0, math.MaxUint32), blockSize))
 	rand.New(rand.NewPCG(0, 0)).Shuffle(len(blocks), func(i, j int) { blocks[i], blocks[j] = blocks[j], blocks[i] })
@@ -95,7 +114,7 @@ func (s *shortlist) addRepeats(ctx context.Context, p seed.Pair, table *suffix.T
 		for _, place := range block {
 			starting = table.AppendStarting(starting[:0], place, s.minLength)
 			for _, m := range starting {
-				if m.Length >= s.minLength && p.ExtendRight(m) == m {
+				if m.Length >= s.minLength && m.Length < below && p.ExtendRight(m) == m {
 					s.add(m)
 				}
 			}

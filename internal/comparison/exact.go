@@ -36,40 +36,62 @@ type Exact struct {
 	MatchLength int
 }
 
-// Exact returns the moves and, unless the limit is negative, the longest matches. It also runs other work of the
-// pair that needs no moves: meanwhile, since each branch has serial stretches, or in a large pair afterwards.
+// Exact returns the moves and, unless the limit is negative, the longest matches, and leaves the Tiles ready. It also runs
+// other work of the pair that needs no moves: meanwhile, since each branch has serial stretches, or in a large pair afterwards.
 func (c *Comparison) Exact(ctx context.Context, matchLimit int, other func(context.Context) error) (e Exact, err error) {
-	// Both branches only read the search, which also spares the tiling its own if it kept every match.
 	pair, err := seed.NewPair(c.Ref, c.Query, c.opts.MinLength, c.opts.Strand, c.opts.Threads, c.opts.Workspace)
-	if err == nil {
-		_, err = pair.Search(ctx, max(0, matchLimit))
-	}
 	if err != nil {
 		return e, err
 	}
-	exact := func(ctx context.Context) (err error) {
-		// The matches come first, since the moves can use a table that those have made.
+	shared, err := pair.SearchPays(ctx, matchLimit)
+	if err != nil {
+		return e, err
+	}
+	forMoves := c.opts.Options
+	moves := func(ctx context.Context) (err error) {
+		e.Moves, err = c.moves.get(ctx, func() ([]match.Match, error) { return blockmove.Cover(ctx, c.Ref, c.Query, forMoves) })
+		forMoves.Workspace = nil
+		return err
+	}
+	matches := func(ctx context.Context) (err error) {
 		if matchLimit >= 0 {
 			e.Matches, e.MatchLength, err = match.Longest(ctx, c.Ref, c.Query, c.opts.Options, matchLimit)
 		}
-		if err == nil {
-			e.Moves, err = c.Moves(ctx)
-		}
 		return err
 	}
-	if !c.large() || pair.SharesSearch() {
-		err = parallel.Do(ctx, c.opts.Threads, other, exact)
+	tiles := func(ctx context.Context) error {
+		if _, err := c.Tiles(ctx); err != nil {
+			return err
+		}
+		return other(ctx)
+	}
+	if shared {
+		// All three only read the search and its sorted repeats.
+		search, err := pair.Search(ctx)
+		if err == nil {
+			_, err = pair.Sorted(ctx, search)
+		}
+		if err == nil {
+			err = parallel.Do(ctx, c.opts.Threads, tiles, matches, moves)
+		}
 		return e, err
 	}
-	// Each step's arrays are collected at once, so that the next takes their place.
-	seed.Release(c.opts.Workspace)
-	runtime.GC()
-	if err := exact(ctx); err != nil {
-		return e, err
+	// The moves keep the index. The matches search at a greater length, from which the tiling goes on.
+	forMoves.Workspace = seed.Detach(c.opts.Workspace)
+	threads := c.opts.Threads
+	if c.large() {
+		threads = 1
 	}
-	*c.opts.Workspace = match.Workspace{}
-	runtime.GC()
-	return e, other(ctx)
+	err = parallel.Do(ctx, threads, moves, func(ctx context.Context) error {
+		if c.large() {
+			runtime.GC() // so that the next arrays take the place of the index
+		}
+		if err := matches(ctx); err != nil {
+			return err
+		}
+		return tiles(ctx)
+	})
+	return e, err
 }
 
 // large reports whether the later stages need the room more than another pair needs the workspace's memory.

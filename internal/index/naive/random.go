@@ -61,7 +61,6 @@ func AnyPath(t *rapid.T) {
 	seed.Tuning.ListedAnyway = pick("listed anyway", saved.ListedAnyway, saved.ListedAnyway, 3)
 	seed.Tuning.ListedPerResidue = 0
 	seed.Tuning.Descend = pick("descend", 0, 4, 40, saved.Descend)
-	seed.Tuning.PruneFrom = pick("prune from", 0, saved.PruneFrom)
 }
 
 var settings = []struct {

@@ -1,38 +1,87 @@
 package seed
 
 import (
+	"context"
 	"slices"
 
 	"github.com/seqtile/seqtile/internal/base/bitset"
+	"github.com/seqtile/seqtile/internal/base/parallel"
 	"github.com/seqtile/seqtile/internal/index/packed"
 )
 
-// heavySeeds is what one scanner has met of them.
+// heavySeeds number those of an index.
 type heavySeeds struct {
-	firstEntries []uint32      // each seed's place in the index, some many times
-	recent       [1024]uint32  // one more than some of them
-	around       []packed.Span // the query's regions
+	filter  bloom
+	numbers map[uint64]int // by partition and tag
+	copies  [][]entry
 }
 
-// manyFirstEntries are worth the time of dropping those that repeat.
-const manyFirstEntries = 1 << 22
-
-func (h *heavySeeds) reset() {
-	if len(h.firstEntries) > 0 {
-		clear(h.recent[:])
+// numberHeavy takes the copies of each heavy seed, by partition.
+func (x *index) numberHeavy(byPartition [][][]entry) {
+	x.heavy = heavySeeds{copies: slices.Concat(byPartition...)}
+	if len(x.heavy.copies) == 0 {
+		return
 	}
-	h.firstEntries, h.around = h.firstEntries[:0], h.around[:0]
-}
-
-func (h *heavySeeds) add(x *index, firstEntry int, query uint32) {
-	if recent := &h.recent[firstEntry%len(h.recent)]; *recent != uint32(firstEntry)+1 {
-		h.firstEntries, *recent = append(h.firstEntries, uint32(firstEntry)), uint32(firstEntry)+1
-		if n := len(h.firstEntries); n == cap(h.firstEntries) && n >= manyFirstEntries {
-			slices.Sort(h.firstEntries)
-			h.firstEntries = slices.Grow(slices.Compact(h.firstEntries), n/2)
+	const sparseness = 8
+	x.heavy.filter, x.heavy.numbers = newBloom(sparseness*len(x.heavy.copies)), make(map[uint64]int, len(x.heavy.copies))
+	number := 0
+	for partition, seeds := range byPartition {
+		for _, copies := range seeds {
+			key := uint64(partition)<<tagBits | uint64(copies[0].tag())
+			x.heavy.filter.add(scatter(key))
+			x.heavy.numbers[key], number = number, number+1
 		}
 	}
-	h.around = appendMerged(h.around, x.around(int(query)))
+}
+
+func (x *index) heavyNumber(h hash) (number int, heavy bool) {
+	if key := uint64(h >> (x.tagShift & 63)); x.heavy.numbers != nil && x.heavy.filter.has(scatter(key)) {
+		number, heavy = x.heavy.numbers[key]
+	}
+	return number, heavy
+}
+
+// heavyMet is what one thread has met of them.
+type heavyMet struct {
+	seeds  []bool
+	around []packed.Span // the query's regions
+}
+
+func (m *heavyMet) reset(x *index) {
+	m.seeds, m.around = append(m.seeds[:0], make([]bool, len(x.heavy.copies))...), m.around[:0]
+}
+
+func (m *heavyMet) add(x *index, number int, query uint32) {
+	m.seeds[number], m.around = true, appendMerged(m.around, x.around(int(query)))
+}
+
+// findHeavy returns the regions that a scan would, without following any pair.
+func (p Pair) findHeavy(ctx context.Context, query Side) (Heavy, error) {
+	w, x := p.Workspace, &p.Workspace.index
+	if x.hopeless {
+		return Heavy{x.side.Spans, query.Spans}, nil
+	}
+	if len(x.heavy.copies) == 0 {
+		return Heavy{}, nil
+	}
+	err := parallel.For(ctx, p.Threads, p.startScan(query), func(worker, chunk int) error {
+		own := w.workers[worker]
+		own.each(chunk*Tuning.Chunk, (chunk+1)*Tuning.Chunk, func(positions []uint32, hashes []hash) {
+			for i, h := range hashes {
+				if !x.heavy.filter.has(scatter(uint64(h >> (x.tagShift & 63)))) {
+					continue // as heavyNumber would, but without a call
+				}
+				if number, heavy := x.heavyNumber(h); heavy {
+					own.heavy.add(x, number, positions[i])
+				}
+			}
+		})
+		return nil
+	})
+	if err != nil {
+		return Heavy{}, err
+	}
+	return p.narrow(ctx, p.heavyRegions(query), x.length)
 }
 
 // around returns how far a match can reach from a heavy seed at pos, on either
@@ -51,32 +100,19 @@ func (p Pair) heavyRegions(query Side) Heavy {
 		return Heavy{}
 	}
 	inRef, inQuery := newCover(x.side), newCover(query)
-	seen := bitset.New(len(x.entries))
-	for i := range p.Threads {
-		met := &w.workers[i].heavy
-		for _, span := range met.around {
+	for _, own := range w.workers[:p.Threads] {
+		for _, span := range own.heavy.around {
 			inQuery.add(span)
 		}
-		for _, first := range met.firstEntries {
-			if !seen.Has(int(first)) {
-				seen.AddRange(int(first), int(first)+1)
-				x.coverCopies(inRef, int(first))
+	}
+	for number, copies := range x.heavy.copies {
+		if slices.ContainsFunc(w.workers[:p.Threads], func(w *worker) bool { return w.heavy.seeds[number] }) {
+			for _, e := range copies {
+				inRef.add(x.around(e.position()))
 			}
 		}
 	}
 	return Heavy{inRef.openSpans(x.length), inQuery.openSpans(x.length)}
-}
-
-// coverCopies adds the surroundings of each copy of the seed whose entries start at first.
-func (x *index) coverCopies(c cover, first int) {
-	tag := x.entries[first].tag()
-	for _, e := range x.entries[first:] {
-		// The next partition may happen to start with the same tag. That only adds to the regions.
-		if e.tag() != tag {
-			break
-		}
-		c.add(x.around(e.position()))
-	}
 }
 
 // A cover is a union of spans within one side.

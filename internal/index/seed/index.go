@@ -3,7 +3,6 @@ package seed
 import (
 	"context"
 	"math/bits"
-	"sync/atomic"
 
 	"github.com/seqtile/seqtile/internal/base/mem"
 	"github.com/seqtile/seqtile/internal/base/parallel"
@@ -26,7 +25,7 @@ type index struct {
 	buckets       []bucket
 	entries       []entry
 	maxLight      int // the most copies of a light seed
-	hasHeavy      bool
+	heavy         heavySeeds
 }
 
 // An entry is a tag, a position and the flipped flag, from the top bit down.
@@ -77,18 +76,16 @@ func (x *index) build(ctx context.Context, threads int, w *Workspace, side Side,
 	}
 	x.buckets = mem.Reuse(x.buckets, 1<<x.bucketBits+1)
 	x.buckets[1<<x.bucketBits] = bucket{start: uint32(len(x.entries))}
-	var hasHeavy atomic.Bool
+	heavy := make([][][]entry, len(ends))
 	err = parallel.For(ctx, threads, len(ends), func(worker, partition int) error {
 		start := 0
 		if partition > 0 {
 			start = ends[partition-1]
 		}
-		if x.sortPartition(partition, start, ends[partition], &w.workers[worker].unsorted) {
-			hasHeavy.Store(true)
-		}
+		heavy[partition] = x.sortPartition(partition, start, ends[partition], &w.workers[worker].unsorted)
 		return nil
 	})
-	x.hasHeavy = hasHeavy.Load()
+	x.numberHeavy(heavy)
 	return err
 }
 
@@ -149,8 +146,8 @@ func (x *index) place(next []int, positions []uint32, hashes []hash) {
 	}
 }
 
-// sortPartition orders one partition by bucket, and reports whether it holds a heavy seed.
-func (x *index) sortPartition(partition, start, end int, scratch *[]entry) (hasHeavy bool) {
+// sortPartition orders one partition by bucket, and returns the copies of each heavy seed.
+func (x *index) sortPartition(partition, start, end int, scratch *[]entry) (heavy [][]entry) {
 	localBits := x.bucketBits - x.partitionBits
 	buckets := x.buckets[partition<<localBits:][:1<<localBits]
 	shift := (tagBits - localBits) & 31
@@ -178,11 +175,17 @@ func (x *index) sortPartition(partition, start, end int, scratch *[]entry) (hasH
 	}
 	for _, bucket := range large {
 		sorting.Radix(bucket, func(e *entry) uint32 { return e.tag() })
-		for i := x.maxLight; i < len(bucket) && !hasHeavy; i++ {
-			hasHeavy = bucket[i].tag() == bucket[i-x.maxLight].tag()
+		for first, i := 0, 1; i <= len(bucket); i++ {
+			if i < len(bucket) && bucket[i].tag() == bucket[first].tag() {
+				continue
+			}
+			if i-first > x.maxLight {
+				heavy = append(heavy, bucket[first:i])
+			}
+			first = i
 		}
 	}
-	return hasHeavy
+	return heavy
 }
 
 // entriesAtOnce covers most buckets, so that looking through one takes no branch.
@@ -223,11 +226,6 @@ func (x *index) narrow(start, end int, tag uint32) (int, int) {
 		last++
 	}
 	return start, last
-}
-
-func (x *index) isHeavy(h hash) bool {
-	start, end := x.candidates(h)
-	return end-start > x.maxLight
 }
 
 // crowded reports whether a sample of the query's seeds meets many copies, each of which would cost a comparison.

@@ -83,6 +83,15 @@ func (p Pair) Mirrored() Pair {
 	return p
 }
 
+// From returns the pair with another minimum length.
+func (p Pair) From(length int) Pair {
+	p.MinLength = length
+	return p
+}
+
+// Small reports whether one scan is cheaper than any plan to avoid it.
+func (p Pair) Small() bool { return p.Ref.Size+p.Query.Size < Tuning.Descend }
+
 // A Side is the part of a genome that is still open to matching.
 type Side struct {
 	Genome  *packed.Genome
@@ -114,8 +123,8 @@ func (h Heavy) Empty() bool { return len(h.Ref) == 0 || len(h.Query) == 0 }
 // Mirrored returns the regions with reference and query exchanged.
 func (h Heavy) Mirrored() Heavy { return Heavy{h.Query, h.Ref} }
 
-// Regions returns the heavy regions on the pair's strands, to be sorted.
-func (p Pair) Regions(h Heavy) suffix.Regions {
+// regions returns the heavy regions on the pair's strands, to be sorted.
+func (p Pair) regions(h Heavy) suffix.Regions {
 	r := suffix.Regions{Ref: p.Ref, Query: p.Query}
 	r.Spans[suffix.Query] = h.Query
 	if p.Strand != sequence.Reverse {

@@ -23,11 +23,8 @@ var Tuning = struct {
 	ListedPerResidue, ListedAnyway int
 	// Descend is the size of a pair from which search lengths descend.
 	Descend int
-	// PruneFrom is the number of listed matches from which a search keeps only those that are wanted.
-	PruneFrom int
 }{
 	HeavyCopies: 24, SmallBucket: 16, CrowdedCopies: 10, Chunk: 1 << 16, ListedPerResidue: 1, ListedAnyway: 1 << 16, Descend: 1 << 16,
-	PruneFrom: 1 << 19,
 }
 
 // A plan says how to sample for matches of one search length.

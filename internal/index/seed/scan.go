@@ -13,8 +13,10 @@ type scanner struct {
 	index *index
 	query Side
 
-	// lightFrom is the position from which all seeds looked up so far were light.
-	lightFrom int
+	// Matches may be cut off before first and after last.
+	first, last int
+	// The seeds from afterHeavy on were light, and this scan has looked them up from the position from.
+	afterHeavy, from int
 	// current is the match that reaches furthest. Between close genomes most pairs lie within it, and need no look.
 	current stretch
 	buckets [batchSize]bucket
@@ -23,7 +25,7 @@ type scanner struct {
 	touched uint64 // keeps alive the loads that only fetch a cache line
 
 	matches []packed.Match
-	heavy   heavySeeds
+	met     *heavyMet // may be nil
 }
 
 // A seedPair is two positions whose seeds hash alike. Ref counts along its strand.
@@ -44,14 +46,13 @@ func (s stretch) holds(p seedPair) bool {
 
 func (s *scanner) reset(x *index, query Side) {
 	s.sampler.reset(query, x.plan, x.queryStep)
-	s.index, s.query = x, query
-	s.heavy.reset()
+	s.index, s.query, s.first, s.last, s.met = x, query, 0, query.Genome.Size, nil
 }
 
 // scan returns the matches whose first light pair has its query seed from one
 // position up to another. They are valid until the next call.
 func (s *scanner) scan(from, to int) []packed.Match {
-	s.matches, s.lightFrom, s.current = s.matches[:0], from, stretch{}
+	s.matches, s.from, s.afterHeavy, s.current = s.matches[:0], from, 0, stretch{}
 	s.each(from, to, func(positions []uint32, hashes []hash) {
 		s.lookUp(positions, hashes)
 		s.fetchSeeds()
@@ -102,11 +103,16 @@ func (s *scanner) lookUp(positions []uint32, hashes []hash) {
 	entries, mirror := x.withSlack(), x.side.Genome.Size-x.seedLength
 	for _, i := range s.filter(hashes) {
 		h, query := hashes[i], positions[i]
-		start, end := x.candidates(h)
-		if end-start > x.maxLight {
-			s.heavy.add(x, start, query)
-			s.lightFrom = int(query) + 1
-			continue
+		b := top(h, x.bucketBits)
+		start, end := int(x.buckets[b].start), int(x.buckets[b+1].start)
+		if end-start > Tuning.SmallBucket {
+			if number, heavy := x.heavyNumber(h); heavy {
+				if s.afterHeavy = int(query) + 1; s.met != nil {
+					s.met.add(x, number, query)
+				}
+				continue
+			}
+			start, end = x.narrow(start, end, x.tag(h))
 		}
 		for tag := x.tag(h); start < end; start += entriesAtOnce {
 			window := (*[entriesAtOnce]entry)(entries[start:])
@@ -196,7 +202,7 @@ func (s *scanner) withinBlocks(r, q, equalLeft int, reverse bool) (left, right i
 	if reverse {
 		boundary = x.side.Genome.Size - r
 	}
-	room := min(packed.Room(x.side.Blocked, boundary, !reverse), packed.Room(s.query.Blocked, q, true))
+	room := min(packed.Room(x.side.Blocked, boundary, !reverse), packed.Room(s.query.Blocked, q, true), q-s.first)
 	left, first = min(equalLeft, room), true
 	for earlier := period; left == earlier; earlier += period {
 		if first = !s.isLight(q - earlier); !first {
@@ -204,7 +210,7 @@ func (s *scanner) withinBlocks(r, q, equalLeft int, reverse bool) (left, right i
 		}
 		left += ref.CommonSuffix(r-left, query, q-left, min(period, room-left))
 	}
-	room = min(packed.Room(x.side.Blocked, boundary, reverse), packed.Room(s.query.Blocked, q, false))
+	room = min(packed.Room(x.side.Blocked, boundary, reverse), packed.Room(s.query.Blocked, q, false), s.last-q)
 	if !first {
 		room = min(room, 64*period)
 	}
@@ -219,5 +225,9 @@ func (s *scanner) reach(r, q, equal int, reverse bool) {
 }
 
 func (s *scanner) isLight(q int) bool {
-	return !s.index.hasHeavy || q >= s.lightFrom || !s.index.isHeavy(s.at(q))
+	if s.index.heavy.numbers == nil || q >= max(s.from, s.afterHeavy) {
+		return true
+	}
+	_, heavy := s.index.heavyNumber(s.at(q))
+	return !heavy
 }

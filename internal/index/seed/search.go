@@ -2,6 +2,7 @@ package seed
 
 import (
 	"context"
+	"sync"
 
 	"github.com/seqtile/seqtile/internal/index/packed"
 	"github.com/seqtile/seqtile/internal/index/suffix"
@@ -9,14 +10,14 @@ import (
 )
 
 // A Search stands for all the matches of two whole genomes, in memory that
-// follows their size and not the number of matches. Its users do not change it.
+// follows their size and not the number of matches. Several threads may read it.
 type Search struct {
 	Listed []packed.Match // in query order
 	Heavy  Heavy
-	// keeps is how many of the longest matches are sure to be there, besides those that moves need.
-	keeps int
-	of    searchKey
-	table *suffix.Table
+	of     searchKey
+
+	mutex  sync.Mutex
+	sorted *suffix.Array
 }
 
 type searchKey struct {
@@ -27,83 +28,73 @@ type searchKey struct {
 
 func (p Pair) searchKey() searchKey { return searchKey{p.Ref, p.Query, p.MinLength, p.Strand} }
 
-func (p Pair) searched(longest int) bool {
-	s := p.Workspace.search
-	return s != nil && s.of == p.searchKey() && s.keeps >= longest
-}
-
-// SharesSearch reports whether the pair's search has been made, or will be for others.
-func (p Pair) SharesSearch() bool { return p.Workspace.sharing.BothWays || p.searched(All) }
-
-// mirror turns the search into that of the same genomes, exchanged.
-func (s *Search) mirror() {
-	packed.Mirror(s.Listed)
-	packed.SortByQuery(s.Listed)
-	s.of.ref, s.of.query, s.Heavy, s.table = s.of.query, s.of.ref, s.Heavy.Mirrored(), nil
-}
-
-// Search returns the pair's search, from the workspace if it is the latest. It holds what moves need, and so many of the longest matches.
-func (p Pair) Search(ctx context.Context, longest int) (*Search, error) {
-	w := p.Workspace
-	if w.sharing.BothWays {
-		if longest = All; !p.searched(All) && p.Mirrored().searched(All) {
-			w.search.mirror()
-		}
+// SearchedFrom returns the minimum length of the search that the workspace has of the pair's genomes, or will have for others, or 0.
+func (p Pair) SearchedFrom() int {
+	switch s := p.Workspace.search; {
+	case p.Workspace.sharing.BothWays:
+		return p.MinLength
+	case s != nil && s.of == p.From(s.of.minLength).searchKey():
+		return s.of.minLength
 	}
-	if p.searched(longest) {
-		return w.search, nil
+	return 0
+}
+
+// Search returns the pair's search, from the workspace if it is the latest.
+func (p Pair) Search(ctx context.Context) (*Search, error) {
+	w := p.Workspace
+	if s := w.search; s != nil && s.of == p.searchKey() {
+		return s, nil
+	} else if s != nil && w.sharing.BothWays && s.of == p.Mirrored().searchKey() {
+		packed.Mirror(s.Listed)
+		packed.SortByQuery(s.Listed)
+		s.of, s.Heavy, s.sorted = p.searchKey(), s.Heavy.Mirrored(), nil
+		return s, nil
 	}
 	w.search = nil
-	query := NewSide(p.Query, p.Query.Blocked, p.MinLength)
-	if err := p.indexWhole(ctx, query); err != nil {
-		return nil, err
-	}
-	pruner := &pruner{longest: longest}
-	found, err := p.list(ctx, query, pruner)
+	query, err := p.indexWhole(ctx)
 	if err != nil {
 		return nil, err
 	}
-	if !pruner.pruned {
-		longest = All
+	found, err := p.list(ctx, query)
+	if err != nil {
+		return nil, err
 	}
 	listed, err := packed.Merge(ctx, p.Threads, p.Query, found.Listed...)
-	if err != nil {
-		return nil, err
+	if err == nil {
+		w.search = &Search{Listed: listed, Heavy: found.Heavy, of: p.searchKey()}
 	}
-	w.search = &Search{Listed: listed, Heavy: found.Heavy, keeps: longest, of: p.searchKey()}
-	return w.search, nil
+	return w.search, err
 }
 
-// Table returns the table of the search's heavy regions.
-func (p Pair) Table(ctx context.Context, s *Search) (*suffix.Table, error) {
-	var err error
-	if s.table == nil {
-		s.table, err = p.newTable(ctx, s.Heavy)
+// Sorted returns the suffixes of the search's heavy regions.
+func (p Pair) Sorted(ctx context.Context, s *Search) (_ *suffix.Array, err error) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if s.sorted == nil {
+		s.sorted, err = p.Sort(ctx, s.Heavy)
 	}
-	return s.table, err
+	return s.sorted, err
 }
 
-// Walk starts a walk through the search's heavy regions: by their table if that has been made, and else without one if it can.
-func (p Pair) Walk(ctx context.Context, s *Search) (suffix.Walk, error) {
-	if s.table == nil && !s.Heavy.Empty() {
-		if walk, err := suffix.NewLookup(ctx, p.Threads, p.Regions(s.Heavy), p.MinLength); walk != nil || err != nil {
-			return walk, err
+// Sort returns the suffixes of heavy regions.
+func (p Pair) Sort(ctx context.Context, h Heavy) (*suffix.Array, error) {
+	if h.Empty() {
+		return new(suffix.Array), nil
+	}
+	return suffix.Sort(ctx, p.Threads, p.regions(h), p.MinLength)
+}
+
+// repeats sorts only the reference's heavy regions if it can, unless both have been sorted.
+func (p Pair) repeats(ctx context.Context, s *Search) (interface{ Walk() suffix.Walk }, error) {
+	s.mutex.Lock()
+	unsorted := s.sorted == nil
+	s.mutex.Unlock()
+	if unsorted && !s.Heavy.Empty() {
+		if lookup, err := suffix.NewLookup(ctx, p.Threads, p.regions(s.Heavy), p.MinLength); lookup != nil || err != nil {
+			return lookup, err
 		}
 	}
-	table, err := p.Table(ctx, s)
-	if err != nil {
-		return nil, err
-	}
-	return table.Walk(), nil
-}
-
-var noRepeats = new(suffix.Table)
-
-func (p Pair) newTable(ctx context.Context, heavy Heavy) (*suffix.Table, error) {
-	if heavy.Empty() {
-		return noRepeats, nil
-	}
-	sorted, err := suffix.Sort(ctx, p.Threads, p.Regions(heavy), p.MinLength)
+	sorted, err := p.Sorted(ctx, s)
 	if err != nil {
 		return nil, err
 	}

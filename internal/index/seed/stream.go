@@ -38,19 +38,19 @@ func (b Bounds) Hold(m packed.Match) bool {
 // their table. Any other has a light pair among those residues, so the scan of
 // the chunk where it starts, carried that much further, finds it.
 func Stream[Batch any](ctx context.Context, p Pair, convert func([]packed.Match) (Batch, error), sink func(Batch) error) error {
-	query := NewSide(p.Query, p.Query.Blocked, p.MinLength)
-	if err := p.indexWhole(ctx, query); err != nil {
+	query, err := p.indexWhole(ctx)
+	if err != nil {
 		return err
 	}
 	heavy, err := p.findHeavy(ctx, query)
 	if err != nil {
 		return err
 	}
-	table, err := p.newTable(ctx, heavy)
+	sorted, err := p.Sort(ctx, heavy)
 	if err != nil {
 		return err
 	}
-	s := streamer{p, table, p.Bounds(heavy)}
+	s := streamer{p, suffix.NewTable(sorted, p.Ref, p.Query), p.Bounds(heavy)}
 	chunks := p.startScan(query)
 	stage := progress.Begin(ctx, "matching", chunks)
 	work := func(_ context.Context, worker, chunk int, emit func(Batch) error) error {
@@ -64,26 +64,6 @@ func Stream[Batch any](ctx context.Context, p Pair, convert func([]packed.Match)
 		})
 	}
 	return parallel.Ordered(ctx, min(p.Threads, chunks), parallel.Count(chunks), work, sink)
-}
-
-// findHeavy is a scan that follows no pair.
-func (p Pair) findHeavy(ctx context.Context, query Side) (Heavy, error) {
-	w := p.Workspace
-	if w.index.hopeless {
-		return Heavy{w.index.side.Spans, query.Spans}, nil
-	}
-	if !w.index.hasHeavy {
-		return Heavy{}, nil
-	}
-	err := parallel.For(ctx, p.Threads, p.startScan(query), func(worker, chunk int) error {
-		s := &w.workers[worker].scanner
-		s.each(chunk*Tuning.Chunk, (chunk+1)*Tuning.Chunk, s.lookUp)
-		return nil
-	})
-	if err != nil {
-		return Heavy{}, err
-	}
-	return p.narrow(ctx, p.heavyRegions(query), p.Workspace.index.length)
 }
 
 type streamer struct {
@@ -130,7 +110,6 @@ func (s streamer) listed(scanner *scanner, from, to int) []packed.Match {
 	if scanner.index.hopeless {
 		return nil
 	}
-	scanner.heavy.reset()
 	matches := slices.DeleteFunc(scanner.scan(from, to+s.MinLength), func(m packed.Match) bool {
 		return int(m.Query) < from || int(m.Query) >= to || s.bounds.Hold(m.Slice(0, uint32(s.MinLength)))
 	})

@@ -25,6 +25,7 @@ type Workspace struct {
 	indexed indexKey // zero unless the index is of a whole genome
 	workers []*worker
 	search  *Search
+	survey  *Survey
 	marks   [2]*bitset.Set
 
 	kept any
@@ -32,6 +33,7 @@ type Workspace struct {
 
 type worker struct {
 	scanner
+	heavy    heavyMet
 	unsorted []entry
 	listed   mem.Slab[packed.Match]
 }
@@ -66,6 +68,14 @@ func Kept[T any, Public ~Handle](public *Public) *T {
 func Release[Public ~Handle](public *Public) {
 	w := workspaceOf(public)
 	w.index, w.indexed, w.workers, w.marks = index{}, indexKey{}, nil, [2]*bitset.Set{}
+}
+
+// Detach moves the index to a new workspace, so that the calls which need it can run beside others.
+func Detach[Public ~Handle](public *Public) *Public {
+	w := workspaceOf(public)
+	detached := Public(Handle{Workspace{sharing: w.sharing, index: w.index, indexed: w.indexed, survey: w.survey}})
+	w.index, w.indexed = index{}, indexKey{}
+	return &detached
 }
 
 func workspaceOf[Public ~Handle](w *Public) *Workspace {
@@ -127,7 +137,7 @@ func (p Pair) Scan(ctx context.Context, ref, query Side, length int) (Found, err
 			return Found{}, err
 		}
 	}
-	found, err := p.list(ctx, query, nil)
+	found, err := p.list(ctx, query)
 	found.Crowded = crowded
 	return found, err
 }
@@ -143,20 +153,17 @@ func (p Pair) buildIndex(ctx context.Context, ref, query Side, length, shortest 
 	return w.index.build(ctx, p.Threads, w, ref, plan)
 }
 
-// indexWhole indexes the whole reference at the minimum length, unless that has been done.
-func (p Pair) indexWhole(ctx context.Context, query Side) error {
+// indexWhole indexes the whole reference at the minimum length, unless that has been done, and returns the whole query.
+func (p Pair) indexWhole(ctx context.Context) (query Side, err error) {
 	w := p.Workspace
-	key := indexKey{p.Ref, p.MinLength, bits.Len(uint(query.Length)), p.Strand}
-	if w.indexed == key {
-		return nil
+	query = NewSide(p.Query, p.Query.Blocked, p.MinLength)
+	if key := (indexKey{p.Ref, p.MinLength, bits.Len(uint(query.Length)), p.Strand}); w.indexed != key {
+		w.indexed = indexKey{}
+		if err = p.buildIndex(ctx, NewSide(p.Ref, p.Ref.Blocked, p.MinLength), query, p.MinLength, shortestSeed(p.Ref, p.MinLength)); err == nil {
+			w.indexed = key
+		}
 	}
-	w.indexed = indexKey{}
-	ref := NewSide(p.Ref, p.Ref.Blocked, p.MinLength)
-	if err := p.buildIndex(ctx, ref, query, p.MinLength, shortestSeed(p.Ref, p.MinLength)); err != nil {
-		return err
-	}
-	w.indexed = key
-	return nil
+	return query, err
 }
 
 func (w *Workspace) hire(threads int) {
@@ -171,6 +178,7 @@ func (p Pair) startScan(query Side) int {
 	w.hire(p.Threads)
 	for i := range p.Threads {
 		w.workers[i].reset(&w.index, query)
+		w.workers[i].heavy.reset(&w.index)
 	}
 	return (query.Genome.Size + Tuning.Chunk - 1) / Tuning.Chunk
 }
@@ -178,11 +186,15 @@ func (p Pair) startScan(query Side) int {
 // keptEntries is the most that a whole index may have and be kept for a next query. A larger one gives its room to the steps after the scan.
 const keptEntries = 1 << 25
 
+func (p Pair) mostListed(query Side) int {
+	return Tuning.ListedAnyway + Tuning.ListedPerResidue*(p.Workspace.index.side.Length+query.Length)
+}
+
 var errTooMany = errors.New("too many matches to list")
 
 // list scans the query against the index. Where the light matches too would be
 // out of proportion to the input, it declares everything heavy instead.
-func (p Pair) list(ctx context.Context, query Side, pruner *pruner) (Found, error) {
+func (p Pair) list(ctx context.Context, query Side) (Found, error) {
 	w := p.Workspace
 	allHeavy := Found{Heavy: Heavy{w.index.side.Spans, query.Spans}}
 	if w.index.hopeless {
@@ -191,14 +203,15 @@ func (p Pair) list(ctx context.Context, query Side, pruner *pruner) (Found, erro
 	parts := make([][]packed.Match, p.startScan(query))
 	stage := progress.Begin(ctx, "matching", len(parts))
 	var budget atomic.Int64
-	budget.Store(int64(Tuning.ListedAnyway + Tuning.ListedPerResidue*(w.index.side.Length+query.Length)))
+	budget.Store(int64(p.mostListed(query)))
 	err := parallel.For(ctx, p.Threads, len(parts), func(worker, chunk int) error {
 		own := w.workers[worker]
+		own.met = &own.heavy
 		matches := own.scan(chunk*Tuning.Chunk, (chunk+1)*Tuning.Chunk)
 		if budget.Add(-int64(len(matches))) < 0 {
 			return errTooMany
 		}
-		parts[chunk] = own.listed.Clone(pruner.prune(matches))
+		parts[chunk] = own.listed.Clone(matches)
 		stage.Add(1)
 		return nil
 	})
@@ -209,7 +222,7 @@ func (p Pair) list(ctx context.Context, query Side, pruner *pruner) (Found, erro
 		return Found{}, err
 	}
 	heavy, length := p.heavyRegions(query), w.index.length
-	if pruner != nil && w.sharing == (Sharing{}) && len(w.index.entries) > keptEntries {
+	if w.indexed != (indexKey{}) && w.sharing == (Sharing{}) && len(w.index.entries) > keptEntries {
 		w.index, w.indexed = index{}, indexKey{}
 		runtime.GC()
 	}

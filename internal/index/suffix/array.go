@@ -8,6 +8,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 
 	"github.com/seqtile/seqtile/internal/base/mem"
 	"github.com/seqtile/seqtile/internal/base/parallel"
@@ -121,7 +122,13 @@ func sortLayout[S uint8 | uint16, I offset](ctx context.Context, threads int, l 
 }
 
 func newArray[I offset | uint32](ctx context.Context, threads int, l *layout, sorted []I, shared []uint32, minLength int) (*Array, error) {
-	sorted, shared = keepMixedClasses(sorted, shared, I(l.queryLength), minLength)
+	kept := 0
+	eachMixedClass(shared, minLength, func(i int) bool { return sorted[i] < I(l.queryLength) }, func(start, end int) {
+		copy(sorted[kept:], sorted[start:end])
+		copy(shared[kept:], shared[start:end])
+		shared[kept], kept = 0, kept+end-start
+	})
+	sorted, shared = sorted[:kept], shared[:kept]
 	if len(sorted) >= math.MaxUint32-1 {
 		return nil, errors.New("more than 4.29 billion residues lie in heavy repeats; raise the minimum length")
 	}
@@ -167,22 +174,58 @@ func sharedLengths[S symbol, I offset](ctx context.Context, threads int, text []
 	})
 }
 
-// keepMixedClasses drops, in place, each class of suffixes with a common prefix
-// of minLength that comes from one genome alone.
-func keepMixedClasses[I offset | uint32](sorted []I, shared []uint32, queryLength I, minLength int) ([]I, []uint32) {
-	kept := 0
-	for start := 0; start < len(sorted); {
-		end, mixed := start+1, false
-		for ; end < len(sorted) && int(shared[end]) >= minLength; end++ {
-			mixed = mixed || (sorted[end] < queryLength) != (sorted[start] < queryLength)
+// eachMixedClass visits each run of suffixes with a common prefix of minLength that come from both genomes.
+func eachMixedClass(shared []uint32, minLength int, inQuery func(i int) bool, visit func(start, end int)) {
+	for start, end := 0, 0; start < len(shared); start = end {
+		mixed := false
+		for end++; end < len(shared) && int(shared[end]) >= minLength; end++ {
+			mixed = mixed || inQuery(end) != inQuery(start)
 		}
 		if mixed {
-			copy(sorted[kept:], sorted[start:end])
-			copy(shared[kept:], shared[start:end])
-			shared[kept] = 0
-			kept += end - start
+			visit(start, end)
 		}
-		start = end
 	}
-	return sorted[:kept], shared[:kept]
+}
+
+// From returns the array for a higher minimum length.
+func (a *Array) From(minLength int) *Array {
+	kept := new(Array)
+	eachMixedClass(a.Shared, minLength, func(i int) bool { return a.Sources[i] == Query }, func(start, end int) {
+		kept.Anchors, kept.Sources = append(kept.Anchors, a.Anchors[start:end]...), append(kept.Sources, a.Sources[start:end]...)
+		kept.Shared = append(append(kept.Shared, 0), a.Shared[start+1:end]...)
+	})
+	return kept
+}
+
+// Queries returns the number of the query's suffixes.
+func (a *Array) Queries() (n int) {
+	for _, source := range a.Sources {
+		if source == Query {
+			n++
+		}
+	}
+	return n
+}
+
+// EachQuery visits the query's kth suffix, which has rank i, twice: with what it shares with the nearest of the reference before it, and later with the nearest after it.
+func (a *Array) EachQuery(visit func(k, i int, shared uint32)) {
+	k, shared := 0, uint32(0)
+	for i, source := range a.Sources {
+		if shared = min(shared, a.Shared[i]); source != Query {
+			shared = math.MaxUint32
+		} else {
+			visit(k, i, shared)
+			k++
+		}
+	}
+	shared = 0
+	for i, source := range slices.Backward(a.Sources) {
+		if source != Query {
+			shared = math.MaxUint32
+		} else {
+			k--
+			visit(k, i, shared)
+		}
+		shared = min(shared, a.Shared[i])
+	}
 }

@@ -23,9 +23,9 @@ type Walk interface {
 	AppendLongest(dst []packed.Match, query, minLength uint32, limit int) []packed.Match
 }
 
-// A lookup sorts only the reference's suffixes, and searches them for each position that is asked about.
+// A Lookup sorts only the reference's suffixes, and searches them for each position that is asked about.
 // It takes about a sixth of a table's memory, and moves ask about few positions.
-type lookup struct {
+type Lookup struct {
 	*layout
 	text      nibbles
 	sorted    []uint32 // as offsets from the end of the query's text
@@ -35,8 +35,8 @@ type lookup struct {
 	next  uint32
 }
 
-// NewLookup returns a walk that needs no table, or nil if the regions do not suit one.
-func NewLookup(ctx context.Context, threads int, regions Regions, minLength int) (Walk, error) {
+// NewLookup returns nil if the regions do not suit one.
+func NewLookup(ctx context.Context, threads int, regions Regions, minLength int) (*Lookup, error) {
 	l := newLayout(regions)
 	if !regions.Ref.Scheme.Nucleotide || l.length-l.queryLength >= math.MaxUint32 {
 		return nil, nil
@@ -47,14 +47,14 @@ func NewLookup(ctx context.Context, threads int, regions Regions, minLength int)
 		return nil, err
 	}
 	queries := len(regions.Spans[Query])
-	k := &lookup{layout: l, text: text, minLength: uint32(minLength), ahead: l.pieces[:queries]}
+	k := &Lookup{layout: l, text: text, minLength: uint32(minLength), ahead: l.pieces[:queries]}
 	if k.sorted, err = k.sort(ctx, threads, l.pieces[queries:]); k.sorted == nil || err != nil {
 		return nil, err
 	}
 	return k, nil
 }
 
-func (k *lookup) sort(ctx context.Context, threads int, pieces []piece) ([]uint32, error) {
+func (k *Lookup) sort(ctx context.Context, threads int, pieces []piece) ([]uint32, error) {
 	if k.suitsDirectSorting(pieces, int(k.minLength)) {
 		d, err := newDirectSort(ctx, threads, k.text, pieces, int(k.minLength))
 		if err == nil {
@@ -71,7 +71,11 @@ func (k *lookup) sort(ctx context.Context, threads int, pieces []piece) ([]uint3
 	return unsafe.Slice((*uint32)(unsafe.Pointer(unsafe.SliceData(sorted))), len(sorted)), err // none is negative
 }
 
-func (k *lookup) Next() uint32 {
+// Walk starts a walk.
+func (k Lookup) Walk() Walk { return &k }
+
+// Next implements Walk.
+func (k *Lookup) Next() uint32 {
 	for ; len(k.ahead) > 0; k.ahead = k.ahead[1:] {
 		p := k.ahead[0]
 		if next := max(k.next, p.Start); next < p.End && p.End-next >= k.minLength {
@@ -81,7 +85,8 @@ func (k *lookup) Next() uint32 {
 	return Nowhere
 }
 
-func (k *lookup) AppendLongest(dst []packed.Match, query, minLength uint32, limit int) []packed.Match {
+// AppendLongest implements Walk.
+func (k *Lookup) AppendLongest(dst []packed.Match, query, minLength uint32, limit int) []packed.Match {
 	k.next = query
 	inRegion := k.Next() == query
 	if k.next++; !inRegion || k.ahead[0].End-query < minLength {
@@ -105,10 +110,10 @@ func (k *lookup) AppendLongest(dst []packed.Match, query, minLength uint32, limi
 	return dst
 }
 
-func (k *lookup) offset(i int) int { return k.queryLength + int(k.sorted[i]) }
+func (k *Lookup) offset(i int) int { return k.queryLength + int(k.sorted[i]) }
 
 // search returns where the suffix at an offset sorts, as far as its separator, and the most that it shares with another.
-func (k *lookup) search(offset int) (above, length int) {
+func (k *Lookup) search(offset int) (above, length int) {
 	low, high, withLow, withHigh := 0, len(k.sorted), 0, 0
 	for low < high {
 		middle, known := int(uint(low+high)/2), min(withLow, withHigh)
@@ -125,7 +130,7 @@ func (k *lookup) search(offset int) (above, length int) {
 
 // equals returns the suffixes around a place that share length with the one at an offset: up to limit
 // before the place, and one more from it on, so that more than limit are seen to be more.
-func (k *lookup) equals(offset, above, length, limit int) (from, to int) {
+func (k *Lookup) equals(offset, above, length, limit int) (from, to int) {
 	equal := func(i int) bool { return k.text.shared(offset, k.offset(i)) >= length }
 	for from = above; from > max(0, above-limit) && equal(from-1); {
 		from--
