@@ -34,3 +34,22 @@ func (c *Comparison) Genes(ctx context.Context) ([]Gene, error) {
 	}
 	return all, err
 }
+
+// A GainedGene is a row of gained.tsv: a protein-coding gene of the query of which under half aligns.
+type GainedGene struct {
+	Name, LocusTag, Product string
+	Query                   align.Range
+	Reverse                 bool
+	// Cause is that of the Stretch that holds most of it.
+	Cause string
+}
+
+// Gained returns such genes in the query's order, and none if it has no annotation.
+func (c *Comparison) Gained(ctx context.Context) ([]GainedGene, error) {
+	gained, err := ask(ctx, c, c.chain.Gained)
+	all := make([]GainedGene, len(gained))
+	for i, g := range gained {
+		all[i] = GainedGene{g.Name, g.LocusTag, g.Product, align.Range{Record: g.Record, Start: g.Start, End: g.End}, g.Reverse, string(g.Cause)}
+	}
+	return all, err
+}

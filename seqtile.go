@@ -16,7 +16,6 @@ import (
 
 	"github.com/seqtile/seqtile/internal/comparison"
 	"github.com/seqtile/seqtile/internal/files/input"
-	"github.com/seqtile/seqtile/internal/genes"
 	"github.com/seqtile/seqtile/internal/genes/annotation"
 	"github.com/seqtile/seqtile/internal/synteny"
 	"github.com/seqtile/seqtile/match"
@@ -36,6 +35,12 @@ type Options struct {
 	RefCircular, QueryCircular bool
 	// Annotation is the path of a file with the reference's genes. Without it, they are those of the reference's own file.
 	Annotation string
+	// QueryAnnotation is the same for the query.
+	QueryAnnotation string
+	// GeneticCode is NCBI's number of the code where an annotation names none. 0 means 1 in GenBank and EMBL, and else 11.
+	GeneticCode int
+	// RecordCodes has other numbers for some records of the reference, by id.
+	RecordCodes map[string]int
 	// Sample names the query in a VCF. Without it, the name is that of the query's file, or "query".
 	Sample string
 }
@@ -43,27 +48,29 @@ type Options struct {
 // A Comparison is what differs between two genomes. Any number of goroutines may use it.
 type Comparison struct {
 	mu       sync.Mutex
-	chain    *comparison.Comparison
+	chain    *comparison.Annotated
 	sample   string
 	warnings []string
 }
 
 // CompareFiles starts the comparison of two files, in any format and compression that the commands read.
 func CompareFiles(ctx context.Context, refPath, queryPath string, opts Options) (*Comparison, error) {
-	pair, err := input.OpenPair(ctx, opts.Threads, refPath, queryPath, input.Options{Guess: true, KeepAnnotation: opts.Annotation == ""}, false)
+	reading := input.Options{Guess: true, KeepAnnotation: opts.Annotation == "", KeepQueryAnnotation: opts.QueryAnnotation == ""}
+	pair, err := input.OpenPair(ctx, opts.Threads, refPath, queryPath, reading, false)
 	if err != nil {
 		return nil, err
 	}
 	opts.Sample = cmp.Or(opts.Sample, input.GenomeName(queryPath))
-	return start(ctx, pair.Ref, pair.Query, opts, annotation.Source{Path: opts.Annotation, GenomePath: refPath, Own: pair.RefAnnotation()}, pair.Warnings())
+	ofRef, ofQuery := annotation.Source{GenomePath: refPath, Own: pair.RefAnnotation()}, annotation.Source{GenomePath: queryPath, Own: pair.QueryAnnotation()}
+	return start(ctx, pair.Ref, pair.Query, opts, ofRef, ofQuery, pair.Warnings())
 }
 
 // Compare starts the comparison of two genomes in memory.
 func Compare(ctx context.Context, ref, query *sequence.Genome, opts Options) (*Comparison, error) {
-	return start(ctx, ref, query, opts, annotation.Source{Path: opts.Annotation}, nil)
+	return start(ctx, ref, query, opts, annotation.Source{}, annotation.Source{}, nil)
 }
 
-func start(ctx context.Context, ref, query *sequence.Genome, opts Options, source annotation.Source, warnings []string) (*Comparison, error) {
+func start(ctx context.Context, ref, query *sequence.Genome, opts Options, ofRef, ofQuery annotation.Source, warnings []string) (*Comparison, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
@@ -74,12 +81,24 @@ func start(ctx context.Context, ref, query *sequence.Genome, opts Options, sourc
 	if err != nil {
 		return nil, err
 	}
-	a, err := source.Load(ctx, ref, genes.CodeOf(genes.Bacterial))
+	codes := annotation.Codes{Default: opts.GeneticCode, ByRecord: opts.RecordCodes}
+	if err := codes.Check(ref); err != nil {
+		return nil, err
+	}
+	ofRef.Path, ofRef.Codes = opts.Annotation, codes
+	ofQuery.Path, ofQuery.Codes, ofQuery.OfQuery = opts.QueryAnnotation, codes, true
+	inRef, err := ofRef.Load(ctx, ref)
 	if err != nil {
 		return nil, err
 	}
-	chain.Genes = a.Genes
-	return &Comparison{chain: chain, sample: cmp.Or(opts.Sample, "query"), warnings: append(warnings, a.Warnings...)}, nil
+	inQuery, err := ofQuery.Load(ctx, query)
+	if err != nil {
+		return nil, err
+	}
+	return &Comparison{
+		chain:  comparison.Annotate(chain, comparison.Annotations{RefGenes: inRef.Genes, RefFeatures: inRef.Features, QueryGenes: inQuery.Genes}),
+		sample: cmp.Or(opts.Sample, "query"), warnings: slices.Concat(warnings, inRef.Warnings, inQuery.Warnings),
+	}, nil
 }
 
 // Ref returns the reference, which has the names of the records that results give by number.

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"io"
 	"math/rand/v2"
+	"os"
+	"path/filepath"
 	"reflect"
 	"slices"
 	"sync"
@@ -46,7 +48,7 @@ func ofComparison(ctx context.Context, c *seqtile.Comparison) map[string]error {
 	return map[string]error{
 		"Alignments": errorOf(c.Alignments(ctx)), "Likeness": errorOf(c.Likeness(ctx)), "Unaligned": errorOf(c.Unaligned(ctx)),
 		"Events": errorOf(c.Events(ctx)), "Junctions": errorOf(c.Junctions(ctx)), "Variants": errorOf(c.Variants(ctx)),
-		"Genes": errorOf(c.Genes(ctx)), "WriteVCF": c.WriteVCF(ctx, io.Discard),
+		"Genes": errorOf(c.Genes(ctx)), "Gained": errorOf(c.Gained(ctx)), "WriteVCF": c.WriteVCF(ctx, io.Discard),
 	}
 }
 
@@ -125,4 +127,35 @@ func TestGoroutinesGetWhatTheOlderPackagesGive(t *testing.T) {
 		}
 	})
 	all.Wait()
+}
+
+func TestEventsAndGainedGenesHaveNames(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	gene := func() string { return "ATG" + naive.Random(random, "ACG", 594) + "TAA" }
+	left, porin, right := naive.Random(random, "ACGT", 1000), gene(), naive.Random(random, "ACGT", 1000)
+	ref := naive.Genome(t, sequence.Options{}, left+porin+right)
+	query := naive.Genome(t, sequence.Options{}, left+porin[:300]+naive.Random(random, "ACGT", 100)+gene()+naive.Random(random, "ACGT", 100)+porin[300:]+right)
+	annotate := func(g *sequence.Genome, row string) string {
+		path := filepath.Join(t.TempDir(), "genes.gff")
+		if err := os.WriteFile(path, []byte(g.ID(0)+" . CDS "+row), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		return path
+	}
+	opts := seqtile.Options{Annotation: annotate(ref, "1001 1600 . + 0 Name=porin"), QueryAnnotation: annotate(query, "1401 2000 . + 0 Name=bla"), GeneticCode: 7}
+	if _, err := seqtile.Compare(t.Context(), ref, query, opts); err == nil {
+		t.Error("there is no code 7")
+	}
+	opts.GeneticCode = 1
+	c, err := seqtile.Compare(t.Context(), ref, query, opts)
+	if err != nil {
+		t.Fatal(err)
+	}
+	events, _ := c.Events(t.Context())
+	if len(events) != 1 || !slices.Equal(events[0].Genes, []string{"bla"}) || !slices.Equal(events[0].Broken, []string{"porin"}) || events[0].Site == nil || (events[0].Site.Start+10)/20 != 65 {
+		t.Errorf("events %+v", events)
+	}
+	if gained, _ := c.Gained(t.Context()); !slices.Equal(gained, []seqtile.GainedGene{{Name: "bla", Query: align.Range{Start: 1400, End: 2000}, Cause: "event"}}) {
+		t.Errorf("gained %+v", gained)
+	}
 }

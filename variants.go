@@ -20,7 +20,7 @@ type Variant struct {
 func (c *Comparison) Variants(ctx context.Context) (variants []Variant, err error) {
 	calls, err := ask(ctx, c, c.chain.Calls)
 	for i := range calls.Variants {
-		if v, ok := comparison.PublicVariant[variant.Variant](c.chain, &calls.Variants[i]); ok {
+		if v, ok := comparison.PublicVariant[variant.Variant](c.chain.Comparison, &calls.Variants[i]); ok {
 			variants = append(variants, Variant{v, string(calls.Variants[i].Filter())})
 		}
 	}
@@ -29,14 +29,10 @@ func (c *Comparison) Variants(ctx context.Context) (variants []Variant, err erro
 
 // WriteVCF writes what the call command does: all variants, small and structural, with their effects on genes.
 func (c *Comparison) WriteVCF(ctx context.Context, w io.Writer) error {
-	calls, err := ask(ctx, c, c.chain.Calls)
+	found, err := ask(ctx, c, c.chain.Findings)
 	if err != nil {
 		return err
 	}
-	verdict, err := ask(ctx, c, c.chain.Verdict)
-	if err != nil {
-		return err
-	}
-	f := vcf.File{Ref: c.Ref(), Query: c.Query(), Sample: c.sample, Variants: calls.Variants, Effects: verdict.Effects}
+	f := vcf.File{Ref: c.Ref(), Query: c.Query(), Sample: c.sample, Variants: found.Variants, Effects: found.Effects, Features: found.Features}
 	return f.Write(ctx, w, c.chain.Options().Threads, nil)
 }

@@ -23,7 +23,7 @@ func annotated(t *testing.T, genomePath, annotationPath string) (*sequence.Genom
 	if err != nil {
 		t.Fatal(err)
 	}
-	a, err := annotation.Read(t.Context(), annotationPath, g, genes.CodeOf(genes.Bacterial))
+	a, err := annotation.Source{Path: annotationPath}.Load(t.Context(), g)
 	if err != nil || a.Warnings != nil {
 		t.Fatal(err, a)
 	}

@@ -18,7 +18,7 @@ func writeGenes(w *bufio.Writer, path string, side, count int) error {
 	if err != nil {
 		return err
 	}
-	a, err := annotation.Read(context.Background(), path, g, genes.CodeOf(genes.Bacterial))
+	a, err := annotation.Source{Path: path}.Load(context.Background(), g)
 	if err != nil {
 		return err
 	}

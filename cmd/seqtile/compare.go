@@ -18,6 +18,7 @@ func newCompare() *cobra.Command {
   rearrangements.tsv  what was inverted, moved, copied, inserted or deleted
   variants.vcf.gz     each difference, as seqtile call writes it (for nucleotides)
   genes.tsv           what became of each gene (if the reference is annotated)
+  gained.tsv          the genes that only the query has (if it is annotated)
   unaligned.tsv       each stretch of either genome that did not align, and why
   contigs.tsv         the query's records in the order that follows the reference
   alignments.paf      gapped one-to-one alignments
@@ -39,5 +40,7 @@ containment count only the residues in exact matches, and so are lower.`,
 	defineMaxMatches(cmd, &c.MaxMatches)
 	c.Events.Define(flags)
 	c.Annotation.Define(flags)
+	c.DefineQuery(flags)
+	c.Sample.Define(flags)
 	return withAction(threaded(cmd), c.Run)
 }

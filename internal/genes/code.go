@@ -14,8 +14,8 @@ const (
 	UnknownResidue = 'X' // the codon has an ambiguous base
 )
 
-// Bacterial is the number of the default code. Its amino acids are those of the standard code.
-const Bacterial = 11
+// The numbers of the default codes. They differ only in their start codons.
+const Standard, Bacterial = 1, 11
 
 // A Code is one of NCBI's genetic codes.
 type Code struct {

@@ -97,6 +97,9 @@ func (j *judge) editOf(i int, v *calling.Variant, exon Exon) edit {
 	return edit{max(start, exon.Start), min(end, exon.End), j.inserted[at:], i, i}
 }
 
+// nearEdge is how far from an exon's edge a gap may be one that belongs outside.
+const nearEdge = 90
+
 // rereadEdges replaces the edits from a gap to an exon's edge by the query's own bases, if these do
 // without a gap. An alignment knows nothing of genes, and often puts just inside one a gap that could lie outside.
 // Stops is the code if this is the last exon, and else nil.
@@ -108,7 +111,7 @@ func (j *judge) rereadEdges(record int, exon Exon, stops *Code, edits []edit) []
 		onLeft = nil
 	}
 	for i, e := range edits {
-		if e.growth() == 0 || exon.End-e.from > longestShift || e.from != int(j.calls.Variants[e.first].Start) {
+		if e.growth() == 0 || exon.End-e.from > nearEdge || e.from != int(j.calls.Variants[e.first].Start) {
 			continue
 		}
 		if bases := j.reread(record, e, e.from, exon.End, true, onRight); bases != nil {
@@ -117,7 +120,7 @@ func (j *judge) rereadEdges(record int, exon Exon, stops *Code, edits []edit) []
 		}
 	}
 	for i, e := range slices.Backward(edits) {
-		if e.growth() == 0 || e.to-exon.Start > longestShift || e.to != int(j.calls.Variants[e.first].End) {
+		if e.growth() == 0 || e.to-exon.Start > nearEdge || e.to != int(j.calls.Variants[e.first].End) {
 			continue
 		}
 		if bases := j.reread(record, e, exon.Start, e.to, false, onLeft); bases != nil {

@@ -28,10 +28,6 @@ type Effect struct {
 	Change string
 }
 
-// longestShift is how far a frame may be shifted and still count as put right by the next gap.
-// Between diverged genes, an alignment often takes two such gaps for a few changed codons.
-const longestShift = 90
-
 // A reading is an isoform with its sequences in the reference.
 type reading struct {
 	*Isoform
@@ -50,9 +46,10 @@ func together(edits []edit) (n, growth int) {
 }
 
 // judgeFirst judges the first edits, and returns how many these are. The consequence is empty if it cannot be known.
+// Gaps that restore the frame before any stop are one change: between diverged genes, an alignment often takes them for changed codons.
 func (r *reading) judgeFirst(edits []edit) (n int, c Consequence, change string) {
 	n, growth := together(edits)
-	for all := n; growth%3 != 0 && all < len(edits) && edits[all].from-edits[0].to <= longestShift; {
+	for all := n; growth%3 != 0 && all < len(edits); {
 		more, moreGrowth := together(edits[all:])
 		if all, growth = all+more, growth+moreGrowth; growth%3 == 0 {
 			if c, change = r.judge(edits[:all]); c != StopGained && c != StopLost && c != StartLost {
@@ -72,8 +69,8 @@ func (r *reading) judge(edits []edit) (Consequence, string) {
 	}
 	shifted := r.mutate(edits, first, last)
 	was, is := r.protein[first:last], r.translated
-	if first == 0 && r.hasStart(r.bases) {
-		if !r.hasStart(r.mutated) && (len(r.mutated) > 0 || !r.hasStart(r.bases[3*last:]) || shifted) {
+	if first == 0 && r.HasStart(r.bases) {
+		if !r.HasStart(r.mutated) && (len(r.mutated) > 0 || !r.HasStart(r.bases[3*last:]) || shifted) {
 			if shifted {
 				return StartLost, "M1?"
 			}

@@ -1,6 +1,8 @@
 package genes
 
 import (
+	"slices"
+
 	"github.com/seqtile/seqtile/internal/aligner"
 	"github.com/seqtile/seqtile/internal/base/locus"
 	"github.com/seqtile/seqtile/internal/calling"
@@ -35,6 +37,18 @@ type Fate struct {
 	Changes []string
 }
 
+// Count counts the genes of each status.
+func Count(fates []Fate) map[Status]int {
+	counts := map[Status]int{}
+	for _, status := range Statuses {
+		counts[status] = 0
+	}
+	for i := range fates {
+		counts[fates[i].Status]++
+	}
+	return counts
+}
+
 // A tally counts the bases of a coding sequence.
 type tally struct{ all, aligned, hidden int }
 
@@ -47,40 +61,35 @@ func (j *judge) fate(gene *Gene, found []finding) Fate {
 		return f
 	}
 	blind, broken := j.edges(gene)
-	disrupted := broken
+	inDoubt := broken || n.aligned < n.all
 	for _, e := range found {
 		if e.Consequence != Synonymous && (len(f.Changes) == 0 || f.Changes[len(f.Changes)-1] != e.Change) {
 			f.Changes = append(f.Changes, e.Change)
 		}
-		v := &j.calls.Variants[e.variant]
-		truncated := (e.Consequence == StopLost || e.Consequence == InframeDeletion) && v.Kind == calling.Deletion && v.IsLong() && !gene.holds(v)
-		disrupted = disrupted || truncated || e.Consequence == Frameshift || e.Consequence == StopGained || e.Consequence == StartLost
+		inDoubt = inDoubt || e.Consequence != Synonymous && e.Consequence != Missense
 	}
 	if broken {
 		f.Changes = append(f.Changes, "junction")
 	}
+	own := altered
+	if inDoubt {
+		own = j.ownProtein(gene)
+	}
+	if own > altered && len(gene.Isoforms) == 1 {
+		f.Changes = nil
+	}
 	switch {
 	case blind || n.hidden > 0:
 		f.Status = Unknown
-	case disrupted:
+	case own == truncated:
 		f.Status = Disrupted
 	case len(f.Changes) > 0:
 		f.Status = Changed
-	case len(found) > 0 || j.differs(gene):
+	case own == sameBases && len(gene.Isoforms) == 1:
+	case own == sameProtein || len(found) > 0 || j.differs(gene):
 		f.Status = Unaffected
 	}
 	return f
-}
-
-// holds reports whether both ends of a deletion lie within exons.
-func (g *Gene) holds(v *calling.Variant) bool {
-	for i := range g.Isoforms {
-		_, first := g.Isoforms[i].Offset(int(v.Start))
-		if _, last := g.Isoforms[i].Offset(int(v.End) - 1); first && last {
-			return true
-		}
-	}
-	return false
 }
 
 // differs reports whether any variant lies in the longest isoform, be it in no whole codon.
@@ -98,7 +107,7 @@ func (g *Gene) rangeOf(e Exon) locus.Range {
 func (j *judge) tally(gene *Gene) (n tally) {
 	for _, exon := range gene.Isoforms[0].Exons {
 		ref := gene.rangeOf(exon)
-		n.all, n.hidden = n.all+ref.Len(), n.hidden+j.calls.HiddenIn(ref)
+		n.all, n.hidden = n.all+ref.Len(), n.hidden+j.hiddenIn(ref)
 		runs := j.calls.RunsIn(ref)
 		for i := range runs {
 			runs[i].Paired(ref.Start, ref.End, func(start, end int) {
@@ -110,25 +119,71 @@ func (j *judge) tally(gene *Gene) (n tally) {
 	return n
 }
 
-// edges reports whether a run ends blindly in an exon, and whether one ends at a junction, be it in an intron.
-func (j *judge) edges(gene *Gene) (blind, broken bool) {
-	visit := func(ref locus.Range, wanted calling.Edge) (found bool) {
-		for _, r := range j.calls.RunsIn(ref) {
-			found = found || r.Ref.Start > ref.Start && r.Left == wanted || r.Ref.End < ref.End && r.Right == wanted
+// hiddenIn returns the number of bases, outside the runs, that N or the end of a contig may hide.
+func (j *judge) hiddenIn(ref locus.Range) (n int) {
+	runs := j.calls.Runs
+	for _, h := range locus.Overlapping(j.calls.Hidden, ref, itself) {
+		h.Start, h.End = max(h.Start, ref.Start), min(h.End, ref.End)
+		next, _ := slices.BinarySearchFunc(runs, h, func(r calling.Run, h locus.Range) int { return locus.ByStart(r.Ref, h) })
+		hasBefore, hasAfter := next > 0 && runs[next-1].Ref.Record == h.Record, next < len(runs) && runs[next].Ref.Record == h.Record
+		if hasBefore && j.hides(&runs[next-1], h) || hasAfter && j.hides(&runs[next], h) || !hasBefore && !hasAfter {
+			n += h.Len()
 		}
-		return found
 	}
-	exons := gene.Isoforms[0].Exons
-	for i, exon := range exons {
-		ref := gene.rangeOf(exon)
-		blind = blind || visit(ref, calling.Blind)
-		// No intron lies between exons that are spliced in trans, or that meet at the origin.
-		if next := exons[min(i+1, len(exons)-1)]; next.Reverse == exon.Reverse && next.Start < exon.Start == exon.Reverse {
-			ref.Start, ref.End = min(ref.Start, next.Start), max(ref.End, next.End)
+	return n
+}
+
+// hides reports whether the query, if it went on as a run does, would reach N or its record's end before it had all of a range.
+func (j *judge) hides(r *calling.Run, ref locus.Range) bool {
+	edge, from, to := r.Left, ref.Start-r.Ref.Start, 0
+	if ref.Start >= r.Ref.Start {
+		edge, from, to = r.Right, r.Query.Len(), r.Query.Len()+ref.End-r.Ref.End
+	}
+	if edge != calling.Blind || from >= to {
+		return false
+	}
+	query := r.Query.Slice(from, to, r.Reverse)
+	beyond := query.Start < 0 || query.End > j.query.RecordLen(query.Record)
+	query.Start, query.End = max(0, query.Start), min(query.End, j.query.RecordLen(query.Record))
+	return beyond && !j.circles[query.Record] || aligner.UnknownIn(j.query, query) > 0 || aligner.AtUnknownRun(j.query, query) || aligner.UnknownIn(j.ref, ref) > 0
+}
+
+// edgesIn reports whether a run ends in a range where the rest is hidden, and whether one ends where the query goes on otherwise.
+func (j *judge) edgesIn(ref locus.Range) (blind, broken bool) {
+	runs := j.calls.RunsIn(ref)
+	for i := range runs {
+		r := &runs[i]
+		visit := func(edge calling.Edge, rest locus.Range) {
+			if rest.Len() > 0 && edge != calling.Origin {
+				hidden := j.hides(r, rest)
+				blind, broken = blind || hidden, broken || !hidden
+			}
 		}
-		broken = broken || visit(ref, calling.Junction)
+		visit(r.Left, locus.Range{Record: ref.Record, Start: max(0, ref.Start), End: r.Ref.Start})
+		visit(r.Right, locus.Range{Record: ref.Record, Start: r.Ref.End, End: min(ref.End, j.ref.RecordLen(ref.Record))})
 	}
 	return blind, broken
+}
+
+// edges is edgesIn for the exons of a gene. A junction counts in an intron too.
+func (j *judge) edges(gene *Gene) (blind, broken bool) {
+	f := &gene.Isoforms[0]
+	for i, exon := range f.Exons {
+		hidden, parted := j.edgesIn(gene.rangeOf(exon))
+		if blind, broken = blind || hidden, broken || parted; i > 0 {
+			broken = broken || j.breaksIntron(gene, i)
+		}
+	}
+	return blind, broken
+}
+
+// breaksIntron reports whether a junction lies in the intron before an exon.
+func (j *judge) breaksIntron(gene *Gene, exon int) bool {
+	intron, ok := gene.Isoforms[0].intronBefore(exon)
+	ref := locus.Range{Record: gene.Record, Start: intron.Start - 1, End: intron.End + 1}
+	return ok && slices.ContainsFunc(j.calls.RunsIn(ref), func(r calling.Run) bool {
+		return r.Ref.Start > ref.Start && r.Left == calling.Junction || r.Ref.End < ref.End && r.Right == calling.Junction
+	})
 }
 
 // place returns the gene's range in the run that holds most of it, with what lies close to that in the query.

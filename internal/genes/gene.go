@@ -13,18 +13,31 @@ type Gene struct {
 	Record            int
 	// Start and End bound the coding sequences, from 0 and half open. End lies
 	// beyond the record's length if the gene runs across the origin of a circle.
+	// Of a trans-spliced gene they bound the longest of its Spans.
 	Start, End int
 	Reverse    bool
 	// Isoforms has at least one entry, and the longest comes first.
 	Isoforms []Isoform
 }
 
+// A Feature is an RNA gene or a mature peptide.
+type Feature struct {
+	Gene
+	// Type is Peptide, or the RNA's type in the annotation.
+	Type string
+}
+
+// Peptide is the Type of a mature peptide of a polyprotein.
+const Peptide = "peptide"
+
 // An Isoform is one coding sequence of a gene.
 type Isoform struct {
-	// Exons are the coding parts, in the order of translation. Each lies within the record. They overlap at a ribosomal slip.
+	// Exons are the coding parts, in the order of translation. Each lies within the record. They overlap at a ribosomal slippage.
 	Exons []Exon
 	// Phase is the number of bases before the first whole codon.
 	Phase int
+	// Tail is the number of A with which polyadenylation completes the stop codon.
+	Tail int
 	// Headless is set if the annotation says that the start codon is missing.
 	Headless bool
 	// OnlyATG is set if the genome's genes have none of the code's other starts.
@@ -38,12 +51,25 @@ type Isoform struct {
 type Exon struct {
 	Start, End int
 	Reverse    bool
+	// Trans is set if it is spliced in trans to the exon before it.
+	Trans bool
+}
+
+// Len returns the number of its bases.
+func (e Exon) Len() int { return e.End - e.Start }
+
+// GapBefore returns the number of bases up to an exon, and whether that follows on the same strand.
+func (e Exon) GapBefore(next Exon) (gap int, follows bool) {
+	if gap = next.Start - e.End; e.Reverse {
+		gap = e.Start - next.End
+	}
+	return gap, gap >= 0 && e.Reverse == next.Reverse
 }
 
 // Len returns the number of bases in all exons.
 func (f *Isoform) Len() (n int) {
 	for _, e := range f.Exons {
-		n += e.End - e.Start
+		n += e.Len()
 	}
 	return n
 }
@@ -52,21 +78,22 @@ func (f *Isoform) Len() (n int) {
 func (f *Isoform) Offset(position int) (offset int, ok bool) {
 	for _, e := range f.Exons {
 		if e.Start <= position && position < e.End {
-			return offset + e.offset(position), true
+			return offset + e.Offset(position), true
 		}
-		offset += e.End - e.Start
+		offset += e.Len()
 	}
 	return 0, false
 }
 
-func (e Exon) offset(position int) int {
+// Offset returns the number of its bases that its strand reads before a position of the record.
+func (e Exon) Offset(position int) int {
 	if e.Reverse {
 		return e.End - 1 - position
 	}
 	return position - e.Start
 }
 
-// AppendBases appends the coding sequence.
+// AppendBases appends the coding sequence, with its Tail.
 func (f *Isoform) AppendBases(dst []byte, g *sequence.Genome, record int) []byte {
 	for _, e := range f.Exons {
 		at := len(dst)
@@ -74,7 +101,7 @@ func (f *Isoform) AppendBases(dst []byte, g *sequence.Genome, record int) []byte
 			packed.ReverseComplement(dst[at:])
 		}
 	}
-	return dst
+	return append(dst, "AA"[:f.Tail]...)
 }
 
 // AppendProtein appends the translation of the coding sequence, with its Stop if it has one.
@@ -86,7 +113,7 @@ func (f *Isoform) AppendProtein(dst, bases []byte) []byte {
 	if last := len(protein) - 1; f.Code.Ends(bases[3*last:]) {
 		protein[last] = Stop
 	}
-	if f.hasStart(bases) {
+	if f.HasStart(bases) {
 		protein[0] = 'M'
 	}
 	for codon, residue := range f.Recoded {
@@ -95,7 +122,7 @@ func (f *Isoform) AppendProtein(dst, bases []byte) []byte {
 	return dst
 }
 
-// hasStart reports whether the bases, as the first of this isoform, begin with a start codon.
-func (f *Isoform) hasStart(bases []byte) bool {
+// HasStart reports whether the bases, as the first of this isoform, begin with a start codon.
+func (f *Isoform) HasStart(bases []byte) bool {
 	return !f.Headless && f.Phase == 0 && len(bases) >= 3 && f.Code.Starts(bases) && (!f.OnlyATG || string(bases[:3]) == "ATG")
 }

@@ -3,9 +3,12 @@ package genes
 import (
 	"context"
 	"slices"
+	"sync"
 
+	"github.com/seqtile/seqtile/internal/base/locus"
 	"github.com/seqtile/seqtile/internal/base/parallel"
 	"github.com/seqtile/seqtile/internal/calling"
+	"github.com/seqtile/seqtile/internal/index/packed"
 	"github.com/seqtile/seqtile/sequence"
 )
 
@@ -22,6 +25,10 @@ type judge struct {
 	ref, query *sequence.Genome
 	calls      *calling.Calls
 	reach      []uint32
+	// circles is by query record.
+	circles []bool
+	// aligned gives the ranges of the query that face the reference.
+	aligned func() []locus.Range
 
 	edits           []edit
 	inserted, bases []byte
@@ -40,10 +47,11 @@ const genesPerTask = 64
 // Judge returns what the calls do to the genes.
 func Judge(ctx context.Context, ref, query *sequence.Genome, genes []Gene, calls *calling.Calls, threads int) (Verdict, error) {
 	v := Verdict{Effects: make([][]calling.Note, len(calls.Variants)), Fates: make([]Fate, len(genes))}
-	reach := reaches(calls.Variants)
+	reach, circles := reaches(calls.Variants), circlesOf(packed.Of(query), calls.Runs)
+	aligned := sync.OnceValue(func() []locus.Range { return alignedOf(calls.Runs) })
 	findings := make([][]finding, (len(genes)+genesPerTask-1)/genesPerTask)
 	err := parallel.Ranges(ctx, threads, len(genes), genesPerTask, func(from, to int) {
-		j := &judge{ref: ref, query: query, calls: calls, reach: reach}
+		j := &judge{ref: ref, query: query, calls: calls, reach: reach, circles: circles, aligned: aligned}
 		var found []finding
 		for i := from; i < to; i++ {
 			before := len(found)
@@ -65,7 +73,7 @@ func Judge(ctx context.Context, ref, query *sequence.Genome, genes []Gene, calls
 	return v, err
 }
 
-// appendFindings appends one for each variant in a gene, from the longest isoform that it touches.
+// appendFindings appends one for each variant in a gene, from the longest isoform whose protein it changes, or else the longest that it touches.
 func (j *judge) appendFindings(found []finding, gene *Gene) []finding {
 	first := len(found)
 	for i := range gene.Isoforms {
@@ -74,26 +82,32 @@ func (j *judge) appendFindings(found []finding, gene *Gene) []finding {
 	if len(gene.Isoforms) == 1 && len(gene.Isoforms[0].Exons) == 1 {
 		return found
 	}
-	// A base at a ribosomal slip is read twice, and a deletion may take several exons.
+	// A base at a ribosomal slippage is read twice, and a deletion may take several exons.
 	place := map[int]int{}
 	kept := found[:first]
 	for _, f := range found[first:] {
 		if at, seen := place[f.variant]; !seen {
 			place[f.variant], kept = len(kept), append(kept, f)
-		} else if kept[at].Consequence == Synonymous && f.Consequence != Synonymous && len(gene.Isoforms) == 1 {
+		} else if kept[at].Consequence == Synonymous && f.Consequence != Synonymous {
 			kept[at] = f
 		}
 	}
 	return kept
 }
 
+// read returns the reading of an isoform, which holds until the next.
+func (j *judge) read(record int, f *Isoform) *reading {
+	j.bases = f.AppendBases(j.bases[:0], j.ref, record)
+	r := &j.reading
+	r.Isoform, r.bases, r.protein = f, j.bases[f.Phase:], f.AppendProtein(r.protein[:0], j.bases)
+	return r
+}
+
 func (j *judge) appendIsoform(found []finding, gene *Gene, f *Isoform) []finding {
 	if j.findEdits(gene.Record, f); len(j.edits) == 0 {
 		return found
 	}
-	j.bases = f.AppendBases(j.bases[:0], j.ref, gene.Record)
-	r := &j.reading
-	r.Isoform, r.bases, r.protein = f, j.bases[f.Phase:], f.AppendProtein(r.protein[:0], j.bases)
+	r := j.read(gene.Record, f)
 	edits := inFrame(j.edits, f.Phase)
 	for len(edits) > 0 {
 		n, c, change := r.judgeFirst(edits)

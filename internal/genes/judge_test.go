@@ -18,8 +18,8 @@ import (
 	"github.com/seqtile/seqtile/sequence"
 )
 
-// judgeRows judges two rows of an alignment, with - for gaps. The reference's upper case is the gene.
-func judgeRows(t naive.Fataler, refRow, queryRow string, reverse bool) (effects []string, fate Fate) {
+// callRows calls the variants of two rows of an alignment, with - for gaps. The reference's upper case is the gene.
+func callRows(t naive.Fataler, refRow, queryRow string, reverse bool) (calling.Input, *calling.Calls, Gene) {
 	ref, query := []byte(strings.ReplaceAll(refRow, " ", "")), []byte(strings.ReplaceAll(queryRow, " ", ""))
 	if reverse {
 		for _, row := range [][]byte{ref, query} {
@@ -41,7 +41,7 @@ func judgeRows(t naive.Fataler, refRow, queryRow string, reverse bool) (effects 
 		if n := len(f.Exons); 'A' <= c && c <= 'Z' && n > 0 && f.Exons[n-1].End == a.Ref.End {
 			f.Exons[n-1].End++
 		} else if 'A' <= c && c <= 'Z' {
-			f.Exons = append(f.Exons, Exon{a.Ref.End, a.Ref.End + 1, reverse})
+			f.Exons = append(f.Exons, Exon{Start: a.Ref.End, End: a.Ref.End + 1, Reverse: reverse})
 		}
 		a.Cigar = a.Cigar.Add(kind, 1)
 		a.Ref.End, a.Query.End = a.Cigar.Spans()
@@ -58,7 +58,12 @@ func judgeRows(t naive.Fataler, refRow, queryRow string, reverse bool) (effects 
 	if err != nil {
 		t.Fatalf("%v", err)
 	}
-	verdict, err := Judge(context.Background(), in.Ref, in.Query, []Gene{gene}, &calls, 1)
+	return in, &calls, gene
+}
+
+func judgeRows(t naive.Fataler, refRow, queryRow string, reverse bool) (effects []string, fate Fate) {
+	in, calls, gene := callRows(t, refRow, queryRow, reverse)
+	verdict, err := Judge(context.Background(), in.Ref, in.Query, []Gene{gene}, calls, 1)
 	if err != nil {
 		t.Fatalf("%v", err)
 	}
@@ -71,6 +76,7 @@ func judgeRows(t naive.Fataler, refRow, queryRow string, reverse bool) (effects 
 	return effects, verdict.Fates[0]
 }
 
+// In a gene this short, one residue is over a tenth.
 func TestEffectsOnBothStrands(t *testing.T) {
 	const gene = "cc ATG GAT CAC TGG TAA gc"
 	for _, c := range []struct {
@@ -87,10 +93,10 @@ func TestEffectsOnBothStrands(t *testing.T) {
 		{gene, "cc ACG GAT CAC TGG TAA gc", "start_lost|M1T", Disrupted},
 		{gene, "cc GTG GAT CAC TGG TAA gc", "synonymous|M1M", Unaffected},
 		{gene, "cc ATG GAT C-C TGG TAA gc", "frameshift|H3fs", Disrupted},
-		{gene, "cc ATG GAT --- TGG TAA gc", "inframe_deletion|H3del", Changed},
-		{gene, "cc ATG G-- -AC TGG TAA gc", "inframe_deletion|H3del", Changed},
+		{gene, "cc ATG GAT --- TGG TAA gc", "inframe_deletion|H3del", Disrupted},
+		{gene, "cc ATG G-- -AC TGG TAA gc", "inframe_deletion|H3del", Disrupted},
 		{gene, "cc ATG GA- --C TGA TAA gc", "inframe_deletion|H3del stop_gained|W4*", Disrupted},
-		{gene, "cc ATG GAT CA- --G TAA gc", "inframe_deletion|H3_W4delinsQ", Changed},
+		{gene, "cc ATG GAT CA- --G TAA gc", "inframe_deletion|H3_W4delinsQ", Disrupted},
 		{gene, "cc ATG GAT CNC TGG TAA gc", "", Unknown},
 		{gene, "cc --- --- --- --- --- gc", "start_lost|M1_*5del", Missing},
 		{"cc ATG GAT ------ CAC TAA gc", "cc ATG GAT AAAGGG CAC TAA gc", "inframe_insertion|D2_H3insKG", Changed},
@@ -173,4 +179,98 @@ func TestAnUnchangedProteinIsInTheQuery(t *testing.T) {
 			r.Fatalf("\n%s\n%s: got %q, %s", ref, query, effects, fate.Status)
 		}
 	})
+}
+
+func TestStatusIsThatOfTheQuerysOwnProtein(t *testing.T) {
+	// Read one base on, each GCT AAG has a stop; read two on, or in GCA CAC, there is none.
+	body := func(pairs int) string { return strings.Repeat("GCT AAG ", pairs) }
+	open := strings.Repeat("GCA CAC ", 20)
+	for _, c := range []struct {
+		name, ref, query string
+		want             Status
+	}{
+		{"a late stop", "ATG" + body(10) + "TGG CAC TAA", "ATG" + body(10) + "TGA CAC TAA", Changed},
+		{"a stop just too early", "ATG" + body(10) + "TGG CAC CAC TAA", "ATG" + body(10) + "TGA CAC CAC TAA", Disrupted},
+		{"a late frameshift", "ATG" + body(10) + "CTG GAC TAA", "ATG" + body(10) + "C-G GAC TAA", Changed},
+		{"a frameshift that reads on", "ATG" + body(10) + "CTG" + open + "TAA", "ATG" + body(10) + "C-G" + open + "TAA", Disrupted},
+		{"gaps far apart in an open frame", "ATG CTG" + open + "T-GG" + body(3) + "TAA", "ATG C-G" + open + "TCGG" + body(3) + "TAA", Changed},
+		{"a second start", "ATG CAC ATG" + body(10) + "TAA", "ACG CAC ATG" + body(10) + "TAA", Changed},
+		{"a second start beyond a frameshift", "ATG CTC ATG" + body(10) + "TAA", "ATG C-C ATG" + body(10) + "TAA", Changed},
+		{"a second start too far on", "ATG CAC CAC ATG" + body(10) + "TAA", "ACG CAC CAC ATG" + body(10) + "TAA", Disrupted},
+		{"a start upstream", "gtg cac ATG" + body(10) + "TAA", "gtg cac ACG" + body(10) + "TAA", Changed},
+		{"a start upstream, before a stop", "gtg tag ATG" + body(10) + "TAA", "gtg tag ACG" + body(10) + "TAA", Disrupted},
+		{"a start in another frame", "gtg c ATG" + body(10) + "TAA", "gtg c ACG" + body(10) + "TAA", Disrupted},
+		{"no start to lose", "CCC" + body(10) + "TGG", "CAC" + body(10) + "TGA", Changed},
+		{"a stop that the reference has too", "ATG TGA" + body(10) + "TGG TAA", "ATG TGA" + body(10) + "TGA TAA", Changed},
+		{"an end that has diverged", "ATG" + body(10) + "GGG GGG GGG TGA ------------", "ATG" + body(10) + "--- --- --- --- CCCCCCCCCTAC", Changed},
+		{"an end that is lost", "ATG" + body(10) + "GGG GGG GGG TGA ccccccccctac", "ATG" + body(10) + "--- --- --- --- ccccccccctac", Disrupted},
+		{"a gap that belongs in the intron", "ATG CAT AAA gtaagcccccccccccccag" + body(10) + "TAA", "ATG CAT -AA cgtagcccccccccccccag" + body(10) + "TAA", Changed},
+		{"a gap at the end of an exon", "ATG CAT AAA gtaagcccccccccccccag" + body(10) + "TAA", "ATG CAT -AA gtaagcccccccccccccag" + body(10) + "TAA", Disrupted},
+	} {
+		for _, reverse := range []bool{false, true} {
+			if effects, fate := judgeRows(t, "cc"+c.ref+"cc", "cc"+c.query+"cc", reverse); fate.Status != c.want || strings.Contains(c.name, "open frame") && strings.Contains(fmt.Sprint(effects), "fs") {
+				t.Errorf("%s, reverse %v: got %s, %q", c.name, reverse, fate.Status, effects)
+			}
+		}
+	}
+}
+
+func TestStatusAgreesWithTranslatingFromEachStart(t *testing.T) {
+	naive.Check(t, 1000, func(r *rapid.T) {
+		random, code := rand.New(rand.NewPCG(rapid.Uint64().Draw(r, "seed"), 0)), CodeOf(Bacterial)
+		const codons, flank = 30, 30
+		ref := strings.ToLower(naive.Random(random, "ATG", flank)) + "ATG" + naive.Random(random, "ACG", 3*codons-3) + "TAAcc"
+		query := naive.Substitute(random, strings.ToUpper(ref), 0.1)
+		want := false
+		for start := 0; start < len(query)-3; start += 3 {
+			if codon := query[start : start+3]; codon[1:] == "TG" && codon != "CTG" || start == flank && code.Starts([]byte(codon)) {
+				protein, _, _ := strings.Cut(string(code.AppendTranslation(nil, []byte(query[start:]))), "*")
+				want = want || 10*(min(start/3+len(protein), flank/3+codons)-max(start, flank)/3) >= 9*codons
+			}
+		}
+		if _, fate := judgeRows(r, ref, query, random.IntN(2) == 0); (fate.Status != Disrupted) != want {
+			r.Fatalf("\n%s\n%s: got %s", ref, query, fate.Status)
+		}
+	})
+}
+
+func TestNotesOnBothStrands(t *testing.T) {
+	const gene = "ctg-c ATG GAT C g-tagccccccccccccag AC TAA cc"
+	for _, c := range []struct{ typ, query, want string }{
+		{"", "cag-c ATG GAT C g-tagccccccccccccag AC TAA ct", "upstream|T-3A"},
+		{"", "c---c ATG GAT C g-tagccccccccccccag AC TAA cc", "upstream|T-3_G-2del"},
+		{"", "ctgac ATG GAT C g-tagccccccccccccag AC TAA cc", "upstream|G-2_C-1insA"},
+		{"", "ctg-c ATG GAT C a-tcgcccccccccccctg AC TAA cc", "splice|G7+1A splice|A8-2T"},
+		{"", "ctg-c ATG GAT C gctagccccccccccccag AC TAA cc", "splice|G7+1_T7+2insC"},
+		{"", "ctg-c ATG GAT C gttagccccccccccccag AC TAA cc", ""},
+		{"", "ctg-c ATG GAT C g--agccccccccccccag AC TAA cc", "splice|T7+2del"},
+		{"tRNA", "cag-c ATG GGT C g-tagccccccccccccac A- TAA cc", "tRNA|A5G splice|G8-1C tRNA|C9del"},
+		{Peptide, "cag-c GTG GAT C g-tagccccccccccccag GC TAA cc", "peptide|M1V peptide|H3R"},
+	} {
+		for _, reverse := range []bool{false, true} {
+			ref, query := []byte(gene), []byte(c.query)
+			for i := len(ref) - 1; i >= 0; i-- {
+				if ref[i] == '-' && query[i] == '-' {
+					ref, query = slices.Delete(ref, i, i+1), slices.Delete(query, i, i+1)
+				}
+			}
+			in, calls, g := callRows(t, string(ref), string(query), reverse)
+			genes, features := []Gene{g}, []Feature(nil)
+			if c.typ != "" {
+				g.Isoforms[0].Headless = true
+				genes, features = nil, []Feature{{g, c.typ}}
+			}
+			notes, err := Notes(t.Context(), in.Ref, in.Query, genes, features, calls)
+			var got []string
+			for _, n := range slices.Concat(notes...) {
+				got = append(got, n.Type+"|"+n.Change)
+			}
+			if reverse {
+				slices.Reverse(got)
+			}
+			if strings.Join(got, " ") != c.want || err != nil {
+				t.Errorf("%s, reverse %v: got %q, %v, want %s", c.query, reverse, got, err, c.want)
+			}
+		}
+	}
 }

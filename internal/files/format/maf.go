@@ -14,9 +14,17 @@ import (
 func NewMAF(w io.Writer, ref *sequence.Genome) (AlignmentWriter, error) {
 	_, err := io.WriteString(w, "##maf version=1 scoring=seqtile\n\n")
 	var top, bottom []byte
+	refIDs := make(map[string]bool, ref.Records())
+	for record := range ref.Records() {
+		refIDs[ref.ID(record)] = true
+	}
 	return func(query *sequence.Genome, alignments []aligner.Alignment) error {
 		for _, a := range alignments {
 			refID, queryID := ref.ID(a.Ref.Record), query.ID(a.Query.Record)
+			// Readers tell the rows apart by their names, which by custom are genome.record.
+			for refIDs[queryID] {
+				queryID = "query." + queryID
+			}
 			refLen, queryLen := ref.RecordLen(a.Ref.Record), query.RecordLen(a.Query.Record)
 			// The fields are padded so that the columns of the two rows stand above each other.
 			idWidth, width := max(len(refID), len(queryID)), len(fmt.Sprint(max(refLen, queryLen)))

@@ -7,11 +7,14 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/seqtile/seqtile/internal/genes"
 )
 
-// A feature is a gene or a CDS of a GenBank or EMBL entry.
-type feature struct {
-	isCoding   bool
+// A flatFeature is a feature of a GenBank or EMBL entry.
+type flatFeature struct {
+	key        string
+	kind       kind
 	location   []byte
 	qualifiers []qualifier
 }
@@ -24,10 +27,10 @@ type qualifier struct {
 
 var wantedQualifiers = []string{
 	"gene", "locus_tag", "product", "protein_id", "standard_name", "label",
-	"codon_start", "transl_table", "transl_except", "pseudo", "pseudogene",
+	"codon_start", "transl_table", "transl_except", "pseudo", "pseudogene", "trans_splicing",
 }
 
-func (f *feature) all(key string) (values []string) {
+func (f *flatFeature) all(key string) (values []string) {
 	for _, q := range f.qualifiers {
 		if q.key == key {
 			value := strings.TrimSuffix(strings.TrimPrefix(text(q.value), `"`), `"`)
@@ -37,13 +40,13 @@ func (f *feature) all(key string) (values []string) {
 	return values
 }
 
-func (f *feature) get(key string) string { return cmp.Or(f.all(key)...) }
+func (f *flatFeature) get(key string) string { return cmp.Or(f.all(key)...) }
 
-func (f *feature) isPseudo() bool { return f.all("pseudo") != nil || f.all("pseudogene") != nil }
+func (f *flatFeature) isPseudo() bool { return f.all("pseudo") != nil || f.all("pseudogene") != nil }
 
 // A featureTable collects the features of one entry, line by line.
 type featureTable struct {
-	features []feature
+	features []flatFeature
 	// wanted is whether the current feature is the last of features.
 	wanted bool
 	// value is where the current location or qualifier goes, or nil.
@@ -85,10 +88,11 @@ func (t *featureTable) add(line []byte) {
 }
 
 func (t *featureTable) begin(words [][]byte) {
-	isCoding := string(words[0]) == "CDS"
+	key := string(words[0])
+	kind := kindOf(key)
 	t.value, t.inQuotes = nil, false
-	if t.wanted = isCoding || string(words[0]) == "gene"; t.wanted {
-		t.features = append(t.features, feature{isCoding: isCoding, location: bytes.Join(words[1:], nil)})
+	if t.wanted = kind == coding || kind == gene || kind == rna || kind == peptide; t.wanted {
+		t.features = append(t.features, flatFeature{key: key, kind: kind, location: bytes.Join(words[1:], nil)})
 		t.value = &t.features[len(t.features)-1].location
 	}
 }
@@ -101,7 +105,7 @@ func (t *table) readEntry(r *lineReader) error {
 		switch {
 		case r.starts("ORIGIN") || r.starts("SQ") || r.starts("//"):
 			t.sequences, t.entries = append(t.sequences, s), t.entries+1
-			t.addFeatures(s, features.features)
+			t.addEntry(s, features.features)
 			return nil
 		case r.starts("FT"):
 			features.add(r.line[len("FT"):])
@@ -118,7 +122,7 @@ func (t *table) readEntry(r *lineReader) error {
 // parseFirstLine reads a LOCUS or ID line.
 func parseFirstLine(line string) *namedSequence {
 	words := append(strings.Fields(strings.ReplaceAll(line, ";", " ")), "")
-	s := &namedSequence{names: []string{words[1]}, record: noRecord}
+	s := &namedSequence{names: []string{words[1]}, record: noRecord, hasRows: true, formatCode: genes.Standard}
 	for i := 2; i < len(words); i++ {
 		switch word := strings.ToLower(words[i]); {
 		case word == "circular":
@@ -145,32 +149,52 @@ func (s *namedSequence) addName(words []string) {
 	}
 }
 
-func (t *table) addFeatures(s *namedSequence, features []feature) {
-	geneOfTag := map[string]feature{}
+func (t *table) addEntry(s *namedSequence, features []flatFeature) {
+	geneOfTag, ofRNA := map[string]flatFeature{}, map[string]bool{}
 	for _, f := range features {
-		if tag := f.get("locus_tag"); !f.isCoding && tag != "" {
+		if tag := f.get("locus_tag"); f.kind == gene && tag != "" {
 			geneOfTag[tag] = f
 		}
+		if f.kind == rna {
+			ofRNA[string(f.location)] = true
+		}
 	}
+	hasCoding := slices.ContainsFunc(features, func(f flatFeature) bool { return f.kind == coding })
 	for _, f := range features {
-		tag := f.get("locus_tag")
-		gene := geneOfTag[tag]
-		if !f.isCoding || f.isPseudo() || gene.isPseudo() {
+		if f.kind == gene && (hasCoding || ofRNA[string(f.location)]) {
 			continue
 		}
-		c := coding{
-			on: s, locusTag: tag, product: f.get("product"), code: f.get("transl_table"), exceptions: f.all("transl_except"),
-			name: cmp.Or(f.get("gene"), gene.get("gene")),
-			id:   cmp.Or(f.get("standard_name"), f.get("label"), f.get("protein_id")),
-		}
-		c.gene = cmp.Or(tag, c.name)
-		location := strings.ReplaceAll(string(f.location), " ", "")
-		var ok bool
-		if c.parts, ok = parseLocation(location); ok {
-			c.parts[0].phase = slices.Index([]string{"1", "2", "3"}, cmp.Or(f.get("codon_start"), "1"))
-			t.codings = append(t.codings, c)
-		} else {
-			t.skip(cmp.Or(c.title(), location), "whose location is not a range of its own record")
+		if above := geneOfTag[f.get("locus_tag")]; !f.isPseudo() && !above.isPseudo() {
+			t.addFlatFeature(s, &f, above.get("gene"))
 		}
 	}
+}
+
+func (t *table) addFlatFeature(s *namedSequence, from *flatFeature, geneName string) {
+	f := feature{
+		on: s, kind: from.kind, typ: from.key, name: cmp.Or(from.get("gene"), geneName), locusTag: from.get("locus_tag"), product: from.get("product"),
+		ownName: cmp.Or(from.get("standard_name"), from.get("label")), otherName: from.get("protein_id"),
+		code: from.get("transl_table"), inTrans: from.all("trans_splicing") != nil,
+	}
+	if f.id = cmp.Or(f.ownName, f.otherName); f.locusTag != "" {
+		f.gene = f.locusTag + "\t" + f.name
+	}
+	switch f.kind {
+	case peptide:
+		f.name = cmp.Or(f.product, f.ownName, f.name)
+	case rna:
+		f.id = cmp.Or(f.id, f.product)
+	default:
+	}
+	for _, stated := range from.all("transl_except") {
+		f.addException(stated)
+	}
+	location := strings.ReplaceAll(string(from.location), " ", "")
+	var ok bool
+	if f.parts, ok = parseLocation(location); !ok {
+		t.skip(cmp.Or(f.title(), location), "whose location is not a range of its own record")
+		return
+	}
+	f.parts[0].phase = slices.Index([]string{"1", "2", "3"}, cmp.Or(from.get("codon_start"), "1"))
+	t.features = append(t.features, f)
 }

@@ -4,10 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"context"
-	"errors"
-	"iter"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/seqtile/seqtile/internal/genes"
@@ -30,6 +27,7 @@ func splitColumns(line []byte) (fields [columns][]byte, ok bool) {
 		if fields[i], line, ok = bytes.Cut(bytes.TrimLeft(line, " "), []byte{separator}); !ok && i < phaseColumn {
 			return fields, false
 		}
+		fields[i] = bytes.Trim(fields[i], ` "`)
 	}
 	fields[attributesColumn] = line
 	return fields, true
@@ -41,256 +39,146 @@ func isFeatureLine(line []byte) bool {
 		parsePosition(string(fields[startColumn])) > 0 && parsePosition(string(fields[endColumn])) > 0
 }
 
-// attributes are a line's last column.
-type attributes string
-
-// values yields the comma-separated values of a key, decoded.
-func (a attributes) values(key string) iter.Seq[string] {
-	return func(yield func(string) bool) {
-		for value := range strings.SplitSeq(a.raw(key), ",") {
-			if value != "" && !yield(decode(value)) {
-				return
-			}
-		}
-	}
-}
-
-func (a attributes) raw(key string) string {
-	for rest := string(a); ; {
-		at := strings.Index(rest, key)
-		if at < 0 {
-			return ""
-		}
-		before := strings.TrimRight(string(a)[:len(a)-len(rest)+at], " ")
-		if rest = rest[at+len(key):]; strings.HasPrefix(rest, "=") && (before == "" || strings.HasSuffix(before, ";")) {
-			value, _, _ := strings.Cut(rest[1:], ";")
-			return strings.TrimSpace(value)
-		}
-	}
-}
-
-func (a attributes) get(key string) string { return decode(a.raw(key)) }
-
-// decode undoes percent-encoding. Unlike net/url, it leaves a bare % as it is.
-func decode(value string) string {
-	if !strings.Contains(value, "%") {
-		return value
-	}
-	decoded := make([]byte, 0, len(value))
-	for i := 0; i < len(value); i++ {
-		c := value[i]
-		if c == '%' && i+2 < len(value) {
-			if n, err := strconv.ParseUint(value[i+1:i+3], 16, 8); err == nil {
-				c, i = byte(n), i+2
-			}
-		}
-		decoded = append(decoded, c)
-	}
-	return text(decoded)
-}
-
 // An id is unique only within its record, in files that were joined.
 type featureID struct {
 	on *namedSequence
 	id string
 }
 
-// A gffLine is a CDS line, or one that may be its ancestor.
-type gffLine struct {
-	attributes
-	isPseudo bool
+// A row is a line of GFF3, GFF2 or GTF. It keeps its attributes as text, which is a third of their size.
+type row struct {
+	featureID
+	kind   kind
+	typ    string
+	column string
 	part
+	parents []string
+	// label tells the rows of different proteins under one parent apart.
+	label string
 }
 
-// A codingKey is shared by the lines of one coding sequence.
-type codingKey struct {
-	on                *namedSequence
-	parent, id, label string
-}
+func (r *row) attributes() attributes { return parseAttributes(r.column) }
 
 type gffParser struct {
 	*table
 	sequenceOf map[string]*namedSequence
-	ancestors  map[featureID]gffLine
-	keys       []codingKey
-	linesOf    map[codingKey][]gffLine
+	// rows are those that become features.
+	rows      []*row
+	ancestors map[featureID]*row
+	// exons, stops and selenocysteines are by their parent. A stop is also under the place where it starts.
+	exons, stops, selenocysteines map[featureID][]genes.Exon
 }
 
 // readGFF reads features up to the sequences, if there are any.
-func (t *table) readGFF(ctx context.Context, r *lineReader) error {
-	p := gffParser{table: t, sequenceOf: map[string]*namedSequence{}, ancestors: map[featureID]gffLine{}, linesOf: map[codingKey][]gffLine{}}
+func (t *table) readGFF(ctx context.Context, r *lineReader) {
+	p := gffParser{
+		table: t, sequenceOf: map[string]*namedSequence{}, ancestors: map[featureID]*row{},
+		exons: map[featureID][]genes.Exon{}, stops: map[featureID][]genes.Exon{}, selenocysteines: map[featureID][]genes.Exon{},
+	}
 	for r.next() && !r.starts(">") && !r.starts("##FASTA") && ctx.Err() == nil {
-		if line := bytes.TrimSpace(r.line); len(line) > 1 && line[0] != '#' {
-			if err := p.add(line); err != nil {
-				return err
+		switch line := bytes.TrimSpace(r.line); {
+		case r.starts("##sequence-region"):
+			if words := bytes.Fields(line); len(words) >= 4 {
+				p.sequence(words[1]).addExtent(parsePosition(string(words[2])), parsePosition(string(words[3])))
 			}
+		case len(line) > 1 && line[0] != '#' && !r.starts(`"#`):
+			p.add(line)
 		}
 	}
-	for _, key := range p.keys {
-		for _, lines := range splitIsoforms(p.linesOf[key]) {
-			p.addCoding(key, lines)
-		}
-	}
-	return nil
+	p.addFeatures()
 }
 
-func (p *gffParser) add(line []byte) error {
+func (p *gffParser) sequence(seqid []byte) *namedSequence {
+	s := p.sequenceOf[string(seqid)]
+	if s == nil {
+		name := text(seqid)
+		s = &namedSequence{names: []string{decode(name), name}, record: noRecord}
+		p.sequenceOf[string(seqid)], p.sequences = s, append(p.sequences, s)
+	}
+	return s
+}
+
+func (p *gffParser) add(line []byte) {
 	fields, ok := splitColumns(line)
 	if !ok {
-		p.skip(text(line), "which does not have the nine columns of GFF3")
-		return nil
-	}
-	on := p.sequenceOf[string(fields[seqidColumn])]
-	if on == nil {
-		name := text(fields[seqidColumn])
-		on = &namedSequence{names: []string{decode(name), name}, record: noRecord}
-		p.sequenceOf[string(fields[seqidColumn])], p.sequences = on, append(p.sequences, on)
-	}
-	kind := string(bytes.TrimSpace(fields[typeColumn]))
-	if kind == "exon" { // the most numerous, and no ancestors
-		return nil
-	}
-	l := gffLine{attributes: attributes(text(fields[attributesColumn]))}
-	l.isPseudo = strings.HasPrefix(kind, "pseudogen") || strings.EqualFold(l.raw("pseudo"), "true") || l.raw("pseudogene") != ""
-	if kind != "CDS" && kind != "SO:0000316" {
-		if on.circular = on.circular || strings.EqualFold(l.raw("Is_circular"), "true"); l.raw("ID") != "" {
-			p.ancestors[featureID{on, l.get("ID")}] = l
-		}
-		return nil
-	}
-	if strings.Contains(string(l.attributes), `_id "`) && l.raw("ID") == "" && l.raw("Parent") == "" {
-		return errors.New("this is GTF, not GFF3; take the GFF3 file of the same release, or convert it with gffread")
-	}
-	l.locate(fields)
-	p.addCodingLine(on, l)
-	return nil
-}
-
-// locate leaves the range empty if the line gives no stranded one.
-func (l *gffLine) locate(fields [columns][]byte) {
-	start, end, strand := parsePosition(string(fields[startColumn])), parsePosition(string(fields[endColumn])), text(fields[strandColumn])
-	if start > 0 && end > 0 && (strand == "+" || strand == "-") {
-		l.Exon = genes.Exon{Start: start - 1, End: end, Reverse: strand == "-"}
-	}
-	l.phase = slices.Index([]string{"0", "1", "2"}, strings.Replace(text(fields[phaseColumn]), ".", "0", 1))
-	// NCBI marks a partial end by a range, and Prodigal by a digit for each end.
-	if partial := l.raw("partial"); l.Reverse {
-		l.headless = l.raw("end_range") != "" || partial == "01" || partial == "11"
-	} else {
-		l.headless = l.raw("start_range") != "" || partial == "10" || partial == "11"
-	}
-}
-
-func (p *gffParser) addCodingLine(on *namedSequence, l gffLine) {
-	var keys []codingKey
-	for parent := range l.values("Parent") {
-		keys = append(keys, codingKey{on: on, parent: parent, label: l.raw("protein_id") + ";" + l.raw("gene")})
-	}
-	if keys == nil {
-		// A line with neither parent nor id stands alone.
-		keys = append(keys, codingKey{on: on, id: cmp.Or(l.raw("ID"), "\t"+strconv.Itoa(len(p.keys))), label: l.raw("locus_tag")})
-	}
-	for _, key := range keys {
-		if p.linesOf[key] == nil {
-			p.keys = append(p.keys, key)
-		}
-		if !slices.Contains(p.linesOf[key], l) {
-			p.linesOf[key] = append(p.linesOf[key], l)
-		}
-	}
-}
-
-// longestSlip is more than a ribosome slips back. Lines that share more bases are different proteins.
-const longestSlip = 30
-
-// splitIsoforms tells the coding sequences of one parent apart by their ids, unless these only number the exons.
-func splitIsoforms(lines []gffLine) [][]gffLine {
-	if len(lines) == 1 {
-		return [][]gffLine{lines}
-	}
-	sorted := slices.SortedFunc(slices.Values(lines), func(a, b gffLine) int { return a.Start - b.Start })
-	overlap := false
-	for i := 1; i < len(sorted); i++ {
-		overlap = overlap || sorted[i-1].End-sorted[i].Start > longestSlip
-	}
-	if !overlap {
-		return [][]gffLine{lines}
-	}
-	var isoforms [][]gffLine
-	for _, l := range lines {
-		if i := slices.IndexFunc(isoforms, func(other []gffLine) bool { return other[0].raw("ID") == l.raw("ID") }); i >= 0 {
-			isoforms[i] = append(isoforms[i], l)
-		} else {
-			isoforms = append(isoforms, []gffLine{l})
-		}
-	}
-	return isoforms
-}
-
-// lineage returns a CDS line and its ancestors, the gene last, and the id of the last.
-func (p *gffParser) lineage(key codingKey, l gffLine) (lines []gffLine, id string) {
-	const deepest = 8 // ends a loop of parents
-	lines, id = []gffLine{l}, l.get("ID")
-	for parent := key.parent; parent != "" && len(lines) < deepest; {
-		ancestor, ok := p.ancestors[featureID{key.on, parent}]
-		if id = parent; !ok {
-			break
-		}
-		lines = append(lines, ancestor)
-		parent, _, _ = strings.Cut(ancestor.raw("Parent"), ",")
-		parent = decode(parent)
-	}
-	return lines, id
-}
-
-func (p *gffParser) addCoding(key codingKey, lines []gffLine) {
-	family, id := p.lineage(key, lines[0])
-	if slices.ContainsFunc(family, func(l gffLine) bool { return l.isPseudo }) {
+		p.skip(text(line), "which does not have the nine columns of GFF")
 		return
 	}
-	inherited := func(key string) (value string) {
-		for i := 0; i < len(family) && value == ""; i++ {
-			value = family[i].get(key)
+	r := &row{featureID: featureID{on: p.sequence(fields[seqidColumn])}, typ: text(fields[typeColumn]), column: text(fields[attributesColumn])}
+	a := r.attributes()
+	r.kind = kindOf(r.typ)
+	r.locate(fields, &a)
+	r.link(&a)
+	r.on.hasRows, r.on.circular = true, r.on.circular || strings.EqualFold(a.circular, "true")
+	if r.kind != landmark {
+		r.on.lastUsed = max(r.on.lastUsed, r.End)
+	}
+	switch r.kind {
+	case exon:
+		r.addTo(p.exons)
+	case stopCodon:
+		r.parents = append(r.parents, placeOfStop(r.Exon, true))
+		r.addTo(p.stops)
+	case selenocysteine:
+		r.addTo(p.selenocysteines)
+	case landmark:
+		if a.key == "" || a.key == "Src" { // NCBI has other regions too
+			r.on.addExtent(r.Start+1, r.End)
 		}
-		return value
+	case other:
+	default:
+		p.rows = append(p.rows, r)
 	}
-	c := coding{
-		on: key.on, gene: id, id: id, locusTag: inherited("locus_tag"), code: inherited("transl_table"),
-		name: cmp.Or(inherited("gene"), inherited("gene_name")), product: cmp.Or(inherited("product"), inherited("description")),
+	if r.id != "" && r.kind <= landmark && p.ancestors[r.featureID] == nil {
+		p.ancestors[r.featureID] = r
 	}
-	// A CDS line's own Name is its protein's accession at NCBI, and its product in Bakta.
-	if name := family[len(family)-1].get("Name"); c.name == "" && (len(family) > 1 || name != c.product && name != inherited("protein_id")) {
-		c.name = name
-	}
-	for _, exception := range strings.SplitAfter(lines[0].get("transl_except"), "),(") {
-		if exception != "" {
-			c.exceptions = append(c.exceptions, "("+strings.TrimPrefix(strings.TrimSuffix(exception, ",("), "("))
-		}
-	}
-	c.unordered = orderLines(lines)
-	for _, l := range lines {
-		if l.End == 0 {
-			p.skip(c.title(), "which has no range or no strand")
-			return
-		}
-		c.parts = append(c.parts, l.part)
-	}
-	p.codings = append(p.codings, c)
 }
 
-// orderLines puts lines in the order of translation, and reports whether it went by their positions.
-func orderLines(lines []gffLine) bool {
-	first := lines[0]
-	switch {
-	case len(lines) == 1:
-	case first.raw("part") != "":
-		slices.SortStableFunc(lines, func(a, b gffLine) int { return parsePosition(a.raw("part")) - parsePosition(b.raw("part")) })
-	case strings.Contains(first.raw("exception"), "trans-splicing"), slices.ContainsFunc(lines, func(l gffLine) bool { return l.Reverse != first.Reverse }):
-	default:
-		if slices.SortStableFunc(lines, func(a, b gffLine) int { return a.Start - b.Start }); first.Reverse {
-			slices.Reverse(lines)
+func (r *row) addTo(children map[featureID][]genes.Exon) {
+	for _, parent := range r.parents {
+		if key := (featureID{r.on, parent}); r.End > r.Start {
+			children[key] = append(children[key], r.Exon)
 		}
-		return true
 	}
-	return false
+}
+
+// locate leaves the range empty if the line gives none.
+func (r *row) locate(fields [columns][]byte, a *attributes) {
+	start, end, strand := parsePosition(string(fields[startColumn])), parsePosition(string(fields[endColumn])), string(fields[strandColumn])
+	if r.unstranded = strand == "." || strand == "?"; start > 0 && end > 0 && (strand == "+" || strand == "-" || r.unstranded) {
+		r.Exon = genes.Exon{Start: start - 1, End: end, Reverse: strand == "-"}
+	}
+	r.phase = slices.Index([]string{"0", "1", "2"}, string(fields[phaseColumn]))
+	if string(fields[phaseColumn]) == "." {
+		r.phase, r.unphased = max(0, parsePosition(a.codonStart)-1)%3, a.codonStart == ""
+	}
+	// NCBI marks a partial end by a range, and Prodigal by a digit for each end.
+	r.headless, r.tailless = a.startRange != "" || a.partial == "10" || a.partial == "11", a.endRange != "" || a.partial == "01" || a.partial == "11"
+	if r.Reverse {
+		r.headless, r.tailless = r.tailless, r.headless
+	}
+	r.number = parsePosition(a.part)
+}
+
+// link gives a row of any dialect the id and the parents of GFF3.
+func (r *row) link(a *attributes) {
+	r.id, r.label = a.id, a.proteinID+"\t"+a.gene
+	switch isPart := r.kind > landmark; {
+	case a.isGTF() && r.kind == gene:
+		r.id = a.geneID
+	case a.isGTF() && (r.kind == rna || r.typ == "transcript" || r.typ == "mRNA"):
+		if r.id, r.parents = a.transcript(), []string{a.geneID}; isRNA(a.biotype) && r.typ == "transcript" {
+			r.kind, r.typ = rna, a.biotype
+		}
+	case a.parents != "" && !a.isGTF():
+		for parent := range strings.SplitSeq(a.parents, ",") {
+			if parent = decode(strings.TrimSpace(parent)); parent != "" {
+				r.parents = append(r.parents, parent)
+			}
+		}
+	case a.group != "" && isPart:
+		r.parents = []string{a.transcript()}
+	case !isPart && !a.isGTF():
+		r.id = cmp.Or(a.id, a.group)
+	}
 }

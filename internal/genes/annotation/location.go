@@ -1,6 +1,7 @@
 package annotation
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -21,8 +22,6 @@ func parseLocation(location string) ([]part, bool) {
 type locationParser struct {
 	rest  string
 	parts []part
-	// tailless holds, for each part, whether its 3' end is partial: that is the 5' end of its complement.
-	tailless []bool
 }
 
 func (p *locationParser) take(prefix string) (ok bool) {
@@ -36,12 +35,7 @@ func (p *locationParser) location(depth int) bool {
 		return false
 	case p.take("complement("):
 		ok := p.list(depth)
-		for i := first; i < len(p.parts); i++ {
-			p.parts[i].Reverse = !p.parts[i].Reverse
-			p.parts[i].headless, p.tailless[i] = p.tailless[i], p.parts[i].headless
-		}
-		slices.Reverse(p.parts[first:])
-		slices.Reverse(p.tailless[first:])
+		copy(p.parts[first:], complement(p.parts[first:]))
 		return ok
 	case p.take("join("), p.take("order("):
 		return p.list(depth)
@@ -54,8 +48,17 @@ func (p *locationParser) location(depth int) bool {
 		tailless = p.take(">")
 		end = p.position()
 	}
-	p.parts, p.tailless = append(p.parts, part{Exon: genes.Exon{Start: start - 1, End: end}, headless: headless}), append(p.tailless, tailless)
+	p.parts = append(p.parts, part{Exon: genes.Exon{Start: start - 1, End: end}, headless: headless, tailless: tailless})
 	return start > 0 && end > 0
+}
+
+// complement returns parts as the other strand reads them.
+func complement(parts []part) (turned []part) {
+	for _, p := range slices.Backward(parts) {
+		p.Reverse, p.headless, p.tailless = !p.Reverse, p.tailless, p.headless
+		turned = append(turned, p)
+	}
+	return turned
 }
 
 // list reads locations up to a closing parenthesis.
@@ -91,19 +94,11 @@ var residueOfAbbreviation = map[string]byte{
 	"sec": 'U', "pyl": 'O', "term": genes.Stop,
 }
 
-// parseException reads "(pos:213..215,aa:Sec)", and returns the position of the codon's first base.
-func parseException(exception string) (position int, residue byte, ok bool) {
-	exception = strings.TrimPrefix(strings.ReplaceAll(exception, " ", ""), "(pos:")
-	location, name, _ := strings.Cut(strings.TrimSuffix(exception, ")"), ",aa:")
-	parts, ok := parseLocation(location)
-	if !ok {
-		return 0, 0, false
+// addException reads "(pos:213..215,aa:Sec)".
+func (f *feature) addException(stated string) {
+	stated = strings.TrimPrefix(strings.ReplaceAll(stated, " ", ""), "(pos:")
+	location, name, _ := strings.Cut(strings.TrimSuffix(stated, ")"), ",aa:")
+	if parts, ok := parseLocation(location); ok {
+		f.exceptions = append(f.exceptions, exception{parts[0].Exon, cmp.Or(residueOfAbbreviation[strings.ToLower(name)], genes.UnknownResidue)})
 	}
-	if residue, ok = residueOfAbbreviation[strings.ToLower(name)]; !ok {
-		residue = genes.UnknownResidue
-	}
-	if parts[0].Reverse {
-		return parts[0].End - 1, residue, true
-	}
-	return parts[0].Start, residue, true
 }

@@ -1,15 +1,18 @@
-// Package annotation reads protein-coding genes from GFF3, GenBank and EMBL files.
+// Package annotation reads genes from GFF3, GFF2, GTF, GenBank and EMBL files.
 //
-// Each format's parser gives coding sequences as the file states them. These are
-// then placed on the genome's records, checked, and gathered into genes.
+// Each format's parser gives features as the file states them. These are then
+// placed on the genome's records, where the sequence settles what the file left
+// open, and gathered into genes.
 package annotation
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/seqtile/seqtile/internal/base/human"
 	"github.com/seqtile/seqtile/internal/files/textio"
@@ -17,117 +20,115 @@ import (
 	"github.com/seqtile/seqtile/sequence"
 )
 
-// An Annotation is what a file says of a genome.
+// An Annotation is what a file says of a genome. Pseudogenes are left out.
 type Annotation struct {
-	// Genes are in the genome's order. Pseudogenes are left out.
-	Genes    []genes.Gene
+	// Genes are the protein-coding ones, in the genome's order.
+	Genes []genes.Gene
+	// Features are the RNA genes and the mature peptides.
+	Features []genes.Feature
 	Warnings []string
-}
-
-// Read reads the annotation of g from a file. The code is for the genes whose own the file does not name.
-func Read(ctx context.Context, path string, g *sequence.Genome, code *genes.Code) (*Annotation, error) {
-	f, err := textio.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer f.Close()
-	text, err := textio.Text(f)
-	if err != nil {
-		return nil, textio.PathError(path, err)
-	}
-	t, err := parse(ctx, text)
-	if err == nil {
-		err = t.findRecords(g)
-	}
-	if err != nil {
-		return nil, textio.PathError(path, err)
-	}
-	a := t.annotation(path, g, code)
-	if len(a.Genes) == 0 {
-		a.Warnings = append(a.Warnings, textio.Name(path)+": there are no protein-coding genes (CDS features) in it")
-	}
-	return a, nil
-}
-
-// Own reads the annotation that came in g's own file, as input.File keeps it. Nothing in it is an error, and there may be no genes.
-func Own(ctx context.Context, path string, text []byte, g *sequence.Genome, code *genes.Code) *Annotation {
-	t, err := parse(ctx, bytes.NewReader(text))
-	switch {
-	case len(text) == 0 || g.Alphabet() != sequence.DNA:
-		return &Annotation{}
-	case err == nil && t.entries == g.Records() && t.entries == len(t.sequences):
-		// Their order is surer than their names, which may repeat.
-		for i, s := range t.sequences {
-			s.record = i
-		}
-	case err == nil:
-		err = t.findRecords(g)
-	}
-	if err != nil {
-		return &Annotation{Warnings: []string{fmt.Sprintf("%s: its genes are left out: %v", textio.Name(path), err)}}
-	}
-	return t.annotation(path, g, code)
 }
 
 // A table is a file's content, before it is set against a genome.
 type table struct {
 	sequences []*namedSequence
 	entries   int // the sequences that are GenBank or EMBL entries
-	codings   []coding
+	features  []feature
 
-	unusable      int
-	firstUnusable string
+	unusable tally
+	warnings []string
 }
 
-// A namedSequence is a record as the annotation knows it.
-type namedSequence struct {
-	names    []string // the best first
-	length   int      // 0 if not stated
-	circular bool
-	record   int // in the genome, or noRecord
+// A tally counts the cases of one warning.
+type tally struct {
+	count int
+	first string
 }
 
-const noRecord = -1
-
-// A coding is a CDS feature.
-type coding struct {
-	on *namedSequence
-	// gene is shared by the isoforms of one gene, and may be empty.
-	gene                        string
-	name, locusTag, id, product string
-	parts                       []part
-	// unordered is set if the parts are sorted by position, for want of a stated order.
-	unordered  bool
-	code       string
-	exceptions []string // as in /transl_except
-}
-
-// A part may reach beyond the end of a circle.
-type part struct {
-	genes.Exon
-	// headless is set if its 5' end is marked as partial.
-	headless bool
-	// phase counts the bases before its first whole codon, or is negative if the file gives no valid one.
-	phase int
-}
-
-func (t *table) skip(what, why string) {
-	if t.unusable++; t.unusable == 1 {
-		t.firstUnusable = fmt.Sprintf("%.60q, %s", what, why)
+func (t *tally) add(what string) {
+	if t.count++; t.count == 1 {
+		t.first = what
 	}
 }
 
-func (t *table) annotation(path string, g *sequence.Genome, code *genes.Code) *Annotation {
-	a := &Annotation{Genes: t.genes(g, code)}
-	if t.unusable > 0 {
-		a.Warnings = append(a.Warnings, fmt.Sprintf("%s: left out %s that cannot be used (the first is %s)",
-			textio.Name(path), human.Count(t.unusable, "feature"), t.firstUnusable))
+func (t *table) skip(what, why string) { t.unusable.add(fmt.Sprintf("%.60q, %s", what, why)) }
+
+func (t *table) warn(format string, args ...any) {
+	t.warnings = append(t.warnings, fmt.Sprintf(format, args...))
+}
+
+// A guess is a rule by which the sequence settles what a file leaves open.
+type guess int
+
+const (
+	geneAsCoding guess = iota
+	strandOfFrame
+	phaseOfFrame
+	joinedByName
+	polyadenylated
+)
+
+var guessWords = [...]string{
+	geneAsCoding:   "it has no CDS, so each gene that is a reading frame is taken for one",
+	strandOfFrame:  "where it gives no strand, that of the open reading frame is taken",
+	phaseOfFrame:   "where it gives no phase, that of the open reading frame is taken",
+	joinedByName:   "rows that have one name and no id are taken for exons where they make one reading frame",
+	polyadenylated: "a CDS that ends one or two bases short of a stop codon is taken to be completed by polyadenylation",
+}
+
+func (s Source) read(ctx context.Context, text io.Reader, g *sequence.Genome) (*Annotation, error) {
+	t, err := parse(ctx, text)
+	if err != nil {
+		return nil, err
 	}
-	if broken := survey(a.Genes, g, t.namesCode()); broken > 1 && broken*brokenShare > len(a.Genes) {
-		a.Warnings = append(a.Warnings, fmt.Sprintf("%s: %s of %s have a stop codon inside; check that it describes the reference, which comes first, and --genetic-code",
-			textio.Name(path), human.Number(broken), human.Count(len(a.Genes), "gene")))
+	p := placer{table: t, genome: g, source: s}
+	if err := p.findRecords(); err != nil {
+		return nil, err
 	}
-	return a
+	a := new(Annotation)
+	codings := p.placeFeatures(a)
+	if err := p.checkFit(codings); err != nil {
+		return nil, err
+	}
+	if t.unusable.count > 0 {
+		t.warn("left out %s that cannot be used (the first is %s)", human.Count(t.unusable.count, "feature"), t.unusable.first)
+	}
+	settleStarts(codings)
+	a.Genes = gather(codings)
+	for _, warning := range t.warnings {
+		a.Warnings = append(a.Warnings, textio.Name(cmp.Or(s.Path, s.GenomePath))+": "+warning)
+	}
+	return a, nil
+}
+
+// placeFeatures fills the annotation's Features, and returns the coding sequences.
+func (p *placer) placeFeatures(a *Annotation) (codings []placed) {
+	hasCoding := slices.ContainsFunc(p.features, func(f feature) bool { return f.kind == coding })
+	for _, f := range p.features {
+		f.on.code = cmp.Or(f.on.code, f.code)
+	}
+	for i := range p.features {
+		switch f := &p.features[i]; {
+		case f.kind == coding || f.kind == gene && !hasCoding:
+			codings = p.placeAll(codings, f)
+		case f.kind == rna || f.kind == peptide:
+			for _, one := range p.placeAll(nil, f) {
+				a.Features = append(a.Features, genes.Feature{Gene: one.Gene, Type: map[kind]string{rna: f.typ, peptide: genes.Peptide}[f.kind]})
+			}
+		}
+	}
+	var guesses [len(guessWords)]tally
+	for _, c := range codings {
+		for _, g := range c.guesses {
+			guesses[g].add(c.Name)
+		}
+	}
+	for g, cases := range guesses {
+		if cases.count > 0 {
+			p.warn("%s (%s; the first is %.60q)", guessWords[g], human.Count(cases.count, "gene"), cases.first)
+		}
+	}
+	return codings
 }
 
 // A lineReader gives the lines of a file, and can take one back.
@@ -163,9 +164,9 @@ func parse(ctx context.Context, text io.Reader) (*table, error) {
 		switch {
 		case r.startsEntry():
 			known, err = true, t.readEntry(r)
-		case r.starts("##gff-version") || isFeatureLine(r.line):
+		case r.starts("##gff-version") || r.starts("##sequence-region") || isFeatureLine(r.line):
 			known, r.again = true, true
-			err = t.readGFF(ctx, r)
+			t.readGFF(ctx, r)
 		default:
 			continue
 		}
@@ -180,7 +181,7 @@ func parse(ctx context.Context, text io.Reader) (*table, error) {
 	case !errors.Is(r.err, io.EOF):
 		return nil, r.err
 	case !known:
-		return nil, errors.New("there are no features in it; an annotation is GFF3, GenBank or EMBL")
+		return nil, errors.New("there are no features in it; an annotation is GFF3, GTF, GenBank or EMBL")
 	}
 	return t, nil
 }

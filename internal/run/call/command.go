@@ -8,6 +8,7 @@ import (
 	"github.com/seqtile/seqtile/internal/base/human"
 	"github.com/seqtile/seqtile/internal/calling"
 	"github.com/seqtile/seqtile/internal/cli/settings"
+	"github.com/seqtile/seqtile/internal/comparison"
 	"github.com/seqtile/seqtile/internal/run"
 	"github.com/seqtile/seqtile/match"
 	"github.com/seqtile/seqtile/sequence"
@@ -18,6 +19,7 @@ type Command struct {
 	Matching   settings.Matching
 	Events     settings.Events
 	Annotation settings.Annotation
+	Sample     settings.Sample
 	Output     settings.Output
 }
 
@@ -44,29 +46,29 @@ func (c *Command) Run(ctx context.Context, env run.Env) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	find := func(ctx context.Context, ref, query *sequence.Genome, opts match.Options) (Findings, error) {
+	find := func(ctx context.Context, ref, query *sequence.Genome, opts match.Options) (comparison.Findings, error) {
 		pair, err := result.Compare(ref, query, opts)
 		if err != nil {
-			return Findings{}, err
+			return comparison.Findings{}, err
 		}
-		return FindingsOf(ctx, pair)
+		return pair.Findings(ctx)
 	}
-	add := func(_ *sequence.Genome, byRef []Findings) error {
+	add := func(_ *sequence.Genome, byRef []comparison.Findings) error {
 		if !job.PerRecord {
-			env.Status.Warn(slightWarnings(job, &byRef[0].Calls)...)
+			env.Status.Warn(slightWarnings(job, byRef[0].Runs)...)
 		}
 		result.Add(byRef)
 		return nil
 	}
-	err = run.InTurn(func() error { return run.EachQuery(ctx, job, find, add) }, func() error { return result.WriteVCF(ctx, out) }, out.Commit)
+	err = run.InTurn(func() error { return run.EachQuery(ctx, job, find, add) }, func() error { return result.WriteVCF(ctx, out, c.Sample) }, out.Commit)
 	return human.Count(len(result.Variants), "variant"), err
 }
 
 // slightWarnings keep few variants from passing for likeness.
-func slightWarnings(job run.Job, calls *calling.Calls) []string {
+func slightWarnings(job run.Job, runs []calling.Run) []string {
 	aligned := 0
-	for i := range calls.Runs {
-		calls.Runs[i].Paired(0, math.MaxInt, func(start, end int) { aligned += end - start })
+	for i := range runs {
+		runs[i].Paired(0, math.MaxInt, func(start, end int) { aligned += end - start })
 	}
 	switch share := human.Share(aligned, min(aligner.Known(job.Ref), aligner.Known(job.Query))); {
 	case aligned == 0:

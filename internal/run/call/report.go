@@ -7,7 +7,7 @@ import (
 )
 
 // Genes returns those of the reference.
-func (r *Result) Genes() []genes.Gene { return r.genes }
+func (r *Result) Genes() []genes.Gene { return r.RefGenes }
 
 // Differences returns what a report shows base by base.
 func (r *Result) Differences() *report.Differences {

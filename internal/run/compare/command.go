@@ -46,7 +46,7 @@ func (c *Command) Run(ctx context.Context, env run.Env) (string, error) {
 		}
 		defer ordered.Discard()
 	}
-	c.KeepAnnotation = c.AnnotationPath == ""
+	c.KeepAnnotation, c.KeepQueryAnnotation = c.AnnotationPath == "", c.QueryAnnotationPath == ""
 	job, err := run.OpenJob(ctx, env, &c.Matching, false)
 	if err != nil {
 		return "", err

@@ -3,11 +3,13 @@ package compare
 
 import (
 	"context"
+	"slices"
 
 	"github.com/seqtile/seqtile/internal/aligner"
 	"github.com/seqtile/seqtile/internal/cli/settings"
 	"github.com/seqtile/seqtile/internal/comparison"
 	"github.com/seqtile/seqtile/internal/dp"
+	"github.com/seqtile/seqtile/internal/genes"
 	"github.com/seqtile/seqtile/internal/run"
 	"github.com/seqtile/seqtile/internal/run/call"
 	"github.com/seqtile/seqtile/internal/synteny"
@@ -21,6 +23,7 @@ type Settings struct {
 	MaxMatches int `json:"max_matches"` // 0 for no limit
 	settings.Events
 	settings.Annotation
+	Sample settings.Sample `json:"sample"`
 }
 
 // A Comparison is the outcome of all stages.
@@ -42,9 +45,10 @@ type results struct {
 	matchLength                  int
 	alignments                   []aligner.Alignment
 	events                       []synteny.Event
+	contexts                     []genes.Context // one for each event
 	refUnaligned, queryUnaligned []synteny.Stretch
 	scores                       dp.Scores
-	findings                     call.Findings
+	findings                     comparison.Findings
 
 	pairs, rotated             int
 	refTileable, queryTileable int
@@ -62,7 +66,7 @@ func Run(ctx context.Context, env run.Env, job run.Job, s Settings) (*Comparison
 	err = run.EachQuery(ctx, job, c.comparePair, func(_ *sequence.Genome, byRef []results) error {
 		c.add(queries, byRef)
 		queries++
-		findings := make([]call.Findings, len(byRef))
+		findings := make([]comparison.Findings, len(byRef))
 		for ref := range byRef {
 			findings[ref] = byRef[ref].findings
 		}
@@ -73,11 +77,19 @@ func Run(ctx context.Context, env run.Env, job run.Job, s Settings) (*Comparison
 		// Matches do not depend on how records are grouped, and their limit is for the whole run.
 		c.matches, c.matchLength, err = match.Longest(ctx, job.Ref, job.Query, job.Options, c.matchLimit())
 	}
-	c.places = c.placeContigs()
+	c.places = synteny.PlaceRecords(c.Query.Records(), c.alignments, c.queryUnaligned)
 	return c, err
 }
 
 func (c *Comparison) hasVariants() bool { return c.Ref.Alphabet() == sequence.DNA }
+
+func (c *Comparison) hasGenes() bool {
+	return len(c.variants.RefGenes) > 0 || c.Settings.AnnotationPath != ""
+}
+
+func (c *Comparison) hasQueryGenes() bool {
+	return len(c.variants.QueryGenes) > 0 || c.Settings.QueryAnnotationPath != ""
+}
 
 func (c *Comparison) matchLimit() int {
 	if c.Settings.MaxMatches == 0 {
@@ -105,7 +117,7 @@ func (c *Comparison) comparePair(ctx context.Context, ref, query *sequence.Genom
 }
 
 // fromTiles fills in the tiles, and all that is read from them.
-func (c *Comparison) fromTiles(ctx context.Context, pair *comparison.Comparison, r *results) (err error) {
+func (c *Comparison) fromTiles(ctx context.Context, pair *comparison.Annotated, r *results) (err error) {
 	if r.tiles, err = pair.Tiles(ctx); err != nil {
 		return err
 	}
@@ -119,8 +131,11 @@ func (c *Comparison) fromTiles(ctx context.Context, pair *comparison.Comparison,
 	found, err := pair.Account(ctx)
 	r.scores, r.events, r.rotated = aligned.Scores, found.Events, found.Rotated
 	r.refUnaligned, r.queryUnaligned = found.RefUnaligned, found.QueryUnaligned
+	if err == nil {
+		r.contexts, err = pair.Contexts(ctx)
+	}
 	if err == nil && c.hasVariants() {
-		r.findings, err = call.FindingsOf(ctx, pair)
+		r.findings, err = pair.Findings(ctx)
 	}
 	return err
 }
@@ -130,10 +145,9 @@ func (c *Comparison) add(queryRecord int, byRef []results) {
 	var (
 		tiles, moves [][]match.Match
 		alignments   [][]aligner.Alignment
-		events       [][]synteny.Event
 	)
 	for _, r := range byRef {
-		tiles, moves, alignments, events = append(tiles, r.tiles), append(moves, r.moves), append(alignments, r.alignments), append(events, r.events)
+		tiles, moves, alignments = append(tiles, r.tiles), append(moves, r.moves), append(alignments, r.alignments)
 		c.matches, c.matchLength, c.scores = r.matches, r.matchLength, r.scores
 		c.pairs, c.rotated = c.pairs+r.pairs, c.rotated+r.rotated
 		c.refTileable, c.queryTileable = c.refTileable+r.refTileable, c.queryTileable+r.queryTileable
@@ -144,8 +158,25 @@ func (c *Comparison) add(queryRecord int, byRef []results) {
 	c.tiles = appendShifted(c.tiles, run.Join(tiles), queryRecord, ofMatch)
 	c.moves = appendShifted(c.moves, run.Join(moves), queryRecord, ofMatch)
 	c.alignments = appendShifted(c.alignments, run.JoinAlignments(alignments), queryRecord, func(a *aligner.Alignment) *int { return &a.Query.Record })
-	joined := run.JoinRows(events, func(e *synteny.Event) *int { return &e.Ref.Record }, synteny.ByQuery)
-	c.events = appendShifted(c.events, joined, queryRecord, func(e *synteny.Event) *int { return &e.Query.Record })
+	c.addEvents(queryRecord, byRef)
+}
+
+func (c *Comparison) addEvents(queryRecord int, byRef []results) {
+	type row struct {
+		synteny.Event
+		genes.Context
+	}
+	var rows []row
+	for ref, r := range byRef {
+		for i, e := range r.events {
+			e.Ref.Record, e.Query.Record, r.contexts[i].Site.Record = e.Ref.Record+ref, e.Query.Record+queryRecord, r.contexts[i].Site.Record+ref
+			rows = append(rows, row{e, r.contexts[i]})
+		}
+	}
+	slices.SortStableFunc(rows, func(a, b row) int { return synteny.ByQuery(a.Event, b.Event) })
+	for _, r := range rows {
+		c.events, c.contexts = append(c.events, r.Event), append(c.contexts, r.Context)
+	}
 }
 
 func appendShifted[Row any](all, more []Row, shift int, queryRecord func(*Row) *int) []Row {

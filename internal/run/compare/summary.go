@@ -45,6 +45,8 @@ type Summary struct {
 	Variants *calling.Counts      `json:"variants"` // nil but for nucleotides
 	Genes    map[genes.Status]int `json:"genes"`    // nil without an annotation
 	Scores   *dp.Scores           `json:"scores"`   // nil for several pairs, which have their own, and if nothing aligns
+
+	GainedGenes *int `json:"gained_genes"` // nil without an annotation of the query
 }
 
 // A Layout is how the query's records are stored, as against the reference. None of it is a rearrangement.
@@ -98,10 +100,16 @@ func (c *Comparison) Summary() Summary {
 		Matches: len(c.matches), MatchesMinLength: c.matchLength,
 		Alignments: len(c.alignments), RefAligned: human.Share(columns.RefAligned(), c.refKnown), QueryAligned: human.Share(columns.QueryAligned(), c.queryKnown),
 		Mismatches: columns.Different, ShortGaps: columns.ShortGaps,
-		Rearrangements: map[synteny.Type]int{}, Layout: c.layout(), Genes: c.variants.Statuses(),
+		Rearrangements: map[synteny.Type]int{}, Layout: c.layout(),
 	}
 	if c.pairs == 1 && len(c.alignments) > 0 {
 		s.Scores = &c.scores
+	}
+	if c.hasGenes() {
+		s.Genes = genes.Count(c.variants.Fates)
+	}
+	if c.hasQueryGenes() {
+		s.GainedGenes = new(len(c.variants.Gained))
 	}
 	if c.hasVariants() {
 		s.Variants = new(calling.Count(c.variants.Variants))

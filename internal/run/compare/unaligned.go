@@ -7,7 +7,7 @@ import (
 
 	"github.com/seqtile/seqtile/internal/aligner"
 	"github.com/seqtile/seqtile/internal/base/locus"
-	"github.com/seqtile/seqtile/internal/files/format"
+	"github.com/seqtile/seqtile/internal/files/tables"
 	"github.com/seqtile/seqtile/internal/synteny"
 	"github.com/seqtile/seqtile/sequence"
 )
@@ -45,27 +45,11 @@ func (c *Comparison) withLoneRecords(stretches []synteny.Stretch, g *sequence.Ge
 	return stretches
 }
 
-func (c *Comparison) writeUnaligned(w io.Writer) error {
-	header, inRef, inQuery := "genome name start end cause", c.refUnaligned, c.queryUnaligned
+func (c *Comparison) writeUnaligned(w io.Writer, table tables.Pair) error {
+	inRef, inQuery := c.refUnaligned, c.queryUnaligned
 	if c.PerRecord {
-		header += " partner"
 		inRef = c.withLoneRecords(inRef, c.Ref, func(a *aligner.Alignment) int { return a.Ref.Record })
 		inQuery = c.withLoneRecords(inQuery, c.Query, func(a *aligner.Alignment) int { return a.Query.Record })
 	}
-	rows := format.Row(format.Header(header))
-	add := func(genome string, own, other *sequence.Genome, stretches []synteny.Stretch) {
-		for _, s := range stretches {
-			rows = rows.Word(genome).Name(own.ID(s.Record)).Ints(s.Start, s.End).Word(string(s.Cause))
-			if c.PerRecord && s.Cause == synteny.WholeRecord {
-				rows = rows.Word(format.Missing)
-			} else if c.PerRecord {
-				rows = rows.Name(other.ID(s.Partner))
-			}
-			rows = rows.End()
-		}
-	}
-	add("ref", c.Ref, c.Query, inRef)
-	add("query", c.Query, c.Ref, inQuery)
-	_, err := w.Write(rows)
-	return err
+	return table.WriteUnaligned(w, inRef, inQuery)
 }

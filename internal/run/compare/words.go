@@ -44,6 +44,9 @@ func (s Summary) String() string {
 	if s.Genes != nil {
 		row("genes", "%s", s.genes())
 	}
+	if s.GainedGenes != nil {
+		row("gained genes", "%s", human.Number(*s.GainedGenes))
+	}
 	row("similarity", "%s (%s in %s of at least %d)", human.Percent(s.Similarity), human.Count(s.Covered, "residue"), human.Count(s.Tiles, "tile"), s.Settings.MinLength)
 	row("containment", "%s of the query (%s)", human.Percent(s.Containment), human.Count(s.Moves, "move"))
 	raised := ""
