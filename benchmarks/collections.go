@@ -95,10 +95,24 @@ func scaling(b *bench) {
 	for _, command := range []string{seqtile("matrix", "--min-identity 0.95 --per-record"), seqtile("cluster", "--per-record")} {
 		b.reportGrowth(command, []int{600, 6000, 60_000}, append(b.medians(command+" 600.fa", command+" 6000.fa"), b.once(command+" 60000.fa")))
 	}
-	b.once("generate isolates 0 1 /dev/null ancestor.fa && generate isolates 100 1000 100.fa 1000.fa")
-	command := seqtile("core", "ancestor.fa -o core --per-record")
-	b.reportGrowth(command, []int{100, 1000}, []cost{b.once(command + " 100.fa"), b.once(command + " 1000.fa")})
-	b.once("rm -r 60000.fa 100.fa 1000.fa core")
+	b.once("rm 60000.fa")
+}
+
+// cohorts sets core beside the mere reading of its files, and then gives it ten times the genomes.
+func cohorts(b *bench) {
+	heading("collection", "command", "cost", "times as long")
+	b.once("generate drafts:ecoli_k12.fa 0 200 /dev/null list")
+	lines := []string{"seqkit stats -j 2 --infile-list list", seqtile("core", "ecoli_k12.fa --list list -o core")}
+	costs := b.medians(lines...)
+	for i, c := range costs {
+		b.row("200 drafts of E. coli", "`"+strings.Split(lines[i], " -o ")[0]+"`", c, ratio(c.wall/costs[0].wall))
+	}
+	fmt.Println()
+	heading("command", "genomes", "cost", "times as long as a tenth")
+	b.once("generate drafts:saureus_COL.fa 100 1000 100 1000")
+	command := seqtile("core", "saureus_COL.fa -o core --list")
+	b.reportGrowth(command, []int{100, 1000}, append(b.medians(command+" 100"), b.once(command+" 1000")))
+	b.once("rm -r drafts core")
 }
 
 func (b *bench) reportGrowth(command string, genomes []int, costs []cost) {

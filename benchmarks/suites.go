@@ -26,6 +26,7 @@ var suites = []suite{
 	{"matrix", "Collections", collections},
 	{"related", "Related pairs", relatedPairs},
 	{"core", "Core SNPs", coreSNPs},
+	{"cohorts", "Many drafts", cohorts},
 	{"outbreak", "A simulated outbreak", outbreak},
 	{"scaling", "Large collections", scaling},
 	{"search", "Search", searching},

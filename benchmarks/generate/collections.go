@@ -2,8 +2,13 @@ package main
 
 import (
 	"bufio"
+	"bytes"
+	"errors"
 	"fmt"
 	"math/rand/v2"
+	"os"
+
+	"github.com/seqtile/seqtile/internal/index/packed"
 )
 
 // writeFamilies writes genomes of about 5,000 bases in families of five, whose members are about 98% identical.
@@ -18,11 +23,25 @@ func writeFamilies(w *bufio.Writer, random *rand.Rand, genomes int) {
 	}
 }
 
-// writeIsolates writes a bacterium of 2 million bases, and then copies that each have about 200 changes of their own.
-func writeIsolates(w *bufio.Writer, random *rand.Rand, genomes int) {
-	const length, changes = 2_000_000, 0.0001
-	ancestor := randomDNA(random, length)
-	for i, genome := 0, ancestor; i < genomes; i, genome = i+1, mutate(random, ancestor, changes) {
-		writeRecord(w, fmt.Sprint("isolate", i), genome)
+// writeDrafts writes so many drafts of a file's one record to the folder "drafts", and their paths to w.
+// Each has up to 200 changes of its own, and about 100 contigs on either strand, between which a little is lost.
+func writeDrafts(w *bufio.Writer, random *rand.Rand, path string, genomes int) error {
+	const mostChanges, contigs, mostLost = 200, 100, 300
+	ancestor, err := readRecord(path)
+	err = errors.Join(err, os.MkdirAll("drafts", 0o750))
+	var text bytes.Buffer
+	for i := 0; i < genomes && err == nil; i++ {
+		text.Reset()
+		draft, name := bufio.NewWriter(&text), fmt.Sprint("drafts/isolate", i, ".fa")
+		for rest := mutate(random, ancestor, float64(1+random.IntN(mostChanges))/float64(len(ancestor))); len(rest) > 0; {
+			contig := rest[:min(len(rest), mostLost+int(random.ExpFloat64()*float64(len(ancestor))/contigs))]
+			if rest = rest[min(len(rest), len(contig)+random.IntN(mostLost)):]; random.IntN(2) == 0 {
+				packed.ReverseComplement(contig)
+			}
+			writeRecord(draft, fmt.Sprint("contig", len(rest)), contig)
+		}
+		fmt.Fprintln(w, name)
+		err = errors.Join(draft.Flush(), os.WriteFile(name, text.Bytes(), 0o600))
 	}
+	return err
 }

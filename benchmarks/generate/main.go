@@ -62,8 +62,8 @@ func generate(w *bufio.Writer, kind string, side, size int) error {
 		writeHuman(w, side, size)
 	case "families":
 		writeFamilies(w, shared, size)
-	case "isolates":
-		writeIsolates(w, shared, size)
+	case "drafts":
+		return writeDrafts(w, shared, files, size)
 	case "head":
 		return writeHead(w, strings.Split(files, ":")[side], size)
 	case "paf":
@@ -164,11 +164,16 @@ func writeShuffled(w *bufio.Writer, random *rand.Rand, path string) error {
 	return err
 }
 
-// writeChanged copies the one record of a FASTA file: the second side with 0.1% of changes.
-func writeChanged(w *bufio.Writer, random *rand.Rand, path string, side int) error {
+// readRecord returns the residues of a FASTA file of one record.
+func readRecord(path string) ([]byte, error) {
 	data, err := os.ReadFile(path)
 	_, lines, _ := bytes.Cut(data, []byte("\n"))
-	residues := bytes.ToUpper(bytes.ReplaceAll(lines, []byte("\n"), nil))
+	return bytes.ToUpper(bytes.ReplaceAll(lines, []byte("\n"), nil)), err
+}
+
+// writeChanged copies the one record of a FASTA file: the second side with 0.1% of changes.
+func writeChanged(w *bufio.Writer, random *rand.Rand, path string, side int) error {
+	residues, err := readRecord(path)
 	if side == 1 {
 		residues = mutate(random, residues, 0.001)
 	}

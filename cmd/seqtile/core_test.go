@@ -65,21 +65,32 @@ func TestAnOutbreakHasItsTrueDistances(t *testing.T) {
 	for _, share := range []float64{0.95, 0.5} {
 		out := t.TempDir()
 		seqtile(t, "core", ref, dir, "--core", fmt.Sprint(share), "-o", out)
-		snps, _ := naiveCore(truth, share)
+		_, rows := fastaRows(read(t, out, "alignment.fa"))
+		trusted := make([]string, len(rows))
+		for i, row := range rows {
+			letters := []byte(truth[i])
+			for column := range letters {
+				if row[column] == 'N' {
+					letters[column] = 'N'
+				}
+			}
+			// A draft has eight contigs and three runs of N.
+			if trusted[i] = string(letters); strings.Count(trusted[i], "N")-strings.Count(truth[i], "N") > 2*(8+3)*100+200 {
+				t.Errorf("row %d has %d N, and its draft %d", i, strings.Count(row, "N"), strings.Count(truth[i], "N"))
+			}
+		}
+		snps, _ := naiveCore(trusted, share)
 		lines := strings.Split(strings.TrimSpace(read(t, out, "distances.tsv")), "\n")[1:]
 		if len(lines) != len(truth) || len(snps) < 100 {
 			t.Fatalf("%d rows, and %d true SNPs", len(lines), len(snps))
 		}
 		for i, line := range lines {
 			for j, cell := range strings.Fields(line)[1:] {
-				// A substitution at the very edge of a contig or a gap can be aligned otherwise.
-				got, err := strconv.Atoi(cell)
-				if want := naiveDistance(truth[i], truth[j], snps); err != nil || got < want-1 || got > want+1 {
+				if want := naiveDistance(trusted[i], trusted[j], snps); cell != strconv.Itoa(want) {
 					t.Errorf("--core %v: rows %d and %d differ by %s, not %d", share, i, j, cell, want)
 				}
 			}
 		}
-		_, rows := fastaRows(read(t, out, "alignment.fa"))
 		for i, row := range rows {
 			if got, want := strings.Count(row, "-"), strings.Count(truth[i], "-"); got != want {
 				t.Errorf("row %d has lost %d bases, not %d", i, got, want)
@@ -93,7 +104,7 @@ func TestALongDeletionIsToldFromWhatIsUnknown(t *testing.T) {
 	const flank, lost = 3000, 50_000
 	dna, dir := naive.Random(rand.New(rand.NewPCG(3, 0)), "ACGT", flank+lost+flank), t.TempDir()
 	left, right := dna[:flank], dna[flank+lost:]
-	args := []string{"core", write(t, filepath.Join(dir, "ref.fa"), ">r\n"+dna), "-o", filepath.Join(dir, "out")}
+	args := []string{"core", write(t, filepath.Join(dir, "ref.fa"), ">r\n"+dna), "--min-aligned", "0.1", "-o", filepath.Join(dir, "out")}
 	for i, contigs := range []string{left + right, naive.ReverseComplement(left + right), left + "\n>d\n" + right, left + "NNNNNNNNNN" + right, right + left} {
 		args = append(args, write(t, filepath.Join(dir, fmt.Sprint(i, ".fa")), ">c\n"+contigs))
 	}

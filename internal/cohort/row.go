@@ -1,110 +1,118 @@
 package cohort
 
 import (
-	"cmp"
 	"encoding/binary"
 	"slices"
-
-	"github.com/seqtile/seqtile/internal/aligner"
-	"github.com/seqtile/seqtile/internal/base/locus"
-	"github.com/seqtile/seqtile/internal/dp"
-	"github.com/seqtile/seqtile/internal/index/packed"
-	"github.com/seqtile/seqtile/sequence"
+	"sort"
 )
 
-// A Row is a genome on the reference's columns: its patches, rising, and the reference's base everywhere else.
+// The letters of a row: the bases by their codes, and those of a column without one.
+const (
+	Bases   = "ACGT"
+	Unknown = 'N'
+	Deleted = '-'
+	// repeated is shown as Unknown.
+	repeated = 'R'
+)
+
+// baseBits has, for each base, the bit of its code. It is 0 for other letters.
+var baseBits = [256]uint8{'A': 1, 'C': 2, 'G': 4, 'T': 8}
+
+// A Row is a genome on the reference's columns: its patches, rising, and the reference's letter everywhere else.
 type Row []patch
 
 // A patch gives a range of columns one letter.
 type patch struct {
-	Start, End uint32
-	Letter     byte
+	start, end uint32
+	letter     byte
+}
+
+func (p patch) isBase() bool { return baseBits[p.letter] != 0 }
+
+func (p patch) shown() byte {
+	if p.letter == repeated {
+		return Unknown
+	}
+	return p.letter
 }
 
 func (r Row) with(start, end int, letter byte) Row {
-	if last := len(r) - 1; last >= 0 && int(r[last].End) == start && r[last].Letter == letter {
-		r[last].End = uint32(end)
-	} else if start < end {
-		r = append(r, patch{uint32(start), uint32(end), letter})
+	if start >= end {
+		return r
 	}
-	return r
+	if last := len(r) - 1; last >= 0 && int(r[last].end) == start && r[last].letter == letter {
+		r[last].end = uint32(end)
+		return r
+	}
+	return append(r, patch{uint32(start), uint32(end), letter})
 }
 
-// OwnRow returns the row of the reference itself.
-func (r *Reference) OwnRow() (own Row) {
-	for column, letter := range r.Letters {
-		if letter == unknown {
-			own = own.with(column, column+1, unknown)
-		}
+// overlay returns the row with the patches of another on top of its own.
+func (r Row) overlay(top Row) Row {
+	if len(top) == 0 {
+		return r
 	}
-	return own
-}
-
-// RowOf returns the row of a genome. It puts the alignments in the reference's order.
-func (r *Reference) RowOf(g *sequence.Genome, alignments []aligner.Alignment) (patches Row) {
-	slices.SortFunc(alignments, func(a, b aligner.Alignment) int { return cmp.Or(a.Ref.Record-b.Ref.Record, a.Ref.Start-b.Ref.Start) })
-	var letters []byte
-	reached := 0
-	for i, a := range alignments {
-		if a.Quality < aligner.SureQuality {
-			continue
-		}
-		offset, between := r.Starts[a.Ref.Record], byte(unknown)
-		if i > 0 && isDeletionBetween(g, alignments[i-1], a) {
-			between = deleted
-		}
-		patches, reached = patches.with(reached, offset+a.Ref.Start, between), offset+a.Ref.End
-		for s := range a.Steps() {
-			switch {
-			case s.Kind == dp.Deletion && aligner.IsUnknownGap(r.Genome, g, s):
-				patches = patches.with(offset+s.Ref.Start, offset+s.Ref.End, unknown)
-			case s.Kind == dp.Deletion:
-				patches = patches.with(offset+s.Ref.Start, offset+s.Ref.End, deleted)
-			case s.Kind == dp.Different:
-				if letters = g.AppendResidues(letters[:0], s.Query.Record, s.Query.Start, s.Query.End); a.Reverse {
-					packed.ReverseComplement(letters)
-				}
-				patches = patches.withLetters(offset+s.Ref.Start, letters)
-			}
-		}
-	}
-	return patches.with(reached, len(r.Letters), unknown)
-}
-
-// isDeletionBetween reports whether a genome runs straight from one alignment into the
-// next in the reference. That is a deletion too long for one alignment to hold.
-func isDeletionBetween(g *sequence.Genome, before, after aligner.Alignment) bool {
-	const mostFiller = 10 // residues that the repair of a break may put in
-	joint := locus.Range{Record: after.Query.Record, Start: before.Query.End, End: after.Query.Start}
-	if after.Reverse {
-		joint.Start, joint.End = after.Query.End, before.Query.Start
-	}
-	return before.Quality >= aligner.SureQuality && before.Ref.Record == after.Ref.Record && before.Query.Record == after.Query.Record && before.Reverse == after.Reverse &&
-		0 <= joint.Len() && joint.Len() <= mostFiller && after.Ref.Start-before.Ref.End >= dp.LongGap && !aligner.AtUnknownRun(g, joint)
-}
-
-func (r Row) withLetters(start int, letters []byte) Row {
-	for i, letter := range letters {
-		if BaseBits[letter] == 0 {
-			letter = unknown
-		}
-		r = r.with(start+i, start+i+1, letter)
-	}
-	return r
-}
-
-// EncodedPatch is the bytes of a patch in a spool.
-const EncodedPatch = 9
-
-func (r Row) AppendEncoded(b []byte) []byte {
+	both, reached := make(Row, 0, len(r)+len(top)), uint32(0)
 	for _, p := range r {
-		b = append(binary.LittleEndian.AppendUint32(binary.LittleEndian.AppendUint32(b, p.Start), p.End), p.Letter)
+		for ; len(top) > 0 && top[0].start < p.end; top = top[1:] {
+			both = both.with(int(max(p.start, reached)), int(top[0].start), p.letter).with(int(top[0].start), int(top[0].end), top[0].letter)
+			reached = top[0].end
+		}
+		both = both.with(int(max(p.start, reached)), int(p.end), p.letter)
+	}
+	return append(both, top...)
+}
+
+// from returns the patches that end after a column.
+func (r Row) from(column int) Row {
+	return r[sort.Search(len(r), func(i int) bool { return int(r[i].end) > column }):]
+}
+
+// fill writes the patches over letters that start at a column.
+func (r Row) fill(letters []byte, start int) {
+	for _, p := range r.from(start) {
+		if int(p.start) >= start+len(letters) {
+			break
+		}
+		part, letter := letters[max(0, int(p.start)-start):min(len(letters), int(p.end)-start)], p.shown()
+		for i := range part {
+			part[i] = letter
+		}
+	}
+}
+
+// lacks reports whether a patch leaves one of some columns without a base.
+func (r Row) lacks(start, end int) bool {
+	for _, p := range r.from(start) {
+		if int(p.start) >= end || !p.isBase() {
+			return int(p.start) < end
+		}
+	}
+	return false
+}
+
+// count returns the columns that patches give a letter.
+func (r Row) count(letter byte) (n int) {
+	for _, p := range r {
+		if p.letter == letter {
+			n += int(p.end - p.start)
+		}
+	}
+	return n
+}
+
+// encodedPatch is the bytes of a patch in a spool.
+const encodedPatch = 9
+
+func (r Row) appendEncoded(b []byte) []byte {
+	for _, p := range r {
+		b = append(binary.LittleEndian.AppendUint32(binary.LittleEndian.AppendUint32(b, p.start), p.end), p.letter)
 	}
 	return b
 }
 
-func (r Row) AppendDecoded(b []byte) Row {
-	for p := range slices.Chunk(b, EncodedPatch) {
+func (r Row) appendDecoded(b []byte) Row {
+	for p := range slices.Chunk(b, encodedPatch) {
 		r = append(r, patch{binary.LittleEndian.Uint32(p), binary.LittleEndian.Uint32(p[4:]), p[8]})
 	}
 	return r

@@ -1,21 +1,21 @@
-// Package core lays many genomes on one reference, and finds the SNPs in the columns that nearly all of them have.
-//
-// No genome stays in memory. As each is aligned, its row goes to alignment.fa, its
-// differences from the reference to a spool, and its counts to the columns. When the core is
-// known, the differences become rows of SNPs in a second spool, which is read in blocks of columns.
+// Package core is the wiring of the core command: it reads the genomes one by one into a cohort, and writes its files.
 package core
 
 import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
+	"io"
 	"slices"
-
-	"github.com/seqtile/seqtile/internal/cohort"
 
 	"github.com/seqtile/seqtile/internal/base/parallel"
 	"github.com/seqtile/seqtile/internal/base/progress"
 	"github.com/seqtile/seqtile/internal/cli/settings"
+	"github.com/seqtile/seqtile/internal/cohort"
+	"github.com/seqtile/seqtile/internal/draw/outbreak"
+	"github.com/seqtile/seqtile/internal/files/cohortio"
+	"github.com/seqtile/seqtile/internal/files/format"
 	"github.com/seqtile/seqtile/internal/files/input"
 	"github.com/seqtile/seqtile/internal/files/outfile"
 	"github.com/seqtile/seqtile/internal/files/textio"
@@ -25,25 +25,26 @@ import (
 	"github.com/seqtile/seqtile/sequence"
 )
 
-// Command is the core command.
+// Command is the core command. Its JSON is the settings of the summary.
 type Command struct {
-	Collection   settings.Collection
-	Matching     settings.Matching
-	Core         settings.Share
-	Folder, Mask string
+	settings.Matching
+	Core        float64 `json:"core"`
+	Mask        string  `json:"mask"`
+	MinAligned  float64 `json:"min_aligned"`
+	Threshold   int     `json:"threshold"`
+	KeepRepeats bool    `json:"keep_repeats"`
+	settings.Annotation
+
+	Collection settings.Collection `json:"-"`
+	Folder     string              `json:"-"`
 }
 
-// The files of the result folder. The summary is last: it marks the folder as finished.
-const (
-	alignmentFile = "alignment.fa"
-	snpsFile      = "snps.fa"
-	vcfFile       = "snps.vcf.gz"
-	distancesFile = "distances.tsv"
-	genomesFile   = "genomes.tsv"
-	summaryFile   = "summary.json"
-)
+const alignmentFile, genesFile, variantsFile = "alignment.fa", "genes.tsv", "variants.vcf.gz"
 
-var fileNames = []string{alignmentFile, snpsFile, vcfFile, distancesFile, genomesFile, summaryFile}
+// fileNames are those of the result folder. The summary is last: it marks the folder as finished.
+var fileNames = []string{
+	alignmentFile, "snps.fa", "snps.vcf.gz", "distances.tsv", "pairs.tsv", "genomes.tsv", "masked.bed", "tree.nwk", "report.html", genesFile, variantsFile, "summary.json",
+}
 
 func (c *Command) check(args []string) error {
 	switch {
@@ -51,7 +52,7 @@ func (c *Command) check(args []string) error {
 		return settings.Usagef("give the reference, and then files, a folder or --list FILE; see seqtile core --help")
 	case c.Folder == "" || c.Folder == outfile.Stdout:
 		return settings.Usagef("core writes several files; give a folder for them with -o DIR")
-	case c.Matching.Groups != "":
+	case c.Groups != "":
 		return settings.Usagef("core tells each base from the others, so it does not go with --groups")
 	}
 	return nil
@@ -85,76 +86,100 @@ func (c *Command) Run(ctx context.Context, env run.Env) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	folder, err := run.CreateFolder("core", c.Folder, fileNames, append(paths, env.Args[0], c.Collection.List, c.Mask)...)
+	folder, err := run.CreateFolder("core", c.Folder, fileNames, c.WithAnnotation(append(paths, env.Args[0], c.Collection.List, c.Mask))...)
 	if err != nil {
 		return "", err
 	}
 	defer folder.Discard()
-	run.CollectSeldomIfPerRecord(c.Matching.PerRecord)
+	run.CollectSeldomIfPerRecord(c.PerRecord)
 	run.LimitMemory(int(c.Collection.MaxMemory))
-	ref, err := c.readReference(ctx, env)
+	source := newSource(c, env, paths)
+	if err := source.readReference(ctx, env.Args[0]); err != nil {
+		return "", err
+	}
+	var spool outfile.Spool
+	defer spool.Close()
+	all := cohort.New(source.ref, &spool)
+	if err := source.gather(ctx, all, folder, env.Threads); err != nil {
+		return "", err
+	}
+	result, err := all.Finish(ctx, cohort.Options{Core: c.Core, Threshold: c.Threshold, Threads: env.Threads})
 	if err != nil {
 		return "", err
 	}
-	opts, err := c.Matching.Settle(ref.Genome, env.Threads)
-	if err != nil {
+	summary := cohortio.Summarize(result, c)
+	if err := write(ctx, env, folder, result, summary, source.annotated); err != nil {
 		return "", err
 	}
-	a := newAlignment(ref, folder.File(alignmentFile))
-	defer a.differences.Close()
-	source := newSource(c, ref, paths, env.Status.Warn)
-	if err := source.alignAll(ctx, opts, a.add); err != nil {
-		return "", err
-	}
-	if len(a.members) == 1 {
-		return "", cmp.Or(run.Failures(source.failures), errors.New("there is no genome but the reference"))
-	}
-	s, err := c.finish(ctx, env, a, folder)
-	if err != nil {
-		return "", err
-	}
-	env.Status.Print(s.String())
-	if s.CoreLength == 0 {
-		env.Status.Warn("no column is core; take out the genomes that genomes.tsv shows to be bad or distant, or lower --core")
-	}
+	env.Status.Print(summary.String())
+	env.Status.Warn(result.Warnings()...)
 	return "wrote " + textio.Name(c.Folder), run.Failures(source.failures)
 }
 
-func (c *Command) readReference(ctx context.Context, env run.Env) (*reference, error) {
+func (s *source) readReference(ctx context.Context, path string) error {
 	progress.Begin(ctx, "reading", 0)
-	file, genome, err := input.Load(ctx, env.Args[0], c.Matching.Input())
+	opts := s.Input()
+	opts.KeepAnnotation = s.AnnotationPath == ""
+	file, genome, err := input.Load(ctx, path, opts)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	if env.Status.Warn(file.Warnings()...); genome.Alphabet() != sequence.DNA {
-		return nil, textio.PathError(file.Path, errors.New("core needs nucleotides, and this is read as "+genome.Alphabet().String()+"; set --alphabet dna if that is wrong"))
+	if s.warn(file.Warnings()...); genome.Alphabet() != sequence.DNA {
+		return textio.PathError(file.Path, errors.New("core needs nucleotides, and this is read as "+genome.Alphabet().String()+"; set --alphabet dna if that is wrong"))
 	}
-	ref := &reference{cohort.NewReference(genome), file}
-	if c.Mask != "" {
-		err = ref.readMask(c.Mask)
+	annotation, err := s.Genes(ctx, genome, path, file.Annotation())
+	if err != nil {
+		return err
 	}
-	return ref, err
+	s.warn(annotation.Warnings...)
+	s.refFile, s.annotation, s.annotated = file, annotation, len(annotation.Genes) > 0 || s.AnnotationPath != ""
+	if s.ref, err = cohort.NewReference(ctx, genome, s.KeepRepeats); err == nil && s.Mask != "" {
+		s.ref.Mask, err = cohortio.ReadMask(s.Mask, s.ref)
+	}
+	return err
 }
 
-// finish writes the files that rest on the core, and commits the folder.
-func (c *Command) finish(ctx context.Context, env run.Env, a *alignment, folder *outfile.Folder) (*summary, error) {
-	columns := a.tally.Judge(a.ref.Reference, len(a.members), c.Core.Value)
-	table := newSNPTable(a.ref, columns.SNPs, int(c.Collection.MaxMemory))
-	defer table.spool.Close()
-	if err := table.fill(ctx, a, columns, folder.File(snpsFile)); err != nil {
-		return nil, err
+// gather adds each genome to a cohort, and to the files that grow genome by genome.
+func (s *source) gather(ctx context.Context, all *cohort.Cohort, folder *outfile.Folder, threads int) error {
+	alignment, geneRows := cohortio.Alignment{Writer: folder.File(alignmentFile), Ref: s.ref}, cohortio.GenesHeader()
+	err := s.compareAll(ctx, threads, func(sample *cohort.Sample) error {
+		sample.Name = format.TreeName(cmp.Or(sample.Name, "unnamed"))
+		if err := all.Add(sample); err != nil || sample.Exclusion != cohort.Included {
+			return err
+		}
+		_, err := folder.File(genesFile).Write(cohortio.AppendGenes(geneRows, sample))
+		geneRows = geneRows[:0]
+		return cmp.Or(err, alignment.Add(sample))
+	})
+	switch {
+	case err != nil || len(all.Included) > 1:
+		return err
+	case len(all.Members) > 1:
+		return fmt.Errorf("no genome remains beside the reference; check the files, or lower --min-aligned. %s", all.Exclusions()[0])
 	}
-	names, contigs := a.names(), vcf.Contigs(a.ref.Genome, env.Status.Warn)
-	s := c.summarize(a, columns)
-	err := parallel.Do(ctx, env.Threads,
-		func(ctx context.Context) error { return table.writeVCF(ctx, folder.File(vcfFile), contigs, names) },
-		func(ctx context.Context) error {
-			return table.writeDistances(ctx, folder.File(distancesFile), names, env.Threads)
-		},
-		func(context.Context) error { return writeGenomes(folder.File(genomesFile), a.members) },
-		func(context.Context) error { return s.writeJSON(folder.File(summaryFile)) })
-	if err != nil {
-		return nil, err
+	return cmp.Or(run.Failures(s.failures), errors.New("there is no genome but the reference"))
+}
+
+// write writes the files that rest on the core, and commits the folder.
+func write(ctx context.Context, env run.Env, folder *outfile.Folder, r *cohort.Result, summary *cohortio.Summary, annotated bool) error {
+	progress.Begin(ctx, "writing", 0)
+	var jobs []func(context.Context) error
+	add := func(name string, write func(context.Context, io.Writer, *cohort.Result) error) {
+		jobs = append(jobs, func(ctx context.Context) error { return write(ctx, folder.File(name), r) })
 	}
-	return s, folder.Commit()
+	samples := vcf.Cohort{Contigs: vcf.Contigs(r.Ref.Genome, env.Status.Warn)}
+	if add("snps.vcf.gz", samples.WriteSNPs); annotated {
+		add(variantsFile, samples.WriteVariants)
+	} else {
+		folder.Omit(variantsFile)
+		folder.Omit(genesFile)
+	}
+	add("report.html", outbreak.Write)
+	add("snps.fa", cohortio.WriteSNPs)
+	add("pairs.tsv", cohortio.WritePairs)
+	add("distances.tsv", cohortio.WriteDistances)
+	add("genomes.tsv", cohortio.WriteGenomes)
+	add("masked.bed", cohortio.WriteMasked)
+	add("tree.nwk", cohortio.WriteTree)
+	return run.InTurn(func() error { return parallel.Do(ctx, env.Threads, jobs...) }, func() error { return summary.WriteJSON(folder.File("summary.json")) }, folder.Commit)
 }

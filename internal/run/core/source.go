@@ -1,63 +1,64 @@
 package core
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
-	"github.com/seqtile/seqtile/internal/cohort"
-
-	"github.com/seqtile/seqtile/internal/aligner"
 	"github.com/seqtile/seqtile/internal/base/human"
+	"github.com/seqtile/seqtile/internal/cohort"
 	"github.com/seqtile/seqtile/internal/comparison"
 	"github.com/seqtile/seqtile/internal/files/input"
 	"github.com/seqtile/seqtile/internal/files/shard"
 	"github.com/seqtile/seqtile/internal/files/textio"
+	"github.com/seqtile/seqtile/internal/genes/annotation"
+	"github.com/seqtile/seqtile/internal/run"
 	"github.com/seqtile/seqtile/internal/run/collection"
 	"github.com/seqtile/seqtile/match"
 	"github.com/seqtile/seqtile/pipeline"
 	"github.com/seqtile/seqtile/sequence"
 )
 
-// A source reads the genomes, each once, and aligns them.
+// A source reads the genomes, each once, and compares them with the reference.
 type source struct {
 	*Command
-	ref   *reference
 	paths []string
 	// names has the reference's, and then one for each path.
 	names []string
 	warn  func(...string)
 	// failures are the bad files that were left out, by their number.
 	failures map[int]shard.Input
+
+	ref        *cohort.Reference
+	refFile    *input.File
+	annotation *annotation.Annotation
+	annotated  bool
 }
 
-func newSource(c *Command, ref *reference, paths []string, warn func(...string)) *source {
-	return &source{c, ref, paths, input.DistinctNames(append([]string{ref.file.Path}, paths...)), warn, map[int]shard.Input{}}
+func newSource(c *Command, env run.Env, paths []string) *source {
+	return &source{Command: c, paths: paths, names: input.DistinctNames(append([]string{env.Args[0]}, paths...)), warn: env.Status.Warn, failures: map[int]shard.Input{}}
 }
 
-// A reading is what a file gave: a genome, or nothing more than words about it.
+// A reading is what a file gave: a genome, which becomes a sample, or nothing more than words about it.
 type reading struct {
 	file     int
 	genome   *sequence.Genome
+	sample   *cohort.Sample
 	warnings []string
 	failure  error // of a file that is left out
 }
 
-// A result is a reading whose genome has become a row.
-type result struct {
-	reading
-	member *member
-	row    cohort.Row
-}
-
-// alignAll passes on the row of the reference, and then that of each genome.
-func (s *source) alignAll(ctx context.Context, opts match.Options, add func(member, cohort.Row) error) error {
-	ref := s.ref.Genome
-	if err := add(member{name: s.names[0], length: ref.Len(), unknown: ref.Len() - aligner.Known(ref), refAligned: 1}, s.ref.OwnRow()); err != nil {
+// compareAll passes on the sample of the reference, and then that of each genome.
+func (s *source) compareAll(ctx context.Context, threads int, add func(*cohort.Sample) error) error {
+	ref, own := s.ref.Genome, s.ref.OwnSample()
+	own.Name = s.names[0]
+	opts, err := s.Settle(ref, threads)
+	if err = cmp.Or(err, add(own)); err != nil {
 		return err
 	}
-	const bytesPerColumn = 7 // its letter, its tally, and the packed reference
+	const bytesPerColumn = 9 // its letter, its tally, the packed reference and the index of its repeats
 	budget := collection.Budget{Free: int(s.Collection.MaxMemory) - bytesPerColumn*ref.Len(), Largest: ref.Len(), Threads: opts.Threads}
-	job := pipeline.Job[reading, result]{
+	job := pipeline.Job[reading, reading]{
 		Stage: "aligning genomes", Total: len(s.paths), Tasks: s.files, MaxAtOnce: budget.AtOnce(),
 		Size: func(r reading) int {
 			if r.genome != nil {
@@ -65,47 +66,48 @@ func (s *source) alignAll(ctx context.Context, opts match.Options, add func(memb
 			}
 			return 2 * ref.Len()
 		},
-		Sink: func(_ reading, r result) error {
+		Sink: func(_, r reading) error {
 			if s.warn(r.warnings...); r.failure != nil {
 				s.failures[r.file] = shard.Input{Failure: r.failure.Error()}
 			}
-			if r.member == nil {
+			if r.sample == nil {
 				return nil
 			}
-			return add(*r.member, r.row)
+			return add(r.sample)
 		},
 	}
 	expected := len(s.paths)
-	if s.Matching.PerRecord {
+	if s.PerRecord {
 		const manyRecords = 1000
 		job.Tasks, job.Total, expected = func(yield func(reading, error) bool) { s.records(ctx, yield) }, 0, manyRecords
 	}
-	job.Do = func(ctx context.Context, r reading, opts match.Options) (_ result, err error) {
-		if !s.Matching.PerRecord {
-			if r, err = s.load(ctx, r.file); err != nil {
-				return result{}, err
-			}
+	job.Do = func(ctx context.Context, r reading, opts match.Options) (_ reading, err error) {
+		if !s.PerRecord {
+			r, err = s.load(ctx, r.file)
 		}
-		return s.align(ctx, r, opts, budget.PlanToAlign(expected))
+		if err == nil && r.genome != nil {
+			r.sample, err = s.compare(ctx, r, comparison.Options{Options: opts, Plan: budget.PlanToAlign(expected)})
+		}
+		r.genome = nil
+		return r, err
 	}
 	return job.Run(ctx, opts)
 }
 
-func (s *source) align(ctx context.Context, r reading, opts match.Options, plan comparison.Plan) (result, error) {
-	g := r.genome
-	if r.genome = nil; g == nil {
-		return result{reading: r}, nil
-	}
-	pair, err := comparison.New(s.ref.Genome, g, comparison.Options{Options: opts, Plan: plan})
+func (s *source) compare(ctx context.Context, r reading, opts comparison.Options) (*cohort.Sample, error) {
+	pair, err := comparison.New(s.ref.Genome, r.genome, opts)
 	if err != nil {
-		return result{}, err
+		return nil, err
 	}
-	alignments, err := pair.Alignments(ctx)
-	m := member{name: s.names[1+r.file], length: g.Len(), unknown: g.Len() - aligner.Known(g), refAligned: aligner.LikenessOf(s.ref.Genome, g, alignments).RefAligned}
-	if s.Matching.PerRecord {
-		m.name = g.ID(0)
+	pair.Genes = s.annotation.Genes
+	sample, err := s.ref.SampleOf(ctx, pair, s.MinAligned, s.annotated)
+	if err != nil {
+		return nil, err
 	}
-	return result{r, &m, s.ref.RowOf(g, alignments)}, err
+	if sample.Name = s.names[1+r.file]; s.PerRecord {
+		sample.Name = r.genome.ID(0)
+	}
+	return sample, nil
 }
 
 // files yields a reading for each file, which the thread that gets it is to load.
@@ -118,7 +120,7 @@ func (s *source) files(yield func(reading, error) bool) {
 }
 
 func (s *source) load(ctx context.Context, number int) (reading, error) {
-	file, g, err := input.Load(ctx, s.paths[number], s.Matching.Input())
+	file, g, err := input.Load(ctx, s.paths[number], s.Input())
 	if err != nil {
 		return s.failed(ctx, number, err)
 	}
@@ -129,7 +131,7 @@ func (s *source) load(ctx context.Context, number int) (reading, error) {
 		r.warnings = append(r.warnings, fmt.Sprintf("%s is taken as one genome, though it has %s of about the reference's length or more; for a row each, use --per-record",
 			textio.Name(file.Path), human.Count(n, "record")))
 	}
-	return r, input.Agree(s.ref.file, file)
+	return r, input.Agree(s.refFile, file)
 }
 
 func (s *source) failed(ctx context.Context, number int, err error) (reading, error) {
@@ -158,7 +160,7 @@ func (s *source) records(ctx context.Context, yield func(reading, error) bool) {
 }
 
 func (s *source) readThrough(ctx context.Context, path string) error {
-	file, err := input.Open(ctx, path, s.Matching.Input())
+	file, err := input.Open(ctx, path, s.Input())
 	if err != nil {
 		return err
 	}
@@ -172,12 +174,12 @@ func (s *source) readThrough(ctx context.Context, path string) error {
 }
 
 func (s *source) recordsOf(ctx context.Context, number int, yield func(reading, error) bool) bool {
-	file, err := input.Open(ctx, s.paths[number], s.Matching.Input())
+	file, err := input.Open(ctx, s.paths[number], s.Input())
 	if err != nil {
 		return yield(reading{}, err)
 	}
 	defer file.Close()
-	if err := input.Agree(s.ref.file, file); err != nil {
+	if err := input.Agree(s.refFile, file); err != nil {
 		return yield(reading{}, err)
 	}
 	for g, err := range file.Records() {

@@ -1,0 +1,211 @@
+package repeats
+
+import (
+	"context"
+	"math/bits"
+
+	"github.com/seqtile/seqtile/internal/base/locus"
+	"github.com/seqtile/seqtile/internal/index/packed"
+	"github.com/seqtile/seqtile/sequence"
+)
+
+// A genome's confusable repeats are those whose copies an assembler could merge or exchange: the
+// bases of each k-mer that it has twice, on either strand, and the short stretches between those.
+const (
+	// kmerLength is about the shortest that assemblers build their graphs from.
+	kmerLength = 32
+	// bubbleLength is the longest stretch between repeated k-mers that counts as repeat. It is where the copies differ, and so where a consensus errs.
+	bubbleLength = 100
+)
+
+const (
+	// An index has the seeds at every seedStep positions, so each k-mer holds one. Their odd length keeps the strands apart.
+	seedLength = 21
+	seedStep   = kmerLength - seedLength + 1
+	// seedCopies bounds the work on a seed that thousands of places have.
+	seedCopies = 64
+)
+
+// Confusable finds the confusable repeats of a reference, and those of its relatives. Many goroutines may share it.
+type Confusable struct{ ref *seedIndex }
+
+// NewConfusable indexes a reference of nucleotides.
+func NewConfusable(ref *sequence.Genome) *Confusable {
+	g := packed.Of(ref)
+	return &Confusable{newSeedIndex(g, g.Runs)}
+}
+
+// InRef returns those of the reference, in order.
+func (c *Confusable) InRef(ctx context.Context) ([]locus.Range, error) {
+	found := repeatedKmers{Genome: c.ref.Genome}
+	err := c.ref.scan(ctx, found.Genome, found.Runs, found.extend)
+	return found.bridged(), err
+}
+
+// InQuery returns those that a query has and the reference lacks, in the query's order. The work is in proportion
+// to the differences: the query's ranges, which may be empty, outside which it is a copy of the reference.
+// Lift returns where the query has a range of the reference, if it does.
+//
+// A k-mer that no difference touches is one of the reference's. So of two equal k-mers that are not a repeat
+// there too, one is new, and the other is either new as well or found through the reference's index.
+func (c *Confusable) InQuery(ctx context.Context, query *sequence.Genome, differences []locus.Range, lift func(locus.Range) (locus.Range, bool)) ([]locus.Range, error) {
+	found := repeatedKmers{Genome: packed.Of(query)}
+	novel := kmersTouching(found.Genome, differences)
+	if err := newSeedIndex(found.Genome, novel).scan(ctx, found.Genome, novel, found.extend); err != nil {
+		return nil, err
+	}
+	err := c.ref.scan(ctx, found.Genome, novel, func(pos, inRef int) {
+		if r, ok := lift(rangeOnAxis(c.ref.Genome, inRef, inRef+seedLength)); ok && r.Len() == seedLength {
+			found.extend(pos, found.First(r))
+		}
+	})
+	return found.bridged(), err
+}
+
+// kmersTouching returns the matchable positions of the k-mers that overlap some ranges.
+func kmersTouching(g *packed.Genome, ranges []locus.Range) (spans []packed.Span) {
+	wider := make([]locus.Range, len(ranges))
+	for i, r := range ranges {
+		wider[i] = locus.Range{Record: r.Record, Start: max(0, r.Start-kmerLength+1), End: min(g.Records[r.Record].Len(), r.End+kmerLength-1)}
+	}
+	for _, r := range locus.Union(wider) {
+		start, end := g.Positions(r)
+		for _, run := range packed.Spans(g.Runs).Overlapping(start, end) {
+			spans = append(spans, packed.Span{Start: max(run.Start, uint32(start)), End: min(run.End, uint32(end))})
+		}
+	}
+	return spans
+}
+
+func rangeOnAxis(g *packed.Genome, start, end int) locus.Range {
+	record := g.RecordAt(uint32(start), 0)
+	origin := int(g.Records[record].Start)
+	return locus.Range{Record: record, Start: start - origin, End: end - origin}
+}
+
+// A seedIndex holds the sampled seeds of some spans of a genome.
+type seedIndex struct {
+	*packed.Genome
+	shift uint // from a hash to its bit in the filter
+	// filter spares most positions a lookup. Each of its bytes has a chain, whose head is an entry's number from 1.
+	filter  []uint8
+	heads   []uint32
+	entries []seedEntry
+}
+
+type seedEntry struct{ pos, next uint32 }
+
+const seedMask = 1<<(2*seedLength) - 1
+
+// seedsAt returns the seed at a position, and its reverse complement.
+func seedsAt(g *packed.Genome, pos int) (forward, reverse uint64) {
+	return g.Forward.Bases(pos) & seedMask, g.Reverse.Bases(g.Size-pos-seedLength) & seedMask
+}
+
+func hashSeed(seed uint64) uint64 { return seed * 0x9e3779b97f4a7c15 }
+
+func newSeedIndex(g *packed.Genome, spans []packed.Span) *seedIndex {
+	seeds := packed.TotalLen(spans)/seedStep + len(spans)
+	size := bits.Len(uint(2 * seeds))
+	x := &seedIndex{Genome: g, shift: uint(64 - size - 3), filter: make([]uint8, 1<<size), heads: make([]uint32, 1<<size), entries: make([]seedEntry, 1, seeds+1)}
+	for _, s := range spans {
+		for pos := int(s.Start); pos+seedLength <= int(s.End); pos += seedStep {
+			forward, reverse := seedsAt(g, pos)
+			bit := hashSeed(min(forward, reverse)) >> x.shift
+			x.filter[bit>>3] |= 1 << (bit & 7)
+			x.heads[bit>>3], x.entries = uint32(len(x.entries)), append(x.entries, seedEntry{uint32(pos), x.heads[bit>>3]})
+		}
+	}
+	return x
+}
+
+// scan calls hit for each position in some spans of a genome and each indexed one that has the same seed, on either strand.
+func (x *seedIndex) scan(ctx context.Context, g *packed.Genome, spans []packed.Span, hit func(pos, indexed int)) error {
+	// A batch is filtered first, without a branch, so that its reads of memory overlap.
+	var passed [512]int
+	for _, s := range spans {
+		for from, end := int(s.Start), int(s.End)-seedLength+1; from < end; from += len(passed) {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+			n := 0
+			for pos := from; pos < min(end, from+len(passed)); pos++ {
+				forward, reverse := seedsAt(g, pos)
+				bit := hashSeed(min(forward, reverse)) >> (x.shift & 63)
+				passed[n] = pos
+				n += int(x.filter[bit>>3] >> (bit & 7) & 1)
+			}
+			for _, pos := range passed[:n] {
+				x.lookUp(g, pos, hit)
+			}
+		}
+	}
+	return nil
+}
+
+func (x *seedIndex) lookUp(g *packed.Genome, pos int, hit func(pos, indexed int)) {
+	forward, reverse := seedsAt(g, pos)
+	n := x.heads[hashSeed(min(forward, reverse))>>x.shift>>3]
+	for tried := 0; n != 0 && tried < seedCopies; n, tried = x.entries[n].next, tried+1 {
+		at := int(x.entries[n].pos)
+		if seed := x.Forward.Bases(at) & seedMask; seed == forward || seed == reverse {
+			hit(pos, at)
+		}
+	}
+}
+
+// repeatedKmers gathers those of one genome.
+type repeatedKmers struct {
+	*packed.Genome
+	// ranges has those at the scanned positions, and those at their copies. Each list grows mostly at its end.
+	ranges [2][]locus.Range
+}
+
+// extend adds the k-mers that two positions share around a seed.
+func (r *repeatedKmers) extend(a, b int) {
+	if a == b {
+		return
+	}
+	flank := kmerLength - seedLength
+	room := func(pos int) (before, after int) {
+		return min(flank, packed.Room(r.Blocked, pos, true)), min(flank, packed.Room(r.Blocked, pos, false)-seedLength)
+	}
+	beforeA, afterA := room(a)
+	beforeB, afterB := room(b)
+	other, at, reverse := r.Forward, b, r.Forward.Bases(a)&seedMask != r.Forward.Bases(b)&seedMask
+	if afterB < 0 {
+		return
+	} else if reverse {
+		other, at, beforeB, afterB = r.Reverse, r.Size-b-seedLength, afterB, beforeB
+	}
+	before := r.Forward.CommonSuffix(a, other, at, min(beforeA, beforeB))
+	after := r.Forward.CommonPrefix(a, other, at, seedLength+min(afterA, afterB)) - seedLength
+	if after < 0 || before+after < flank {
+		return
+	}
+	r.add(0, a-before, a+seedLength+after)
+	if reverse {
+		before, after = after, before
+	}
+	r.add(1, b-before, b+seedLength+after)
+}
+
+func (r *repeatedKmers) add(list, start, end int) {
+	next, ranges := rangeOnAxis(r.Genome, start, end), r.ranges[list]
+	if last := len(ranges) - 1; last >= 0 && ranges[last].Record == next.Record && locus.Distance(ranges[last], next) <= 0 {
+		ranges[last] = locus.Hull(ranges[last], next)
+	} else {
+		r.ranges[list] = append(ranges, next)
+	}
+}
+
+func (r *repeatedKmers) bridged() (repeats []locus.Range) {
+	for _, next := range locus.Union(append(r.ranges[0], r.ranges[1]...)) {
+		if last := len(repeats) - 1; last >= 0 && repeats[last].Record == next.Record && next.Start-repeats[last].End <= bubbleLength {
+			repeats[last].End = next.End
+		} else {
+			repeats = append(repeats, next)
+		}
+	}
+	return repeats
+}
