@@ -217,10 +217,11 @@ func (c *classes) isWhole(m member) bool {
 	return room >= c.length
 }
 
+// room returns how many of its first L residues a member has unmarked.
 func (c *classes) room(m member) uint32 {
 	source, marked := c.members.sources[m], c.marks.ref
 	if (source == suffix.Query) != c.mirrored {
 		marked = c.marks.query
 	}
-	return uint32(packed.Room(marked, int(c.members.nodes[m].anchor), source == suffix.RefReverse))
+	return uint32(marked.Room(int(c.members.nodes[m].anchor), source == suffix.RefReverse, int(c.length)))
 }

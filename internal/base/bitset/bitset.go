@@ -76,10 +76,21 @@ func (s *Set) Remove(i int) {
 	}
 }
 
-// SurelyEmpty reports whether a look at the summary alone shows that there is no member from start up to end.
-func (s *Set) SurelyEmpty(start, end int) bool {
-	first, last := start>>6, (end-1)>>6
-	return s.occupied != nil && first>>6 == last>>6 && s.occupied.words[first>>6]>>(first&63)<<((63-last+first)&63) == 0
+// Room returns how many positions from pos are no members, up to a limit: going up, or going down from the one before it.
+// A member must lie that way. In a sparse set the summary mostly tells, and spares a cache miss.
+func (s *Set) Room(pos int, down bool, limit int) int {
+	start := pos
+	if down {
+		start -= limit
+	}
+	first, last := start>>6, (start+limit)>>6
+	switch {
+	case s.occupied != nil && first>>6 == last>>6 && start >= 0 && s.occupied.words[first>>6]>>(first&63)<<((63-last+first)&63) == 0:
+		return limit
+	case down:
+		return min(limit, pos-1-s.Previous(pos-1))
+	}
+	return min(limit, s.Next(pos)-pos)
 }
 
 // Next returns the lowest member from i on, or -1.

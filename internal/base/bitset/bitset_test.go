@@ -30,6 +30,9 @@ func TestASetAgreesWithASliceOfBools(t *testing.T) {
 			for absent < size && plain[absent] {
 				absent++
 			}
+			if limit := random.IntN(200); next < size && set.Room(i, false, limit) != min(limit, next-i) || previous >= 0 && i+1 < size && set.Room(i+1, true, limit) != min(limit, i-previous) {
+				t.Fatalf("size %d, position %d: the room up to %d differs", size, i, limit)
+			}
 			if next == size {
 				next = -1
 			}

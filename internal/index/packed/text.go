@@ -7,9 +7,9 @@ import (
 )
 
 const (
-	// wordBits is how much of an unaligned load is valid at every position.
-	wordBits = 56
-	wordMask = 1<<wordBits - 1
+	// WordBits is how much of an unaligned load is valid at every position.
+	WordBits = 56
+	wordMask = 1<<WordBits - 1
 
 	twoBits   = 1 // as a Text's shift
 	eightBits = 3
@@ -23,7 +23,7 @@ type Text struct {
 }
 
 // PerWord is the number of codes in a Word.
-func (t Text) PerWord() int { return wordBits >> (t.shift & 3) }
+func (t Text) PerWord() int { return WordBits >> (t.shift & 3) }
 
 // Mask keeps the first n codes of a Word.
 func (t Text) Mask(n int) uint64 { return 1<<(n<<(t.shift&3)) - 1 }
@@ -41,7 +41,7 @@ func (t Text) Word(pos int) uint64 {
 func (t Text) Data() *byte { return unsafe.SliceData(t.data) }
 
 // BasesPerWord is PerWord for nucleotides.
-const BasesPerWord = wordBits / 2
+const BasesPerWord = WordBits / 2
 
 // Bases is Word for a text that is known to be nucleotides, which saves a shift.
 func (t Text) Bases(pos int) uint64 {
@@ -74,7 +74,7 @@ func (t Text) CommonPrefix(i int, u Text, j, limit int) int {
 func (t Text) CommonSuffix(i int, u Text, j, limit int) int {
 	step := t.PerWord()
 	for n := 0; n < limit; n += step {
-		if diff := (t.Word(i-n-step) ^ u.Word(j-n-step)) << (64 - wordBits); diff != 0 {
+		if diff := (t.Word(i-n-step) ^ u.Word(j-n-step)) << (64 - WordBits); diff != 0 {
 			return min(limit, n+bits.LeadingZeros64(diff)>>(t.shift&3))
 		}
 	}

@@ -200,32 +200,22 @@ func withTag(w *[entriesAtOnce]entry, tag uint32) uint {
 	return is(w[0]) | is(w[1])<<1 | is(w[2])<<2 | is(w[3])<<3 | is(w[4])<<4 | is(w[5])<<5 | is(w[6])<<6 | is(w[7])<<7
 }
 
-// candidates returns a range of entries that holds all those of a seed, or one more than a light seed has.
-// In a large bucket it holds no others.
-func (x *index) candidates(h hash) (start, end int) {
-	b := top(h, x.bucketBits)
-	start, end = int(x.buckets[b].start), int(x.buckets[b+1].start)
-	if end-start > Tuning.SmallBucket {
-		return x.narrow(start, end, x.tag(h))
+// holding returns a part of a bucket that has all the entries with a tag, or one more than a light seed has. Of a large bucket it has no others.
+func (x *index) holding(bucket []entry, tag uint32) []entry {
+	if len(bucket) <= Tuning.SmallBucket {
+		return bucket
 	}
-	return start, end
-}
-
-func (x *index) narrow(start, end int, tag uint32) (int, int) {
-	entries, lowest := x.entries[:end], entry(tag)<<(64-tagBits)
 	// A binary search without a branch on what it loads.
-	for n := end - start; n > 1; n -= n / 2 {
-		_, below := bits.Sub64(uint64(entries[start+n/2-1]), uint64(lowest), 0)
+	start, lowest := 0, entry(tag)<<(64-tagBits)
+	for n := len(bucket); n > 1; n -= n / 2 {
+		_, below := bits.Sub64(uint64(bucket[start+n/2-1]), uint64(lowest), 0)
 		start += n / 2 & -int(below)
 	}
-	if heavy := start + x.maxLight; heavy < end && entries[heavy].tag() == tag {
-		return start, heavy + 1
+	end := start
+	for end < min(len(bucket), start+x.maxLight+1) && bucket[end].tag() == tag {
+		end++
 	}
-	last := start
-	for last < end && entries[last].tag() == tag {
-		last++
-	}
-	return start, last
+	return bucket[start:end]
 }
 
 // crowded reports whether a sample of the query's seeds meets many copies, each of which would cost a comparison.
@@ -235,8 +225,8 @@ func (x *index) crowded(s *sampler, query Side) bool {
 	s.reset(query, x.plan, query.Length/samples|1)
 	s.each(0, query.Genome.Size, func(_ []uint32, hashes []hash) {
 		for _, h := range hashes {
-			start, end := x.candidates(h)
-			for _, e := range x.entries[start:min(end, start+x.maxLight)] {
+			b := x.buckets[top(h, x.bucketBits):]
+			for _, e := range x.holding(x.entries[b[0].start:b[1].start], x.tag(h)) {
 				if e.tag() == x.tag(h) {
 					copies++
 				}

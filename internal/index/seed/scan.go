@@ -2,6 +2,7 @@ package seed
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/seqtile/seqtile/internal/index/packed"
 	"github.com/seqtile/seqtile/sequence"
@@ -28,20 +29,14 @@ type scanner struct {
 	met     *heavyMet // may be nil
 }
 
-// A seedPair is two positions whose seeds hash alike. Ref counts along its strand.
-type seedPair struct {
-	ref, query uint32
-	reverse    bool
-}
+// A seedPair is two positions whose seeds hash alike. Ref counts along its strand, which is 1 for the reverse.
+type seedPair struct{ ref, query, strand uint32 }
 
 // A stretch is a part of a diagonal, whose pairs from the one that found it up to end are not their match's first.
-type stretch struct {
-	diagonal, end uint32
-	reverse       bool
-}
+type stretch struct{ diagonal, end, strand uint32 }
 
 func (s stretch) holds(p seedPair) bool {
-	return p.ref-p.query == s.diagonal && p.query < s.end && p.reverse == s.reverse
+	return (p.ref-p.query^s.diagonal)|(p.strand^s.strand) == 0 && p.query < s.end
 }
 
 func (s *scanner) reset(x *index, query Side) {
@@ -54,11 +49,9 @@ func (s *scanner) reset(x *index, query Side) {
 func (s *scanner) scan(from, to int) []packed.Match {
 	s.matches, s.from, s.afterHeavy, s.current = s.matches[:0], from, 0, stretch{}
 	s.each(from, to, func(positions []uint32, hashes []hash) {
-		s.lookUp(positions, hashes)
-		s.fetchSeeds()
-		for _, pair := range s.pairs {
+		for _, pair := range s.withLikeFlanks(s.lookUp(positions, hashes)) {
 			if !s.current.holds(pair) {
-				s.extend(int(pair.ref), int(pair.query), pair.reverse)
+				s.extend(pair)
 			}
 		}
 	})
@@ -98,130 +91,133 @@ func sift(present *[batchSize]uint8, loaded *[batchSize]bucket, hashes []hash, t
 }
 
 // lookUp turns a batch into pairs, and notes its heavy seeds.
-func (s *scanner) lookUp(positions []uint32, hashes []hash) {
-	x, pairs := s.index, s.pairs[:0]
-	entries, mirror := x.withSlack(), x.side.Genome.Size-x.seedLength
+func (s *scanner) lookUp(positions []uint32, hashes []hash) []seedPair {
+	x, n := s.index, 0
+	entries, mirror := x.withSlack(), uint32(x.side.Genome.Size-x.seedLength)
 	for _, i := range s.filter(hashes) {
 		h, query := hashes[i], positions[i]
-		b := top(h, x.bucketBits)
-		start, end := int(x.buckets[b].start), int(x.buckets[b+1].start)
-		if end-start > Tuning.SmallBucket {
-			if number, heavy := x.heavyNumber(h); heavy {
-				if s.afterHeavy = int(query) + 1; s.met != nil {
-					s.met.add(x, number, query)
-				}
-				continue
-			}
-			start, end = x.narrow(start, end, x.tag(h))
+		start, end := int(s.buckets[i].start), int(x.buckets[top(h, x.bucketBits)+1].start)
+		if room := 2 * (x.maxLight + 1); len(s.pairs)-n < room {
+			s.pairs = append(s.pairs, make([]seedPair, room)...)
 		}
-		for tag := x.tag(h); start < end; start += entriesAtOnce {
+		pairs, first := s.pairs, n
+		pairOf := func(e entry) seedPair {
+			strand := uint32((hash(e) ^ h) & flipped)
+			// The position, or the mirror less it.
+			return seedPair{uint32(e.position()) ^ -strand + (mirror+1)&-strand, query, strand}
+		}
+		if end-start <= entriesAtOnce && end-start <= Tuning.SmallBucket {
+			// Most seeds have one copy or none, which take no branch.
 			window := (*[entriesAtOnce]entry)(entries[start:])
-			for same := withTag(window, tag) & (1<<min(end-start, entriesAtOnce) - 1); same != 0; same &= same - 1 {
-				e := window[bits.TrailingZeros(same)%entriesAtOnce]
-				opposite, either := (hash(e)^h)&flipped != 0, h&palindromic != 0
-				pair := seedPair{uint32(e.position()), query, false}
-				turned := seedPair{uint32(mirror) - pair.ref, query, true}
-				if either && x.strand != sequence.Reverse && !s.current.holds(pair) {
-					pairs = append(pairs, pair)
+			for same := withTag(window, x.tag(h)) & (1<<(end-start) - 1); ; {
+				pairs[n] = pairOf(window[bits.TrailingZeros(same)%entriesAtOnce])
+				if n, same = n+int(-same>>63), same&(same-1); same == 0 {
+					break
 				}
-				if opposite || either {
-					pair = turned
-				}
-				if (pair.reverse || x.strand != sequence.Reverse) && !s.current.holds(pair) {
-					pairs = append(pairs, pair)
-				}
+			}
+		} else if copies, heavy := s.copiesIn(entries[start:end], h, query); !heavy {
+			for _, e := range copies {
+				pairs[n] = pairOf(e)
+				n += int((uint64(e.tag()^x.tag(h)) - 1) >> 63)
+			}
+		}
+		if h&palindromic != 0 {
+			for _, p := range pairs[first:n] {
+				pairs[n], n = seedPair{mirror - p.ref, query, p.strand ^ 1}, n+1
 			}
 		}
 	}
-	s.pairs = pairs
+	if x.strand == sequence.Reverse {
+		return slices.DeleteFunc(s.pairs[:n], func(p seedPair) bool { return p.strand == 0 })
+	}
+	return s.pairs[:n]
 }
 
-func (s *scanner) fetchSeeds() {
-	ref, touched := s.index.side.Genome, uint64(0)
-	strands := [2]packed.Text{ref.Forward, ref.Reverse}
-	for _, pair := range s.pairs {
-		text := &strands[0]
-		if pair.reverse {
-			text = &strands[1]
+// copiesIn returns a part of a bucket that holds all the entries of a light seed, or notes a heavy one.
+func (s *scanner) copiesIn(bucket []entry, h hash, query uint32) (copies []entry, heavy bool) {
+	x := s.index
+	if len(bucket) > x.maxLight {
+		if number, heavy := x.heavyNumber(h); heavy {
+			if s.afterHeavy = int(query) + 1; s.met != nil {
+				s.met.add(x, number, query)
+			}
+			return nil, true
 		}
-		touched += text.Word(int(pair.ref)-packed.Margin) + text.Word(int(pair.ref)+packed.BasesPerWord)
 	}
-	s.touched += touched
+	return x.holding(bucket, x.tag(h)), false
+}
+
+// withLikeFlanks keeps the pairs whose codes agree far enough beside the seed. Most do not, and without a branch their cache misses overlap.
+func (s *scanner) withLikeFlanks(pairs []seedPair) []seedPair {
+	x := s.index
+	return pairs[:likeFlanks(pairs, &[2]packed.Text{x.side.Genome.Forward, x.side.Genome.Reverse}, s.forward, x.seedLength, x.length-x.seedLength)]
+}
+
+//go:noinline
+func likeFlanks(pairs []seedPair, strands *[2]packed.Text, query packed.Text, seedLength, needed int) (n int) {
+	perWord := query.PerWord()
+	// The counts are in bits, rounded down to whole codes.
+	codeBits := packed.WordBits / perWord
+	whole, tooFew := -codeBits, min(needed, perWord)*codeBits-1
+	for _, p := range pairs {
+		ref, r, q := strands[p.strand&1], int(p.ref), int(p.query)
+		before := bits.LeadingZeros64((ref.Word(r-perWord)^query.Word(q-perWord))<<(64-packed.WordBits) | 1)
+		after := bits.TrailingZeros64(ref.Word(r+seedLength) ^ query.Word(q+seedLength) | 1<<packed.WordBits)
+		pairs[n] = p
+		n += int(uint(tooFew-before&whole-after&whole) >> 63)
+	}
+	return n
 }
 
 // extend lists the match through a pair of seeds, if it is long enough and this is its first light pair.
-func (s *scanner) extend(r, q int, reverse bool) {
-	x := s.index
-	ref, query, period := x.side.Genome.Strand(reverse), s.forward, x.period()
-	refSize := x.side.Genome.Size
-
-	// The codes alone settle most pairs, without the cache misses of the blocked positions.
-	const firstLook = 4 * packed.BasesPerWord
-	left := ref.CommonSuffix(r, query, q, min(period, r-packed.Margin, q-packed.Margin))
-	look := min(max(firstLook, x.length), refSize-r, s.query.Genome.Size-q)
-	right := ref.CommonPrefix(r, query, q, look)
-	if left < period && left+right < x.length || right < x.seedLength {
-		return
-	}
-	boundary := r // on the forward strand
-	if reverse {
-		boundary = refSize - r
-	}
-	if left == period || right == look || !s.open(boundary, q, left, right, reverse) {
-		var first bool
-		if left, right, first = s.withinBlocks(r, q, left, reverse); !first {
-			s.reach(r, q, right, reverse)
-			return
-		}
-		if right < x.seedLength || left+right < x.length {
-			return
-		}
-	}
-	s.reach(r, q, right, reverse)
-	start := boundary - left
-	if reverse {
-		start = boundary - right
-	}
-	s.matches = append(s.matches, packed.Match{Ref: uint32(start), Query: uint32(q - left), Length: uint32(left + right), Reverse: reverse})
-}
-
-// open reports whether a quick look finds no blocked position around a pair.
-func (s *scanner) open(boundary, q, left, right int, reverse bool) bool {
-	below, above := left, right
-	if reverse {
-		below, above = right, left
-	}
-	return s.query.Blocked.SurelyEmpty(q-left, q+right) && s.index.side.Blocked.SurelyEmpty(boundary-below, boundary+above)
-}
-
-// withinBlocks returns how far the match through a pair goes each way, given what is equal to its left within one period.
-// If an earlier light pair lies in it, it returns false, and measures only a part.
-func (s *scanner) withinBlocks(r, q, equalLeft int, reverse bool) (left, right int, first bool) {
-	x := s.index
-	ref, query, period, boundary := x.side.Genome.Strand(reverse), s.forward, x.period(), r
-	if reverse {
-		boundary = x.side.Genome.Size - r
-	}
-	room := min(packed.Room(x.side.Blocked, boundary, !reverse), packed.Room(s.query.Blocked, q, true), q-s.first)
-	left, first = min(equalLeft, room), true
-	for earlier := period; left == earlier; earlier += period {
-		if first = !s.isLight(q - earlier); !first {
+func (s *scanner) extend(p seedPair) {
+	x, q, period := s.index, int(p.query), s.index.period()
+	left, limit := 0, s.last-q
+	for step := period; step == period; {
+		step = s.equalBefore(p, left, min(period, q-left-s.first))
+		if left += step; step == period && s.isLight(q-left) {
+			left, limit = -1, min(limit, 64*period) // it has been listed; only its reach is of use
 			break
 		}
-		left += ref.CommonSuffix(r-left, query, q-left, min(period, room-left))
 	}
-	room = min(packed.Room(x.side.Blocked, boundary, reverse), packed.Room(s.query.Blocked, q, false), s.last-q)
-	if !first {
-		room = min(room, 64*period)
+	right := s.equalFrom(p, limit)
+	if end := uint32(q + right); end > s.current.end && right >= x.seedLength && (left < 0 || left+right >= x.length) {
+		s.current = stretch{p.ref - p.query, end, p.strand}
 	}
-	return left, ref.CommonPrefix(r, query, q, room), first
+	if left < 0 || right < x.seedLength || left+right < x.length {
+		return
+	}
+	start := int(p.ref) - left
+	if p.strand == 1 {
+		start = x.side.Genome.Size - int(p.ref) - right
+	}
+	s.matches = append(s.matches, packed.Match{Ref: uint32(start), Query: uint32(q - left), Length: uint32(left + right), Reverse: p.strand == 1})
 }
 
-// reach notes that so many residues from a light pair on are equal.
-func (s *scanner) reach(r, q, equal int, reverse bool) {
-	if end := uint32(q + equal); end > s.current.end {
-		s.current = stretch{uint32(r - q), end, reverse}
+// equalBefore returns how many more residues match before a pair, up to a limit, when some are known to.
+func (s *scanner) equalBefore(p seedPair, known, limit int) int {
+	r, q := int(p.ref)-known, int(p.query)-known
+	equal := s.index.side.Genome.Strand(p.strand == 1).CommonSuffix(r, s.forward, q, min(limit, r-packed.Margin, q-packed.Margin))
+	return s.open(r, q, equal, p.strand == 1, true)
+}
+
+// equalFrom returns how many residues match from a pair on, up to a limit. It goes in steps, since the codes may agree far past a blocked position.
+func (s *scanner) equalFrom(p seedPair, limit int) (n int) {
+	const step = 2048
+	ref, r, q := s.index.side.Genome, int(p.ref), int(p.query)
+	for equal := step; equal == step; n += equal {
+		equal = ref.Strand(p.strand == 1).CommonPrefix(r+n, s.forward, q+n, min(step, limit-n, ref.Size-r-n))
+		equal = s.open(r+n, q+n, equal, p.strand == 1, false)
 	}
+	return n
+}
+
+// open returns how many of n residues from two positions on, or before them, are blocked in neither genome.
+func (s *scanner) open(r, q, n int, reverse, before bool) int {
+	if reverse {
+		r = s.index.side.Genome.Size - r
+	}
+	return s.index.side.Blocked.Room(r, before != reverse, s.query.Blocked.Room(q, before, n))
 }
 
 func (s *scanner) isLight(q int) bool {

@@ -111,6 +111,6 @@ func (p Pair) ExtendRight(m packed.Match) packed.Match {
 	if ref.Code(r) != p.Query.Forward.Code(q) {
 		return m
 	}
-	room := min(packed.Room(p.Ref.Blocked, boundary, m.Reverse), packed.Room(p.Query.Blocked, q, false))
+	room := p.Ref.Blocked.Room(boundary, m.Reverse, p.Query.Blocked.Next(q)-q)
 	return m.Slice(0, m.Length+uint32(ref.CommonPrefix(r, p.Query.Forward, q, room)))
 }
