@@ -98,6 +98,11 @@ func (c *classes) at(length uint32) *waiting {
 func (c *classes) open(length uint32) {
 	c.length, c.touched = length, c.touched[:0]
 	for ; len(c.entrants) > 0 && c.entrants[0].length == length; c.entrants = c.entrants[1:] {
+		if len(c.entrants) > 2*mem.Ahead {
+			mem.Fetch(&c.members.nodes[c.entrants[2*mem.Ahead].member])
+			mem.Fetch(&c.members.sources[c.entrants[2*mem.Ahead].member])
+			c.marksOf(suffix.Query).Fetch(int(c.members.nodes[c.entrants[mem.Ahead].member].anchor))
+		}
 		// Most are in tiles by now, and their classes need never be made.
 		if m := c.entrants[0].member; c.room(m) >= c.searchLength {
 			c.grow(m)
@@ -219,9 +224,13 @@ func (c *classes) isWhole(m member) bool {
 
 // room returns how many of its first L residues a member has unmarked.
 func (c *classes) room(m member) uint32 {
-	source, marked := c.members.sources[m], c.marks.ref
+	source := c.members.sources[m]
+	return uint32(c.marksOf(source).Room(int(c.members.nodes[m].anchor), source == suffix.RefReverse, int(c.length)))
+}
+
+func (c *classes) marksOf(source suffix.Source) *bitset.Set {
 	if (source == suffix.Query) != c.mirrored {
-		marked = c.marks.query
+		return c.marks.query
 	}
-	return uint32(marked.Room(int(c.members.nodes[m].anchor), source == suffix.RefReverse, int(c.length)))
+	return c.marks.ref
 }

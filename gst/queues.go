@@ -5,6 +5,7 @@ import (
 	"sort"
 
 	"github.com/seqtile/seqtile/internal/base/bitset"
+	"github.com/seqtile/seqtile/internal/base/mem"
 	"github.com/seqtile/seqtile/internal/base/parallel"
 	"github.com/seqtile/seqtile/internal/base/sorting"
 	"github.com/seqtile/seqtile/internal/index/packed"
@@ -55,6 +56,9 @@ func (q *queues) take(ctx context.Context, length uint32) ([]packed.Match, error
 	// Nothing is laid meanwhile, so the threads can share the cache misses of reading the marks.
 	err := parallel.Ranges(ctx, q.threads, len(queue), max(matchesPerTask, n/q.threads/2), func(from, to int) {
 		for i, m := range queue[from:to] {
+			if ahead := from + i + mem.Ahead; ahead < to {
+				q.marks.fetch(queue[ahead])
+			}
 			if !q.marks.whole(m) {
 				queue[from+i] = q.unmarkedPart(m)
 			}

@@ -141,7 +141,10 @@ func (t *tiler) markLength(ctx context.Context, length uint32, listed *queues, r
 		return err
 	}
 	repeats.open(length)
-	for _, m := range queue {
+	for i, m := range queue {
+		if i+mem.Ahead < len(queue) {
+			t.marks.fetch(queue[i+mem.Ahead])
+		}
 		for r, ok := repeats.first(); ok && packed.ByQuery(r, m) < 0; r, ok = repeats.first() {
 			t.lay(r)
 		}
@@ -162,6 +165,11 @@ func (t *tiler) markLength(ctx context.Context, length uint32, listed *queues, r
 func (k marks) whole(m packed.Match) bool {
 	// No branch between the loads, so that their cache misses overlap.
 	return k.query.Bit(int(m.Query))|k.query.Bit(int(m.QueryEnd())-1)|k.ref.Bit(int(m.Ref))|k.ref.Bit(int(m.RefEnd())-1) == 0
+}
+
+func (k marks) fetch(m packed.Match) {
+	k.query.Fetch(int(m.Query))
+	k.ref.Fetch(int(m.Ref))
 }
 
 func (t *tiler) lay(m packed.Match) {

@@ -43,6 +43,9 @@ func (s *Set) Has(i int) bool { return s.Bit(i) != 0 }
 // Bit is Has as 1 or 0.
 func (s *Set) Bit(i int) uint64 { return s.words[i>>6] >> (i & 63) & 1 }
 
+// Fetch starts to bring a position into the cache.
+func (s *Set) Fetch(i int) { mem.Fetch(&s.words[i>>6]) }
+
 // AddRange adds the positions from start up to end.
 func (s *Set) AddRange(start, end int) {
 	if start >= end {

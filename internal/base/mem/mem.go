@@ -49,3 +49,9 @@ func (s *Slab[T]) Clone(elements []T) []T {
 	s.array = append(s.array, elements...)
 	return s.array[start:len(s.array):len(s.array)]
 }
+
+// Ahead is how many steps before its use a loop should fetch an element.
+const Ahead = 16
+
+// Fetch is Prefetch for an element.
+func Fetch[T any](element *T) { Prefetch(unsafe.Pointer(element)) }

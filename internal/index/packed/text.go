@@ -4,6 +4,8 @@ import (
 	"encoding/binary"
 	"math/bits"
 	"unsafe"
+
+	"github.com/seqtile/seqtile/internal/base/mem"
 )
 
 const (
@@ -35,6 +37,11 @@ func (t Text) Word(pos int) uint64 {
 	bit := uint(pos) << (t.shift & 3)
 	at := unsafe.Add(unsafe.Pointer(unsafe.SliceData(t.data)), bit>>3)
 	return binary.LittleEndian.Uint64((*[8]byte)(at)[:]) >> (bit & 7)
+}
+
+// Fetch starts to bring a position into the cache.
+func (t Text) Fetch(pos int) {
+	mem.Prefetch(unsafe.Add(unsafe.Pointer(t.Data()), uint(pos)<<(t.shift&3)>>3))
 }
 
 // Data is the first byte, for assembly that loads as Word does.

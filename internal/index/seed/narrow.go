@@ -1,6 +1,7 @@
 package seed
 
 import (
+	"cmp"
 	"context"
 	"math/bits"
 	"sync/atomic"
@@ -25,15 +26,13 @@ func (p Pair) narrow(ctx context.Context, h Heavy, length int) (Heavy, error) {
 	n := narrower{p, newRoller(length, p.Strand)}
 	ref, query := Side{Genome: p.Ref, Spans: h.Ref}, Side{Genome: p.Query, Spans: h.Query}
 	inRef, inBoth := newBloom(packed.TotalLen(h.Ref)), newBloom(packed.TotalLen(h.Ref))
-	_, err := n.keep(ctx, ref, func(h hash) bool { inRef.add(h); return false })
-	if err != nil {
-		return Heavy{}, err
+	_, err := n.keep(ctx, ref, nil, &inRef)
+	if err == nil {
+		h.Query, err = n.keep(ctx, query, &inRef, &inBoth)
 	}
-	h.Query, err = n.keep(ctx, query, func(h hash) bool { return inRef.has(h) && inBoth.add(h) })
-	if err != nil {
-		return Heavy{}, err
+	if err == nil {
+		h.Ref, err = n.keep(ctx, ref, &inBoth, nil)
 	}
-	h.Ref, err = n.keep(ctx, ref, inBoth.has)
 	return h, err
 }
 
@@ -42,17 +41,26 @@ type narrower struct {
 	roller roller
 }
 
-// keep returns the stretches that the wanted windows cover.
-func (n narrower) keep(ctx context.Context, side Side, wanted func(hash) bool) ([]packed.Span, error) {
+// keep returns the stretches that are covered by the windows in one filter, and adds those to another. Either may be nil: for all, and for none.
+func (n narrower) keep(ctx context.Context, side Side, wanted, found *bloom) ([]packed.Span, error) {
 	step := 4 * max(Tuning.Chunk, n.roller.length)
 	parts := make([][]packed.Span, (side.Genome.Size+step-1)/step)
 	err := parallel.For(ctx, n.Threads, len(parts), func(worker, chunk int) error {
 		var kept []packed.Span
 		n.roller.each(side, chunk*step, (chunk+1)*step, &n.Workspace.workers[worker].hashes, func(start int, hashes []hash) {
+			first := cmp.Or(wanted, found)
+			for _, h := range hashes {
+				word, _ := first.locate(h)
+				mem.Fetch(word)
+			}
 			for i, h := range hashes {
-				if wanted(h) {
-					kept = appendMerged(kept, packed.Span{Start: uint32(start + i), End: uint32(start + i + n.roller.length)})
+				if wanted != nil && !wanted.has(h) {
+					continue
 				}
+				if found != nil {
+					found.add(h)
+				}
+				kept = appendMerged(kept, packed.Span{Start: uint32(start + i), End: uint32(start + i + n.roller.length)})
 			}
 		})
 		parts[chunk] = kept
@@ -97,10 +105,8 @@ func (b bloom) has(h hash) bool {
 	return atomic.LoadUint32(word)&pattern == pattern
 }
 
-// add returns true, for use within a condition.
-func (b bloom) add(h hash) bool {
+func (b bloom) add(h hash) {
 	if word, pattern := b.locate(h); atomic.LoadUint32(word)&pattern != pattern {
 		atomic.OrUint32(word, pattern)
 	}
-	return true
 }

@@ -1,7 +1,6 @@
 package seed
 
 import (
-	"github.com/seqtile/seqtile/internal/index/packed"
 	"github.com/seqtile/seqtile/sequence"
 )
 
@@ -28,35 +27,32 @@ func newRoller(length int, strand sequence.Strand) roller {
 // each visits, in batches of consecutive windows, those that start from one position up to another.
 func (r roller) each(side Side, from, to int, batch *[batchSize]hash, visit func(start int, hashes []hash)) {
 	g := side.Genome
+	mask := g.Forward.Mask(1)
+	other, direction, last := g.Reverse, -1, g.Size-1
+	if !r.bothStrands {
+		other, direction, last = g.Forward, 1, 0 // its sum is not used
+	}
 	for _, span := range overlapping(side.Spans, from, to) {
 		start, end := max(from, int(span.Start)), min(to, int(span.End)-r.length+1)
-		if start >= end {
-			continue
-		}
-		// The sums are those of the window at start, less its last residue.
+		// A residue comes in as the lowest digit of the forward sum, and its complement as the highest of the reverse.
 		var forward, reverse uint64
-		for pos := start; pos < start+r.length-1; pos++ {
-			forward, reverse = r.push(g, pos, forward, reverse)
-		}
-		for ; start < end; start += batchSize {
-			hashes := batch[:min(batchSize, end-start)]
-			for i := range hashes {
-				forward, reverse = r.push(g, start+i+r.length-1, forward, reverse)
-				if hashes[i] = scatter(forward); r.bothStrands {
-					hashes[i] = scatter(min(forward, reverse))
-					reverse -= uint64(g.Reverse.Code(g.Size - 1 - start - i))
-				}
-				forward -= uint64(g.Forward.Code(start+i)) * r.topPower
+		for n, pos := 0, start; start < end; pos++ {
+			forward = forward*multiplier + g.Forward.Word(pos)&mask
+			reverse = reverse*inverseMultiplier + other.Word(last+direction*pos)&mask*r.topPower
+			first := pos + 1 - r.length
+			if first < start {
+				continue
 			}
-			visit(start, hashes)
+			lower := forward
+			if r.bothStrands {
+				lower = min(forward, reverse)
+			}
+			forward -= g.Forward.Word(first) & mask * r.topPower
+			reverse -= other.Word(last+direction*first) & mask
+			if batch[uint8(n)], n = scatter(lower), n+1; n == batchSize || first+1 == end {
+				visit(start, batch[:n])
+				start, n = first+1, 0
+			}
 		}
 	}
-}
-
-// push adds the residue at pos as the lowest digit of the forward sum, and its complement as the highest of the reverse.
-func (r roller) push(g *packed.Genome, pos int, forward, reverse uint64) (uint64, uint64) {
-	if r.bothStrands {
-		reverse = reverse*inverseMultiplier + uint64(g.Reverse.Code(g.Size-1-pos))*r.topPower
-	}
-	return forward*multiplier + uint64(g.Forward.Code(pos)), reverse
 }

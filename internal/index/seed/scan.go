@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/seqtile/seqtile/internal/base/mem"
 	"github.com/seqtile/seqtile/internal/index/packed"
 	"github.com/seqtile/seqtile/sequence"
 )
@@ -23,7 +24,6 @@ type scanner struct {
 	buckets [batchSize]bucket
 	present [batchSize]uint8 // the seeds of the batch that pass their bucket's filter
 	pairs   []seedPair
-	touched uint64 // keeps alive the loads that only fetch a cache line
 
 	matches []packed.Match
 	met     *heavyMet // may be nil
@@ -64,12 +64,12 @@ func (s *scanner) filter(hashes []hash) []uint8 {
 	x := s.index
 	loadBuckets(&s.buckets, hashes, x.buckets, 64-x.bucketBits)
 	present := s.present[:sift(&s.present, &s.buckets, hashes, x.tagShift)]
-	entries, touched := x.withSlack(), entry(0)
+	entries := x.withSlack()
 	for _, i := range present {
 		window := (*[entriesAtOnce]entry)(entries[s.buckets[i].start:])
-		touched += window[0] + window[entriesAtOnce-1]
+		mem.Fetch(&window[0])
+		mem.Fetch(&window[entriesAtOnce-1])
 	}
-	s.touched += uint64(touched)
 	return present
 }
 
@@ -147,26 +147,25 @@ func (s *scanner) copiesIn(bucket []entry, h hash, query uint32) (copies []entry
 	return x.holding(bucket, x.tag(h)), false
 }
 
-// withLikeFlanks keeps the pairs whose codes agree far enough beside the seed. Most do not, and without a branch their cache misses overlap.
+// withLikeFlanks keeps the pairs whose codes agree far enough beside the seed, as most do not.
 func (s *scanner) withLikeFlanks(pairs []seedPair) []seedPair {
-	x := s.index
-	return pairs[:likeFlanks(pairs, &[2]packed.Text{x.side.Genome.Forward, x.side.Genome.Reverse}, s.forward, x.seedLength, x.length-x.seedLength)]
-}
-
-//go:noinline
-func likeFlanks(pairs []seedPair, strands *[2]packed.Text, query packed.Text, seedLength, needed int) (n int) {
-	perWord := query.PerWord()
+	x, query, n := s.index, s.forward, 0
+	strands, k, perWord := [2]packed.Text{x.side.Genome.Forward, x.side.Genome.Reverse}, x.seedLength, query.PerWord()
+	for _, p := range pairs {
+		strands[p.strand&1].Fetch(int(p.ref) - perWord)
+		strands[p.strand&1].Fetch(int(p.ref) + k + perWord)
+	}
 	// The counts are in bits, rounded down to whole codes.
 	codeBits := packed.WordBits / perWord
-	whole, tooFew := -codeBits, min(needed, perWord)*codeBits-1
+	needed := min(x.length-k, perWord) * codeBits
 	for _, p := range pairs {
 		ref, r, q := strands[p.strand&1], int(p.ref), int(p.query)
 		before := bits.LeadingZeros64((ref.Word(r-perWord)^query.Word(q-perWord))<<(64-packed.WordBits) | 1)
-		after := bits.TrailingZeros64(ref.Word(r+seedLength) ^ query.Word(q+seedLength) | 1<<packed.WordBits)
+		after := bits.TrailingZeros64(ref.Word(r+k) ^ query.Word(q+k) | 1<<packed.WordBits)
 		pairs[n] = p
-		n += int(uint(tooFew-before&whole-after&whole) >> 63)
+		n += int(uint(needed-1-before&-codeBits-after&-codeBits) >> 63)
 	}
-	return n
+	return pairs[:n]
 }
 
 // extend lists the match through a pair of seeds, if it is long enough and this is its first light pair.

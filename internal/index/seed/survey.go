@@ -72,7 +72,7 @@ func (s *Survey) atLeast(length int) int {
 
 // LengthFor returns a search length at which there are most likely more matches than a limit, and not many more.
 func (s *Survey) LengthFor(limit int) int {
-	const margin, fewestSeen = 1.5, 32
+	const margin, fewestSeen = 1.25, 64
 	wanted := max(margin*float64(limit), fewestSeen*s.scale)
 	for length := len(s.byLength) - 1; length > s.of.minLength && !s.allHeavy; length-- {
 		if wanted -= s.scale * float64(s.byLength[length]); wanted <= 0 {

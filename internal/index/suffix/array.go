@@ -88,12 +88,7 @@ func sortDirectly(ctx context.Context, threads int, l *layout, minLength int) (*
 		return nil, err
 	}
 	shared := mem.Make[uint32](len(d.sorted))
-	err = d.sortBuckets(ctx, func(from, to int) {
-		for i := from + 1; i < to; i++ {
-			shared[i] = uint32(text.shared(int(d.sorted[i-1]), int(d.sorted[i])))
-		}
-	})
-	if err != nil {
+	if err := d.sortBuckets(ctx, shared); err != nil {
 		return nil, err
 	}
 	return newArray(ctx, threads, l, d.sorted, shared, minLength)
@@ -132,9 +127,17 @@ func newArray[I offset | uint32](ctx context.Context, threads int, l *layout, so
 	if len(sorted) >= math.MaxUint32-1 {
 		return nil, errors.New("more than 4.29 billion residues lie in heavy repeats; raise the minimum length")
 	}
-	a := &Array{Anchors: mem.Make[uint32](len(sorted)), Sources: mem.Make[Source](len(sorted)), Shared: shared}
+	anchors, inPlace := any(sorted).([]uint32)
+	if !inPlace {
+		anchors = mem.Make[uint32](len(sorted))
+	}
+	a := &Array{Anchors: anchors, Sources: mem.Make[Source](len(sorted)), Shared: shared}
 	return a, parallel.Ranges(ctx, threads, len(sorted), parallelStep, func(from, to int) {
 		for i := from; i < to; i++ {
+			if i+2*mem.Ahead < to {
+				mem.Fetch(&l.pieceAt[sorted[i+2*mem.Ahead]>>blockBits])
+				mem.Fetch(&l.pieces[l.pieceAt[sorted[i+mem.Ahead]>>blockBits]])
+			}
 			a.Sources[i], a.Anchors[i] = l.locate(int(sorted[i]))
 		}
 	})

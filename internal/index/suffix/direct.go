@@ -1,10 +1,12 @@
 package suffix
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
 	"math/bits"
+	"slices"
 	"sync/atomic"
 
 	"github.com/seqtile/seqtile/internal/base/mem"
@@ -12,8 +14,8 @@ import (
 )
 
 // The repeats of most genomes are short, so that their suffixes differ within a few words. Those are
-// sorted directly, on all threads: into buckets by their first bases, and each bucket by Bentley and
-// Sedgewick's multikey quicksort. The order is that of induced sorting, which takes over if they run too deep.
+// sorted directly, on all threads: into buckets by their first bases, and each bucket by keys of
+// further symbols, as far as they are equal. The order is that of induced sorting, which takes over if they run too deep.
 
 const (
 	bucketBases = 8
@@ -84,19 +86,21 @@ func newDirectSort(ctx context.Context, threads int, text nibbles, pieces []piec
 	return directSort{text, threads, origin, textLength(pieces), sorted, ends}, pass()
 }
 
-// sortBuckets finishes the order. It passes each bucket to visit while that is still in the cache.
-func (d directSort) sortBuckets(ctx context.Context, visit func(from, to int)) error {
+// sortBuckets finishes the order. Unless shared is nil, it fills in what each suffix has in common with the one before it in its bucket.
+func (d directSort) sortBuckets(ctx context.Context, shared []uint32) error {
 	const bucketsPerTask = 64
 	sorters := make([]bucketSorter, d.threads)
 	var steps atomic.Int64
 	steps.Store(stepsPerSuffix * int64(d.length))
 	return parallel.For(ctx, d.threads, (len(d.ends)-1)/bucketsPerTask, func(worker, task int) error {
 		for b := task * bucketsPerTask; b < (task+1)*bucketsPerTask; b++ {
-			from, to := int(d.ends[b]), int(d.ends[b+1])
-			if to-from > 1 && !sorters[worker].sort(d.text, d.origin, d.sorted[from:to], &steps) {
+			from, to, s := int(d.ends[b]), int(d.ends[b+1]), &sorters[worker]
+			if to-from > 1 && !s.sort(d.text, d.origin, d.sorted[from:to], &steps) {
 				return errTooDeep
 			}
-			visit(from, to)
+			for i := from + 1; i < to && shared != nil; i++ {
+				shared[i] = s.suffixes[i-from].shared
+			}
 		}
 		return nil
 	})
@@ -105,14 +109,11 @@ func (d directSort) sortBuckets(ctx context.Context, visit func(from, to int)) e
 type keyed struct {
 	key    uint64
 	offset uint32
+	shared uint32 // with the one before
 }
 
-// A run of suffixes is equal up to a depth. Its keys, from there, are loaded unless it is fresh.
-type run struct {
-	suffixes []keyed
-	depth    int
-	fresh    bool
-}
+// A run of suffixes is equal up to a depth. If that is past a separator, they share only up to end.
+type run struct{ from, to, depth, end int }
 
 type bucketSorter struct {
 	suffixes []keyed
@@ -121,26 +122,44 @@ type bucketSorter struct {
 
 // sort reports whether it finished within the steps that are left.
 func (s *bucketSorter) sort(text nibbles, origin int, offsets []uint32, steps *atomic.Int64) bool {
-	const fewForInsertion, stepsPerReport = 10, 1 << 16
-	s.suffixes = mem.Reuse(s.suffixes, len(offsets))
+	const stepsPerVisit, stepsPerReport = 6, 1 << 16
+	s.suffixes = mem.Grow(s.suffixes[:0], len(offsets))[:len(offsets)]
 	for i, offset := range offsets {
-		s.suffixes[i].offset = offset
+		s.suffixes[i] = keyed{offset: offset}
 	}
 	taken := 0
-	for s.runs = append(s.runs[:0], run{s.suffixes, bucketBases, true}); len(s.runs) > 0; {
+	for s.runs = append(s.runs[:0], run{0, len(offsets), bucketBases, math.MaxInt}); len(s.runs) > 0; {
 		r := s.runs[len(s.runs)-1]
 		s.runs = s.runs[:len(s.runs)-1]
-		if r.fresh {
-			for i := range r.suffixes {
-				r.suffixes[i].key = text.key(origin + int(r.suffixes[i].offset) + r.depth)
+		a := s.suffixes[r.from:r.to]
+		first := a[0].shared
+		loadKeys(a, text, origin+r.depth)
+		if len(s.runs) > 0 { // most runs are too short for their own cache misses to overlap
+			next := s.runs[len(s.runs)-1]
+			for _, suffix := range s.suffixes[next.from:min(next.to, next.from+mem.Ahead)] {
+				mem.Fetch(&text[(origin+next.depth+int(suffix.offset))/2])
 			}
 		}
-		if len(r.suffixes) <= fewForInsertion {
-			s.insert(r)
-		} else {
-			s.partition(r)
+		sortByKey(a, 2*bits.Len(uint(len(a))))
+		a[0].shared = first
+		for start, i := 0, 1; i <= len(a); i++ {
+			key := a[start].key
+			if i < len(a) && a[i].key == key {
+				continue
+			}
+			end := r.end
+			if n := beforeSeparator(key); n < symbolsPerKey {
+				end = min(end, r.depth+n)
+			}
+			if i < len(a) {
+				a[i].shared = uint32(min(end, r.depth+bits.LeadingZeros64(key^a[i].key)/4))
+			}
+			if i-start > 1 {
+				s.runs = append(s.runs, run{r.from + start, r.from + i, r.depth + symbolsPerKey, end})
+			}
+			start = i
 		}
-		if taken += 2 * len(r.suffixes); taken > stepsPerReport || len(s.runs) == 0 {
+		if taken += stepsPerVisit * len(a); taken > stepsPerReport || len(s.runs) == 0 {
 			if steps.Add(-int64(taken)) < 0 {
 				return false
 			}
@@ -153,14 +172,27 @@ func (s *bucketSorter) sort(text nibbles, origin int, offsets []uint32, steps *a
 	return true
 }
 
-func (s *bucketSorter) push(suffixes []keyed, depth int, fresh bool) {
-	if len(suffixes) > 1 {
-		s.runs = append(s.runs, run{suffixes, depth, fresh})
+//go:noinline
+func loadKeys(a []keyed, text nibbles, origin int) {
+	for i := range a {
+		a[i].key = text.key(origin + int(a[i].offset))
 	}
 }
 
-func (s *bucketSorter) insert(r run) {
-	a := r.suffixes
+// sortByKey is a quicksort for many equal keys. After so many levels it leaves the rest to a sort without a bad case.
+func sortByKey(a []keyed, levels int) {
+	const fewForInsertion = 10
+	for ; len(a) > fewForInsertion; levels-- {
+		if levels == 0 {
+			slices.SortFunc(a, func(x, y keyed) int { return cmp.Compare(x.key, y.key) })
+			return
+		}
+		x, y, z := a[len(a)/4].key, a[len(a)/2].key, a[len(a)*3/4].key
+		pivot := max(min(x, y), min(max(x, y), z))
+		lower := moveBelow(a, pivot)
+		sortByKey(a[:lower], levels-1)
+		a = a[lower+moveBelow(a[lower:], pivot+1):]
+	}
 	for i := 1; i < len(a); i++ {
 		next, j := a[i], i
 		for ; j > 0 && a[j-1].key > next.key; j-- {
@@ -168,23 +200,6 @@ func (s *bucketSorter) insert(r run) {
 		}
 		a[j] = next
 	}
-	for start, i := 0, 1; i <= len(a); i++ {
-		if i == len(a) || a[i].key != a[start].key {
-			s.push(a[start:i], r.depth+symbolsPerKey, true)
-			start = i
-		}
-	}
-}
-
-func (s *bucketSorter) partition(r run) {
-	a := r.suffixes
-	x, y, z := a[len(a)/4].key, a[len(a)/2].key, a[len(a)*3/4].key
-	pivot := max(min(x, y), min(max(x, y), z))
-	lower := moveBelow(a, pivot)
-	higher := lower + moveBelow(a[lower:], pivot+1)
-	s.push(a[:lower], r.depth, false)
-	s.push(a[higher:], r.depth, false)
-	s.push(a[lower:higher], r.depth+symbolsPerKey, true)
 }
 
 // moveBelow brings the keys below a limit to the front, without a branch, and returns their number.

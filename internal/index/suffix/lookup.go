@@ -29,6 +29,7 @@ type Lookup struct {
 	*layout
 	text      nibbles
 	sorted    []uint32 // as offsets from the end of the query's text
+	buckets   []uint32 // where those with the same first bases start; nil after induced sorting
 	minLength uint32
 
 	ahead []piece // the query's pieces that are not yet passed
@@ -58,9 +59,10 @@ func (k *Lookup) sort(ctx context.Context, threads int, pieces []piece) ([]uint3
 	if k.suitsDirectSorting(pieces, int(k.minLength)) {
 		d, err := newDirectSort(ctx, threads, k.text, pieces, int(k.minLength))
 		if err == nil {
-			err = d.sortBuckets(ctx, func(int, int) {})
+			err = d.sortBuckets(ctx, nil)
 		}
 		if !errors.Is(err, errTooDeep) {
+			k.buckets = d.ends
 			return d.sorted, err
 		}
 	}
@@ -115,6 +117,13 @@ func (k *Lookup) offset(i int) int { return k.queryLength + int(k.sorted[i]) }
 // search returns where the suffix at an offset sorts, as far as its separator, and the most that it shares with another.
 func (k *Lookup) search(offset int) (above, length int) {
 	low, high, withLow, withHigh := 0, len(k.sorted), 0, 0
+	if k.buckets != nil {
+		b := 0
+		for i := range bucketBases {
+			b = b<<2 | int(k.text.symbol(offset+i)-1)
+		}
+		low, high = int(k.buckets[b]), int(k.buckets[b+1])
+	}
 	for low < high {
 		middle, known := int(uint(low+high)/2), min(withLow, withHigh)
 		other := k.offset(middle)

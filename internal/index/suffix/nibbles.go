@@ -25,7 +25,12 @@ func writeNibbles(ctx context.Context, threads int, l *layout) (nibbles, error) 
 			codes, first := l.codes(p)
 			first -= p.start()
 			for at, end := max(from, p.start()), min(to, p.end-1); at < end; at++ {
-				n[at>>1] |= (codes.Code(first+at) + 1) << (4 &^ (at << 2 & 4))
+				two := byte(codes.Bases(first + at))
+				if at&1 == 0 && at+1 < end {
+					n[at>>1], at = (two&3<<4|two>>2&3)+0x11, at+1
+				} else {
+					n[at>>1] |= (two&3 + 1) << (4 &^ (at << 2 & 4))
+				}
 			}
 		}
 	})
@@ -38,13 +43,17 @@ func (n nibbles) key(offset int) uint64 {
 	return binary.BigEndian.Uint64(n[offset>>1:]) << (offset & 1 * 4) &^ 15
 }
 
+// beforeSeparator returns how many symbols a key has before one, up to symbolsPerKey.
+func beforeSeparator(key uint64) int {
+	const lowBits = 0x1111111111111111
+	return bits.LeadingZeros64(^(key|key>>1|key>>2)&lowBits) / 4
+}
+
 // shared returns how many symbols two suffixes have in common before a separator.
 func (n nibbles) shared(a, b int) (length int) {
-	const lowBits = 0x1111111111111111
 	for {
 		key := n.key(a + length)
-		separators := ^(key | key>>1 | key>>2) & lowBits
-		same := bits.LeadingZeros64(key^n.key(b+length)|separators) / 4
+		same := min(beforeSeparator(key), bits.LeadingZeros64(key^n.key(b+length))/4)
 		if length += same; same < symbolsPerKey {
 			return length
 		}
