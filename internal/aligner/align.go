@@ -45,15 +45,14 @@ type Result struct {
 // Exchanging the genomes gives the same ranges and the same counts of columns.
 func Align(ctx context.Context, ref *Reference, query *packed.Genome, opts match.Options) (Result, error) {
 	progress.Begin(ctx, "aligning", 0)
-	// The work is the same either way round: the lower genome is its query.
-	canonical := ref.canonicalFrame()
-	j := newJob(canonical.Genome, query, packed.Compare(canonical.Genome, query) < 0, opts)
-	defer j.release()
-	j.turned = canonical.Turned
-	anchors, err := j.anchors(ctx, ref, opts)
+	o := orient(ref, query)
+	found, err := o.anchors(ctx, ref, query, opts)
 	if err != nil {
 		return Result{}, err
 	}
+	j := newJob(ref.withTurned(o.turned[onRef]), query.WithTurned(o.turned[onQuery]), o, opts)
+	defer j.release()
+	anchors := j.placed(found)
 	j.chooseScores(anchors)
 	pieces, ok := j.asOneGenome()
 	if !ok {

@@ -5,7 +5,7 @@ import (
 
 	"github.com/seqtile/seqtile/gst"
 	"github.com/seqtile/seqtile/internal/base/mem"
-	"github.com/seqtile/seqtile/internal/base/sorting"
+	"github.com/seqtile/seqtile/internal/base/parallel"
 	"github.com/seqtile/seqtile/internal/index/packed"
 	"github.com/seqtile/seqtile/internal/repeats"
 	"github.com/seqtile/seqtile/match"
@@ -29,46 +29,33 @@ func (a *anchor) gapTo(next *anchor) (lengths, bool) {
 	return gap, -gap.shorter() < int(min(a.length, next.length)) && a.records == next.records && a.ref^next.ref >= 0
 }
 
-// anchors returns the first ones, in the job's query order: those of the map of repeats or, where its seeds cannot tell all k-mers apart, the tiles.
-func (j *job) anchors(ctx context.Context, ref *Reference, opts match.Options) ([]anchor, error) {
-	callers := [2]*packed.Genome{j.sides[j.callers(onRef)].Genome, j.sides[j.callers(onQuery)].Genome}
-	find := j.tiles
-	if repeats.HasAnchors(ref.Genome) {
-		find = j.uniqueMatches
+// anchors returns the first ones, and settles the orientation. They are those of the
+// map of repeats or, where its seeds cannot tell all k-mers apart, the tiles.
+func (o *orientation) anchors(ctx context.Context, ref *Reference, query *packed.Genome, opts match.Options) ([]repeats.Anchor, error) {
+	if !repeats.HasAnchors(query) {
+		opts.Workspace = &ref.tiling
+		genomes := [2]*packed.Genome{ref.withTurned(o.turned[onRef]), query}
+		return tiles(ctx, genomes[o.callers(onRef)], genomes[o.callers(onQuery)], opts)
 	}
-	found, err := find(ctx, ref, callers, opts)
-	if j.mirrored {
-		for i := range found {
-			found[i].Ref, found[i].Query = found[i].Query, found[i].Ref
-		}
-		// No two start at one place: the shorter would have no unique seed.
-		sorting.Radix(found, func(a *repeats.Anchor) uint32 { return a.Query })
-	}
-	return j.placed(found), err
-}
-
-func (j *job) uniqueMatches(ctx context.Context, ref *Reference, callers [2]*packed.Genome, _ match.Options) ([]repeats.Anchor, error) {
-	index, err := ref.IndexFor(ctx, callers[onQuery], len(j.workers))
+	threads, genomes := parallel.Threads(opts.Threads), [2]*packed.Genome{ref.Genome, query}
+	index, err := ref.IndexFor(ctx, query, threads)
 	if err != nil {
 		return nil, err
 	}
-	found, err := index.Anchors(ctx, callers[onQuery], len(j.workers))
-	for i, record := 0, 0; i < len(found); i++ {
-		a := &found[i]
-		if record = ref.RecordAt(a.Ref, record); j.turned[record] {
-			a.Ref, a.Reverse = ref.Records[record].Start+(ref.Records[record].End-a.RefEnd()), !a.Reverse
-		}
+	found, err := index.Anchors(ctx, query, threads)
+	if ref.strandsAlike {
+		o.follow(genomes, found)
 	}
+	o.apply(genomes, found)
 	return found, err
 }
 
-func (j *job) tiles(ctx context.Context, ref *Reference, callers [2]*packed.Genome, opts match.Options) ([]repeats.Anchor, error) {
-	opts.Workspace = &ref.tiling
-	tiles, err := gst.Tile(ctx, packed.Wrap[sequence.Genome](callers[onRef]), packed.Wrap[sequence.Genome](callers[onQuery]), opts)
+func tiles(ctx context.Context, ref, query *packed.Genome, opts match.Options) ([]repeats.Anchor, error) {
+	tiles, err := gst.Tile(ctx, packed.Wrap[sequence.Genome](ref), packed.Wrap[sequence.Genome](query), opts)
 	found := make([]repeats.Anchor, len(tiles))
 	for i, m := range tiles {
 		found[i].Match = packed.Match{
-			Ref: callers[onRef].Records[m.RefRecord].Start + uint32(m.RefStart), Query: callers[onQuery].Records[m.QueryRecord].Start + uint32(m.QueryStart),
+			Ref: ref.Records[m.RefRecord].Start + uint32(m.RefStart), Query: query.Records[m.QueryRecord].Start + uint32(m.QueryStart),
 			Length: uint32(m.Length), Reverse: m.Reverse,
 		}
 		found[i].Unique = found[i].Length

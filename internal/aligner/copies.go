@@ -80,7 +80,7 @@ func (l *layout) dropSecondBest(ctx context.Context) error {
 	if len(suspects) == 0 {
 		return nil
 	}
-	leads := make([]int, len(suspects))
+	leads := slices.Repeat([]int{certain}, len(suspects))
 	for x := range l.sides {
 		index, err := l.indexOfTaken(ctx, suspects, x)
 		if err != nil {
@@ -95,6 +95,9 @@ func (l *layout) dropSecondBest(ctx context.Context) error {
 	}
 	for i, p := range suspects {
 		placed[p.place[onQuery]] = -leads[i] < max(certain, cost(p)/3)
+		if leads[i] < certain {
+			p.doubt = uint8(MaxQuality - l.qualityOf(leads[i]))
+		}
 	}
 	for i, held := range l.heldBy(placed) {
 		if !held {

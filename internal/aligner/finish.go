@@ -15,9 +15,10 @@ func (j *job) finish(ctx context.Context, pieces []*piece) ([]Alignment, error) 
 	if len(pieces) == 0 {
 		return nil, nil
 	}
-	sortAlong(pieces, j.callers(onQuery))
 	alignments := make([]Alignment, len(pieces))
-	return alignments, j.each(ctx, len(pieces), len(pieces)/256+1, func(w *worker, i int) { alignments[i] = w.alignment(pieces[i]) })
+	err := j.each(ctx, len(pieces), len(pieces)/256+1, func(w *worker, i int) { alignments[i] = w.alignment(pieces[i]) })
+	slices.SortFunc(alignments, ByQuery)
+	return alignments, err
 }
 
 func (j *job) holdsMatch(p *piece) bool {
@@ -44,7 +45,7 @@ func (w *worker) alignment(p *piece) Alignment {
 	ref, query := w.callers(onRef), w.callers(onQuery)
 	// SAM has 32 bits for the score.
 	a := Alignment{Ref: w.rangeOf(p, ref), Query: w.rangeOf(p, query), Reverse: p.span[onRef].reverse(), Score: min(w.exactScore(&w.model, p.span, p.cigar), math.MaxInt32)}
-	a.Cigar = p.cigar[:0]
+	a.Cigar, a.Quality = p.cigar[:0], MaxQuality-int(p.doubt)
 	for _, op := range p.cigar {
 		switch {
 		case op.Kind == dp.Undecided:
@@ -57,10 +58,8 @@ func (w *worker) alignment(p *piece) Alignment {
 	if p.span[ref].reverse() {
 		slices.Reverse(a.Cigar)
 	}
-	if a.Counts = count(w.sides[ref].Genome, w.sides[query].Genome, a); w.turned[a.Ref.Record] {
-		slices.Reverse(a.Cigar)
-		a.Ref, a.Reverse = locus.Range{Record: a.Ref.Record, End: w.sides[ref].Records[a.Ref.Record].Len()}.Slice(a.Ref.Start, a.Ref.End, true), !a.Reverse
-	}
+	a.Counts = count(w.sides[ref].Genome, w.sides[query].Genome, a)
+	w.restore(&a)
 	return a
 }
 

@@ -33,7 +33,7 @@ func (w *worker) shiftGaps(p *piece) {
 // againstReference reports whether a piece's columns run down the caller's reference.
 func (j *job) againstReference(p *piece) bool {
 	x := j.callers(onRef)
-	return p.span[x].reverse() != j.turned[p.records[x]]
+	return p.span[x].reverse() != j.turned[onRef][p.records[x]]
 }
 
 // turn reads both sides of a piece along their other strands.

@@ -16,10 +16,8 @@ import (
 
 // A job is a pair of genomes, perhaps mirrored from the caller's.
 type job struct {
-	sides    [2]side
-	mirrored bool
-	// turned says which records of the caller's reference the job has as their reverse complement.
-	turned   []bool
+	sides [2]side
+	orientation
 	alphabet sequence.Alphabet
 	strand   sequence.Strand
 	seeding  repeats.Seeding
@@ -33,12 +31,12 @@ type job struct {
 	model
 }
 
-func newJob(ref, query *packed.Genome, mirrored bool, opts match.Options) *job {
-	if mirrored {
+func newJob(ref, query *packed.Genome, o orientation, opts match.Options) *job {
+	if o.mirrored {
 		ref, query = query, ref
 	}
 	j := &job{
-		sides: [2]side{newSide(ref), newSide(query)}, mirrored: mirrored, alphabet: packed.Wrap[sequence.Genome](ref).Alphabet(),
+		sides: [2]side{newSide(ref), newSide(query)}, orientation: o, alphabet: packed.Wrap[sequence.Genome](ref).Alphabet(),
 		strand: opts.Strand, seeding: repeats.SeedingFor(ref, query), workers: make([]*worker, parallel.Threads(opts.Threads)),
 	}
 	if opts.MinLength > seed.DefaultMinLength(j.alphabet) {
@@ -49,14 +47,6 @@ func newJob(ref, query *packed.Genome, mirrored bool, opts match.Options) *job {
 
 func (j *job) use(s dp.Scores) {
 	j.scores, j.model = s, newModel(s, j.alphabet)
-}
-
-// callers returns the job's axis for one of the caller's, and the other way round.
-func (j *job) callers(x axis) axis {
-	if j.mirrored {
-		return onQuery - x
-	}
-	return x
 }
 
 // grouped reports whether anchors can pair residues that are not identical.

@@ -28,7 +28,8 @@ func (l *layout) joinNeighbours(ctx context.Context) error {
 	for _, p := range l.along[onQuery] {
 		all.Add(p.cigar.Counts())
 	}
-	err := l.joinWhere(ctx, func(w *worker, first, second *piece, gap span) (dp.Cigar, bool) {
+	err := l.joinWhere(ctx, func(w *worker, _, _ *piece, gap span) (dp.Cigar, bool) {
+		const leastBits = 8
 		switch n := gap.lengths(); {
 		case n.longer() > dp.LongestGap:
 			return nil, false
@@ -37,18 +38,25 @@ func (l *layout) joinNeighbours(ctx context.Context) error {
 		case n.longer() < dp.LongGap || n.shorter() <= raggedEnd:
 			return w.throughAll(gap), true
 		}
-		return w.ifRelated(gap, max(first.divergenceAt(tail), second.divergenceAt(head)))
+		return w.ifRelated(gap, leastBits)
 	})
 	if err != nil {
 		return err
 	}
 	// What is left shows no likeness of its own, and is judged by its flanks.
 	return l.joinWhere(ctx, func(w *worker, first, second *piece, gap span) (dp.Cigar, bool) {
-		n := gap.lengths()
-		if n.longer() > dp.LongestGap || w.hasNRun(gap) || n.shorter() > w.unalignable(gap, divergenceOf(all)) || !l.mostlyAligned(first, second) {
+		// The worst stretch of a diverged gene cannot be told from chance if it is short, and otherwise costs less than a drop.
+		const diverged, short = 0.15, 2 * dp.LongGap
+		n, inGene := gap.lengths(), max(first.divergenceAt(tail), second.divergenceAt(head)) >= diverged
+		switch {
+		case n.longer() > dp.LongestGap || w.hasNRun(gap) || !l.mostlyAligned(first, second):
 			return nil, false
+		case n.shorter() <= w.unalignable(gap, divergenceOf(all)) || inGene && n.longer() < short:
+			return w.throughAll(gap), true
+		case inGene:
+			return w.ifRelated(gap, -dropBits)
 		}
-		return w.throughAll(gap), true
+		return nil, false
 	})
 }
 
@@ -63,15 +71,9 @@ func (w *worker) throughAll(gap span) dp.Cigar {
 
 // ifRelated aligns a gap with the scores of the most distant pairs, as for a gene that came from a relative.
 // Over its whole length, unrelated sequence stays far below 0 even then.
-// A gap beside a flank that has diverged too is likely that gene's worst stretch, and needs less.
-func (w *worker) ifRelated(gap span, flank float64) (dp.Cigar, bool) {
-	const diverged, leastBits = 0.15, 8
-	n, least := gap.lengths(), leastBits*dp.QuartersPerBit
-	alike := n.shorter() >= dp.LongGap && n.shift() <= n.shorter()/4
-	if flank >= diverged {
-		least, alike = -dropBits*dp.QuartersPerBit-w.GapCost(min(n.shift(), dp.LongGap)), alike || n.shift() < dp.LongGap
-	}
-	if w.Table != nil || !alike {
+func (w *worker) ifRelated(gap span, leastBits int) (dp.Cigar, bool) {
+	n := gap.lengths()
+	if w.Table != nil || n.shorter() < dp.LongGap || n.shift() > n.shorter()/4 {
 		return nil, false
 	}
 	scores := dp.LogOdds(mostDivergence, 0.5, w.gc)
@@ -79,7 +81,7 @@ func (w *worker) ifRelated(gap span, flank float64) (dp.Cigar, bool) {
 	w.aligner.Scoring = &remote.Scoring
 	c := w.throughAll(gap)
 	w.aligner.Scoring = &w.Scoring
-	return c, w.exactScore(&remote, gap, c) >= least && remote.deepestFall(c) <= 2*remote.drop+w.GapCost(n.shift())
+	return c, w.exactScore(&remote, gap, c) >= leastBits*dp.QuartersPerBit && remote.deepestFall(c) <= 2*remote.drop+w.GapCost(n.shift())
 }
 
 // appendGlobal aligns two stretches of nearly one length, in halves if they are long.
@@ -142,7 +144,7 @@ func (m *model) absorb(p *piece, bridge dp.Cigar, next *piece) {
 	p.cigar, p.score = p.cigar.Join(bridge).Join(next.cigar), p.score+m.estimate(bridge...)+next.score
 	p.span[onRef][tail], p.span[onQuery][tail] = next.span[onRef][tail], next.span[onQuery][tail]
 	p.class, p.growth[tail], p.searched[tail] = max(p.class, next.class), next.growth[tail], next.searched[tail]
-	p.unique += next.unique
+	p.unique, p.doubt = p.unique+next.unique, min(p.doubt, next.doubt)
 	if p.evidence = max(p.evidence, next.evidence); p.evidence < m.significant {
 		p.evidence = unweighed
 	}

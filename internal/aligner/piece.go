@@ -31,6 +31,8 @@ type piece struct {
 	evidence int
 	// unique is how many residues of its anchors lie in no repeat.
 	unique int
+	// doubt is what its mapping quality lacks because no neighbour holds it, and it fits about as well where another piece lies.
+	doubt uint8
 	// class is higher for a piece that settles sooner.
 	class    uint8
 	growth   [2]growth
@@ -132,7 +134,7 @@ func (m *model) losses(dst []int, p *piece, e end, x axis, n int) []int {
 
 // within returns what a piece pairs with an interval of the query, and the estimate of those columns.
 func (m *model) within(p *piece, query interval) (ref interval, score int) {
-	ref = p.span[onRef]
+	entered := false
 	for at, op := range p.columns() {
 		n := lengthsOf(op)[onQuery]
 		from, to := max(query[head]-at[onQuery], 0), min(query[tail]-at[onQuery], n)
@@ -142,8 +144,8 @@ func (m *model) within(p *piece, query interval) (ref interval, score int) {
 		case op.IsGap() && from <= to:
 			score += m.estimate(op)
 		case from < to:
-			if ref[tail] = at[onRef] + to; query[head] >= at[onQuery] {
-				ref[head] = at[onRef] + from
+			if ref[tail] = at[onRef] + to; !entered {
+				ref[head], entered = at[onRef]+from, true
 			}
 			score += m.estimate(dp.Op{Length: uint32(to - from), Kind: op.Kind})
 		}

@@ -7,6 +7,7 @@ import (
 	"sort"
 
 	"github.com/seqtile/seqtile/internal/base/parallel"
+	"github.com/seqtile/seqtile/internal/dp"
 	"github.com/seqtile/seqtile/internal/index/packed"
 	"github.com/seqtile/seqtile/internal/repeats"
 	"github.com/seqtile/seqtile/match"
@@ -31,7 +32,7 @@ func Rate(ctx context.Context, ref *Reference, query *packed.Genome, r Result, t
 	if len(r.Alignments) == 0 {
 		return nil
 	}
-	j := newJob(ref.Genome, query, false, match.Options{Threads: threads})
+	j := newJob(ref.Genome, query, orientation{}, match.Options{Threads: threads})
 	defer j.release()
 	j.use(r.Scores)
 	index, err := ref.IndexFor(ctx, query, len(j.workers))
@@ -42,12 +43,43 @@ func Rate(ctx context.Context, ref *Reference, query *packed.Genome, r Result, t
 	for i := range pieces {
 		pieces[i] = j.piece(&r.Alignments[i])
 	}
+	defer shareContext(r.Alignments, pieces)
 	return j.eachLead(ctx, pieces, onQuery, index, func(i, lead int, seeded bool) {
 		a := &r.Alignments[i]
-		if a.Quality = min(MaxQuality, max(0, int(qualityPerBit*float64(lead)/r.Scores.PerBit()))); !seeded && a.Counts.Identical < repeats.UniqueStretch {
+		if a.Quality = min(a.Quality, j.qualityOf(lead)); !seeded && a.Counts.Identical < repeats.UniqueStretch {
 			a.Quality = min(a.Quality, unsureQuality)
 		}
 	})
+}
+
+// shareContext gives an alignment the quality of one that it continues across a plain insertion or
+// deletion. They would be one, if what lies in that gap did not align somewhere else.
+func shareContext(alignments []Alignment, pieces []*piece) {
+	for i, p := range pieces {
+		p.place[onQuery] = int32(i)
+	}
+	for _, along := range [...][]*piece{pieces, sortAlong(slices.Clone(pieces), onRef)} {
+		share := func(i int) {
+			first, second := along[i-1], along[i]
+			if first.place[onQuery] > second.place[onQuery] {
+				first, second = second, first
+			}
+			if gap, ok := first.gapTo(second); ok && gap.lengths().shorter() < dp.LongGap && gap.lengths().longer() <= dp.LongestGap {
+				a, b := &alignments[first.place[onQuery]], &alignments[second.place[onQuery]]
+				a.Quality, b.Quality = max(a.Quality, b.Quality), max(a.Quality, b.Quality)
+			}
+		}
+		for i := 1; i < len(along); i++ {
+			share(i)
+		}
+		for i := len(along) - 1; i > 0; i-- {
+			share(i)
+		}
+	}
+}
+
+func (j *job) qualityOf(lead int) int {
+	return min(MaxQuality, max(0, int(qualityPerBit*float64(lead)/j.scores.PerBit())))
 }
 
 // eachLead tells by how much each piece scores higher than its residues on one axis do at their best other place,

@@ -2,6 +2,7 @@ package aligner
 
 import (
 	"context"
+	"slices"
 
 	"github.com/seqtile/seqtile/internal/base/progress"
 	"github.com/seqtile/seqtile/internal/index/packed"
@@ -14,16 +15,19 @@ type Reference struct {
 	packed.Frame
 	stored       *packed.Genome
 	strandsAlike bool
-	canonical    *packed.Frame
-	index        repeats.Index
-	indexed      bool
-	tiling       match.Workspace
+	// lower says which records have their lower strand in reverse.
+	lower   []bool
+	turned  []turnedCopy
+	index   repeats.Index
+	indexed bool
+	tiling  match.Workspace
 }
 
 // Use makes it the reference of a genome, unless it is that already. It keeps its memory.
 func (r *Reference) Use(g *packed.Genome, strandsAlike bool) {
 	if r.stored != g || r.strandsAlike != strandsAlike {
-		r.Frame, r.stored, r.strandsAlike, r.canonical, r.indexed = g.Sorted(strandsAlike), g, strandsAlike, nil, false
+		r.Frame, r.lower = g.Sorted(strandsAlike)
+		r.stored, r.strandsAlike, r.turned, r.indexed = g, strandsAlike, nil, false
 	}
 }
 
@@ -37,15 +41,20 @@ func (r *Reference) IndexFor(ctx context.Context, query *packed.Genome, threads 
 	return &r.index, err
 }
 
-// canonicalFrame has the same records in the same places, each on its lower strand.
-func (r *Reference) canonicalFrame() *packed.Frame {
-	const mostKept = 1 << 26 // residues; a larger copy gives its room to the later stages
-	f := r.canonical
-	if f == nil {
-		f = new(r.Canonical(r.strandsAlike))
+type turnedCopy struct {
+	records []bool
+	*packed.Genome
+}
+
+// withTurned is WithTurned, and keeps the latest copies for the next query.
+func (r *Reference) withTurned(records []bool) *packed.Genome {
+	const mostCopies, mostResidues = 2, 1 << 26 // a larger copy gives its room to the later stages
+	if i := slices.IndexFunc(r.turned, func(c turnedCopy) bool { return slices.Equal(c.records, records) }); i >= 0 {
+		return r.turned[i].Genome
 	}
-	if r.Residues <= mostKept {
-		r.canonical = f
+	g := r.WithTurned(records)
+	if r.Residues <= mostResidues {
+		r.turned = append([]turnedCopy{{slices.Clone(records), g}}, r.turned[:min(len(r.turned), mostCopies-1)]...)
 	}
-	return f
+	return g
 }

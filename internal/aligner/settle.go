@@ -55,7 +55,8 @@ func (l *layout) growAndJudge(ctx context.Context) error {
 
 // classify ranks cores, given in query order, by their own length times that of their long-range chain.
 func classify(cores []*piece) {
-	const bitsPerClass = 3
+	// Beyond these lengths a rank would tell only where records end.
+	const bitsPerClass, longCore, longChain = 3, 1 << 10, 1 << 12
 	length := func(i int) int { return cores[i].span[onQuery].len() }
 	for chain := range new(chaining.Chainer).Chains(len(cores), chaining.Rules{LookBack: 64, Weight: length, Link: func(from, to int) (int, chaining.Link) { return farLink(cores[from], cores[to]) }}) {
 		total := 0
@@ -63,7 +64,7 @@ func classify(cores []*piece) {
 			total += length(int(i))
 		}
 		for _, i := range chain {
-			cores[i].class = uint8(bits.Len(uint(length(int(i)))*uint(total)) / bitsPerClass)
+			cores[i].class = uint8(bits.Len(uint(min(length(int(i)), longCore))*uint(min(total, longChain))) / bitsPerClass)
 		}
 	}
 }
@@ -97,9 +98,9 @@ func (l *layout) hasNoPlace(core *piece) bool {
 // displaces reports whether a core has the flanks of the stretch that holds its place, and fits clearly better
 // than that: so it is an inversion too short to have stopped an extension. It then outranks all others.
 func (l *layout) displaces(core *piece) bool {
-	const shortest, margin = dp.LongGap / 3, dp.LongGap / 2
+	const margin = dp.LongGap / 2
 	i := startingBefore(l.along[onQuery], core, onQuery)
-	if i == 0 || core.span[onQuery].len() < shortest {
+	if i == 0 {
 		return false
 	}
 	host, turned := l.along[onQuery][i-1], core.span[onRef].turned()

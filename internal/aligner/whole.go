@@ -33,22 +33,23 @@ func (j *job) asOneGenome() (pieces []*piece, ok bool) {
 	return pieces, identical == max(ref.Known, query.Known) || identical*j.scores.Match >= j.significant
 }
 
-// counterpart pairs a record of the query with the first of some of the reference that agrees with it, and says which that is.
-func (j *job) counterpart(record int32, free []int32) (p *piece, which int) {
+// counterpart pairs a record of the query with the one among some of the reference that agrees with it most, and says which that is.
+func (j *job) counterpart(record int32, free []int32) (best *piece, which int) {
 	const mostTried = 16 // of one length; they are out of order only where one has N
-	query := spanned(j.sides[onQuery].Records[record].Span)
+	query, most := spanned(j.sides[onQuery].Records[record].Span), -1
+	known := query.len() - j.sides[onQuery].Unknown.Count(query[head], query[tail])
 	for k, other := range free[:min(len(free), mostTried)] {
 		ref := spanned(j.sides[onRef].Records[other].Span)
 		for _, s := range [...]span{{ref, query}, {ref.turned(), query}} {
-			if ref.len() != query.len() || !j.allows(s[onRef].reverse()) {
+			if most == known || ref.len() != query.len() || !j.allows(s[onRef].reverse()) {
 				continue
 			}
-			if c, ok := j.worker(0).agreement(s); ok {
-				return &piece{span: s, records: [2]int32{other, record}, cigar: c}, k
+			if c, ok := j.worker(0).agreement(s); ok && c.Counts().Identical > most {
+				best, which, most = &piece{span: s, records: [2]int32{other, record}, cigar: c}, k, c.Counts().Identical
 			}
 		}
 	}
-	return nil, 0
+	return best, which
 }
 
 // agreement returns the columns of a span without gaps, unless one is different.

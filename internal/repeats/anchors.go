@@ -116,13 +116,13 @@ func (x *Index) anchor(b *batch, m packed.Match) Anchor {
 }
 
 // Copies returns matches of some spans of the query with what is indexed, repeats included, in query order.
-// A seed is followed to a few of its places, which differ from copy to copy of the query.
+// A seed is followed to a few of its places, which the residues before it choose.
 func (x *Index) Copies(ctx context.Context, query *packed.Genome, spans []packed.Span, threads int) ([]packed.Match, error) {
 	const placesTried = 8
 	// Which seeds are skipped depends on where a task starts, so the tasks must not depend on the threads.
 	const fixedThreads = 8
 	return x.matches(ctx, query, x.inTasks(spans, fixedThreads), threads, func(h hit) (first, n uint32) {
-		return uint32(uint64(h.Place) * golden >> 32), min(h.to-h.from, placesTried)
+		return uint32(query.Forward.Word(h.Pos()-packed.BasesPerWord) * golden >> 32), min(h.to-h.from, placesTried)
 	})
 }
 

@@ -206,11 +206,7 @@ func (b *Builder) Finish() *Genome {
 
 // part returns a genome of the records of g from one up to another.
 func (g *Genome) part(from, to int) *Genome {
-	records := make([]int, to-from)
-	for i := range records {
-		records[i] = from + i
-	}
-	return g.rearranged(records, make([]bool, len(records)))
+	return g.rearranged(numbers(from, to), make([]bool, to-from))
 }
 
 // A RecordError is a builder's refusal of a record.

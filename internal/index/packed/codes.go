@@ -66,6 +66,15 @@ func (t Text) unpack(codes []byte, start int, backwards, complement bool) {
 // LowBits has the low bit of each nucleotide in a Word. That bit is set for C and G.
 const LowBits = 0x5555555555555555 & wordMask
 
+// CountPyrimidines returns how many of the nucleotides from start up to end are C or T.
+func (g *Genome) CountPyrimidines(start, end int) (n int) {
+	for ; start < end; start += BasesPerWord {
+		word := g.plain.Bases(start)
+		n += bits.OnesCount64((word ^ word>>1) & LowBits & g.plain.Mask(min(BasesPerWord, end-start)))
+	}
+	return n
+}
+
 // CountGC returns how many of the nucleotides from start up to end are C or G. An ambiguous one can count as either.
 func (g *Genome) CountGC(start, end int) (n int) {
 	for ; start+BasesPerWord <= end; start += BasesPerWord {

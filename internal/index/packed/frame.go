@@ -21,26 +21,45 @@ type Frame struct {
 }
 
 // Sorted returns g with its records in order: the longest first, then by their residues, on the lower strand if strands are alike.
-func (g *Genome) Sorted(strandsAlike bool) Frame { return g.frame(strandsAlike, false) }
+// Lower says of each whether that is its reverse strand.
+func (g *Genome) Sorted(strandsAlike bool) (f Frame, lower []bool) {
+	f, lower = g.order(strandsAlike)
+	f.Genome = g.rearranged(f.Stored, f.Turned)
+	return f, lower
+}
 
-// Canonical is Sorted with each record on its lower strand, if strands are alike.
-func (g *Genome) Canonical(strandsAlike bool) Frame { return g.frame(strandsAlike, strandsAlike) }
-
-func (g *Genome) frame(strandsAlike, turn bool) Frame {
-	n := len(g.Records)
-	f := Frame{g, make([]int, n), make([]bool, n), make([]int, n)}
-	lower, order := make([]bool, n), recordOrder{Genome: g}
-	for i := range n {
-		f.Stored[i], lower[i] = i, strandsAlike && order.compare(i, true, i, false) < 0
-	}
-	slices.SortStableFunc(f.Stored, func(a, b int) int { return order.compare(a, lower[a], b, lower[b]) })
-	for i, record := range f.Stored {
-		f.framed[record], f.Turned[i] = i, turn && lower[record]
-	}
-	if !slices.IsSorted(f.Stored) || slices.Contains(f.Turned, true) {
-		f.Genome = g.rearranged(f.Stored, f.Turned)
-	}
+// Canonical is Sorted with each record on its lower strand.
+func (g *Genome) Canonical(strandsAlike bool) Frame {
+	f, lower := g.order(strandsAlike)
+	f.Genome, f.Turned = g.rearranged(f.Stored, lower), lower
 	return f
+}
+
+// WithTurned returns g with some records reverse-complemented. Each keeps its positions.
+func (g *Genome) WithTurned(turned []bool) *Genome {
+	return g.rearranged(numbers(0, len(turned)), turned)
+}
+
+func numbers(from, to int) []int {
+	all := make([]int, to-from)
+	for i := range all {
+		all[i] = from + i
+	}
+	return all
+}
+
+func (g *Genome) order(strandsAlike bool) (f Frame, lower []bool) {
+	n := len(g.Records)
+	f, lower = Frame{Stored: numbers(0, n), Turned: make([]bool, n), framed: make([]int, n)}, make([]bool, n)
+	turn, order := make([]bool, n), recordOrder{Genome: g}
+	for i := range n {
+		turn[i] = strandsAlike && order.compare(i, true, i, false) < 0
+	}
+	slices.SortStableFunc(f.Stored, func(a, b int) int { return order.compare(a, turn[a], b, turn[b]) })
+	for i, record := range f.Stored {
+		f.framed[record], lower[i] = i, turn[record]
+	}
+	return f, lower
 }
 
 // ToStored returns where a range of the frame lies in the stored genome, and whether it is turned there.
@@ -100,6 +119,9 @@ func (o *recordOrder) read(buffer, record, from, to int, turn bool) []byte {
 
 // rearranged returns a genome of some records of g, of which some are turned.
 func (g *Genome) rearranged(records []int, turned []bool) *Genome {
+	if len(records) == len(g.Records) && slices.IsSorted(records) && !slices.Contains(turned, true) {
+		return g
+	}
 	size := 0
 	for _, record := range records {
 		size += g.Records[record].Len() + 1
