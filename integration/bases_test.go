@@ -249,7 +249,7 @@ func chooseBreakpoints(v basesViewer) {
 	if p := v.panel(); !strings.HasPrefix(p.Title, "inversion") || !slices.Equal(p.Rows, clicked.Rows) {
 		v.t.Errorf("the ribbon leads to %q, and the row to %q", clicked.Title, p.Title)
 	}
-	joins := regexp.MustCompile(`(?s)joins 0:17,00\d \(−\) to 0:15,00\d \(\+\).*joins 0:(17,000|16,99\d) \(\+\) to 0:(15,000|14,99\d) \(−\)`)
+	joins := regexp.MustCompile(`(?s)joins 0:17,00\d \(ref A, −\) to 0:15,00\d \(ref B, \+\).*joins 0:(17,000|16,99\d) \(ref A, \+\) to 0:(15,000|14,99\d) \(ref B, −\)`)
 	if text := v.text("#bases-text"); !joins.MatchString(text) || len(v.MustElements("#bases-text .cut")) != 6 {
 		v.t.Errorf("the breakpoints are\n%s", text)
 	}

@@ -36,9 +36,10 @@ function printResidues(columns, index, line, reading) {
     return [isMiddle(codon, i) ? codon.residue : " ", `${codon.number % 2 ? "odd" : "even"}${codon.stopped ? " pale" : changed ? " changed" : ""}`];
   });
   const { gene, exons } = reading.isoform, against = !line.track && exons.find((e) => overlap(e, { ...e, start: first.cells[0].at, end: first.cells[0].at + 1 })).reverse !== line.reverse;
-  return [printRow(line.track ? "residues query" : "residues ref", (against ? "←" : "") + gene.name, gene.name, line.track ? "" : number(first.number), letters)];
+  return [printRow(line.track ? "residues query" : "residues ref", (against ? "←" : "") + gene.name, gene.name, line.track ? "query" : number(first.number), letters)];
 }
 
+const labelOf = ({ track, label }) => label ?? (track ? "query" : "ref");
 const lineText = ({ track, record, reverse }) => `${recordName(track, record)} (${reverse ? "−" : "+"})`;
 
 function printBases(columns, index, line) {
@@ -51,11 +52,11 @@ function printBases(columns, index, line) {
     return [cell ? cell.letter || (cell.apart ? " " : "?") : isPair ? "-" : " ", [look, c.marked && "marked", c.cut && "cut"].filter(Boolean).join(" ")];
   });
   if (letters.every(([letter]) => letter === " ")) return [];
-  return [printRow(line.track ? "bases query" : "bases ref", line.track ? "query" : "ref", lineText(line), first ? number(first.at + 1) : "", letters)];
+  return [printRow(line.track ? "bases query" : "bases ref", labelOf(line), lineText(line), first ? number(first.at + 1) : "", letters)];
 }
 
 const linesText = (lines) =>
-  lines.map((line, i) => (line ? `${line.track ? "query" : "ref"}: ${lineText(line)}` : i === 1 ? "not aligned in the query" : "")).filter(Boolean).join("; ");
+  lines.map((line, i) => (line ? `${labelOf(line)}: ${lineText(line)}` : i === 1 ? "not aligned in the query" : "")).filter(Boolean).join("; ");
 
 // printSections returns their elements. Read gives the reading of an isoform.
 function printSections(sections, read) {
@@ -66,7 +67,7 @@ function printSections(sections, read) {
       return line?.track === 0 ? isoformsIn({ record: line.record, start: Math.min(...ends), end: Math.max(...ends) + 1 }).map(read) : [];
     });
     ofLine[1] = [...new Set(ofLine.flat())];
-    const heading = n && linesText(sections[n - 1].lines) === linesText(lines) ? "" : linesText(lines);
+    const heading = lines.length > 2 || (n && linesText(sections[n - 1].lines) === linesText(lines)) ? "" : linesText(lines);
     const printed = [note, heading].filter(Boolean).map((text) => element("p", "note", text));
     // What was chosen comes in the middle of a row.
     const chosen = columns.findIndex((c) => c.marked || c.cut), lead = chosen <= 0 ? 0 : (((width / 2 - chosen) % width) + width) % width;

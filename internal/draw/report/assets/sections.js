@@ -67,8 +67,8 @@ function geneSections({ exons }, queryRecord) {
 const junctionsOf = lazily(() => {
   const byRow = new Map();
   rowsOf(baseData.junctions, 10, ([row, record, start, length, ...sides]) => {
-    const side = ([record, at, reverse]) => (record < 0 ? null : { track: 0, record, at, reverse: reverse === 1 });
-    byRow.set(row, [...(byRow.get(row) ?? []), { record, start, end: start + length, sides: [side(sides), side(sides.slice(3))] }]);
+    const side = (label, [record, at, reverse]) => (record < 0 ? null : { track: 0, label, record, at, reverse: reverse === 1 });
+    byRow.set(row, [...(byRow.get(row) ?? []), { record, start, end: start + length, sides: [side("ref A", sides), side("ref B", sides.slice(3))] }]);
   });
   return byRow;
 });
@@ -98,7 +98,7 @@ function junctionSections({ record, start, end, sides }) {
 }
 
 function junctionText({ record, start, end, sides }) {
-  const [before, after] = sides.map((side) => side && `${recordName(0, side.record)}:${number(side.at + 1)} (${side.reverse ? "−" : "+"})`);
+  const [before, after] = sides.map((side) => side && `${recordName(0, side.record)}:${number(side.at + 1)} (${side.label}, ${side.reverse ? "−" : "+"})`);
   const between = end > start ? `, with ${number(end - start)} ${end - start === 1 ? "base" : "bases"} between them` : "";
   const what = before && after ? `joins ${before} to ${after}${between}` : before ? `leaves the reference after ${before}` : `meets the reference at ${after}`;
   return `At ${recordName(1, record)}:${number(before ? start : end + 1)} the query ${what}.`;

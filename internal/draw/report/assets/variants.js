@@ -21,7 +21,11 @@ function variantsOf(list) {
 
 const variants = data.variants ? variantsOf(data.variants.rows) : [];
 const variantsIn = (list, { record, start, end }) => list.slice(...[start, end].map((at) => firstWhere(list, (v) => (v.record - record || v.position - at) >= 0)));
-const impactKeys = [{ text: "other variant", color: "#8a96a3" }, { text: "missense", color: "#0072b2" }, { text: "other change of protein, or structural", color: "#d55e00" }];
+const impactKeys = [
+  { text: data.fates ? "silent or non-coding variant" : "small variant", color: "#8a96a3" },
+  { text: "missense variant", color: "#009e73" },
+  { text: data.fates ? "other protein change, or structural variant" : "structural variant", color: "#222222" },
+];
 
 const allelesOf = (v) => (v.base ? `${letterAt(0, v.record, v.start)} → ${v.base}` : v.alleles.replace(/^(\w+)\t/, "$1 → "));
 const noteText = ({ name, type, change }) => `${name} ${type} ${change}`;
@@ -47,12 +51,12 @@ if (data.variants) {
     if (v.length >= longGap || v.type === "inversion" || v.type === "breakend") v.impact = 2;
   }
   const ofNotes = (field) => (v) => [...new Set(v.notes.map((n) => n[field]))].join(", "), annotated = tracks[0].genes.length > 0 || note > 0;
-  const inOrder = (v) => v.id;
+  const inOrder = (v) => v.id, several = tracks[0].piecesOf.size > 1;
   table("variants", {
-    rows: variants, types: variantTypes, firstSort: 3,
+    rows: variants, types: variantTypes, firstSort: several ? 3 : 2,
     columns: [
       { heading: "type", value: (v) => v.type },
-      { heading: "reference", look: "text", value: (v) => recordName(0, v.record), order: inOrder },
+      ...(several ? [{ heading: "reference", look: "text", value: (v) => recordName(0, v.record), order: inOrder }] : []),
       { heading: "position", look: "number", value: (v) => v.position + 1, order: inOrder },
       { heading: "bases", look: "text", value: allelesOf },
       ...(annotated ? [
