@@ -10,9 +10,42 @@ import (
 
 func (r *raster) Strokes(clip Rect, width float64, strokes []Stroke) {
 	box := r.pixelsOf(clip)
+	reach := width/2 + 0.5
+	// Most of a dot plot's strokes are dots, of which there are few shapes.
+	var dots [phases][phases][]shade
 	for _, s := range strokes {
-		r.stroke(box, width/2+0.5, s)
+		x, y := phases*(s.From.X+s.To.X)/2, phases*(s.From.Y+s.To.Y)/2
+		at, margin := image.Pt(int(x)/phases, int(y)/phases), int(reach)+1
+		if math.Abs(s.To.X-s.From.X)+math.Abs(s.To.Y-s.From.Y) > 0.5 || !at.In(box.Inset(margin)) {
+			r.stroke(box, reach, s)
+			continue
+		}
+		dot := &dots[int(x)%phases][int(y)%phases]
+		if *dot == nil {
+			*dot = dotOf((float64(int(x)%phases)+0.5)/phases, (float64(int(y)%phases)+0.5)/phases, reach)
+		}
+		for _, p := range *dot {
+			r.blend(at.X+p.X, at.Y+p.Y, s.Color, p.coverage)
+		}
 	}
+}
+
+// A shade is how much of a pixel a shape covers.
+type shade struct {
+	image.Point
+	coverage int
+}
+
+// dotOf returns the pixels of a dot at a place within the pixel at the origin.
+func dotOf(x, y, reach float64) (dot []shade) {
+	for v := -int(reach) - 1; v <= int(reach)+1; v++ {
+		for u := -int(reach) - 1; u <= int(reach)+1; u++ {
+			if coverage := int(clamp(reach-math.Hypot(float64(u)+0.5-x, float64(v)+0.5-y)) * 0xff); coverage > 0 {
+				dot = append(dot, shade{image.Pt(u, v), coverage})
+			}
+		}
+	}
+	return dot
 }
 
 // stroke shades each pixel by its distance from the line, out to reach.

@@ -12,6 +12,9 @@ import (
 
 // Numbers holds a page's long lists of whole numbers, as signed varints.
 type Numbers struct {
+	// Irregular is set if they repeat too little to repay a search for repeats.
+	Irregular bool
+
 	bytes []byte
 	count int
 }
@@ -28,10 +31,12 @@ func (n *Numbers) Add(numbers ...int) {
 	if cap(b)-len(b) < binary.MaxVarintLen64*len(numbers) {
 		b = slices.Grow(b, max(len(b), 1<<18)) // append alone would copy a long list many times
 	}
+	at := len(b)
+	b = b[:cap(b)]
 	for _, number := range numbers {
-		b = binary.AppendVarint(b, int64(number))
+		at += binary.PutVarint(b[at:], int64(number))
 	}
-	n.bytes, n.count = b, n.count+len(numbers)
+	n.bytes, n.count = b[:at], n.count+len(numbers)
 }
 
 // Len returns the bytes so far.
@@ -46,12 +51,20 @@ func (n *Numbers) List(fill func()) List {
 
 // Pack returns a page's payload: a line of JSON and then the numbers, compressed.
 func Pack(data any, numbers *Numbers) ([]byte, error) {
-	var packed bytes.Buffer
-	z, err := gzip.NewWriterLevel(&packed, gzip.BestSpeed)
+	text, err := json.Marshal(data)
 	if err != nil {
 		return nil, err
 	}
-	if err = json.NewEncoder(z).Encode(data); err == nil {
+	level := gzip.BestSpeed
+	if numbers.Irregular && 10*len(text) < len(numbers.bytes) {
+		level = gzip.HuffmanOnly
+	}
+	packed := bytes.NewBuffer(make([]byte, 0, len(text)/2+len(numbers.bytes)))
+	z, err := gzip.NewWriterLevel(packed, level)
+	if err != nil {
+		return nil, err
+	}
+	if _, err = z.Write(append(text, '\n')); err == nil {
 		_, err = z.Write(numbers.bytes)
 	}
 	err = errors.Join(err, z.Close())

@@ -4,7 +4,6 @@ import (
 	"image/color"
 	"math"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/seqtile/seqtile/internal/draw/canvas"
 )
@@ -12,10 +11,12 @@ import (
 // strokes returns the visible segments as lines, the most solid on top. Segments
 // that fall on the same pixels become one line, so drawing costs no more than the picture.
 func (f *figure) strokes(segments []Segment, colors coloring) []canvas.Stroke {
+	// Most fall on a diagonal, or on each other.
+	expected := min(len(segments)/2, mostRepeats/2)
 	var (
-		strokes []canvas.Stroke
-		columns []int
-		indexOf = map[uint64]int32{}
+		strokes = make([]canvas.Stroke, 0, expected)
+		columns = make([]int, 0, expected)
+		indexOf = make(map[uint64]int32, expected)
 		last    uint64 // the place of stroke n, where the next segment mostly lies too
 		n       int32
 	)
@@ -54,15 +55,20 @@ func placeOf(s canvas.Stroke) uint64 {
 	return (((uint64(s.Color.G)<<bits|uint64(int(s.From.X)))<<bits|uint64(int(s.From.Y)))<<bits|uint64(int(s.To.X)))<<bits | uint64(int(s.To.Y))
 }
 
-// sortedBy is a stable sort that moves each stroke once.
+// sortedBy is a counting sort, and stable.
 func sortedBy(strokes []canvas.Stroke, key func(color.NRGBA) uint16) []canvas.Stroke {
-	order, sorted := make([]uint64, len(strokes)), make([]canvas.Stroke, len(strokes))
+	next, sorted := make([]int32, 1<<16), make([]canvas.Stroke, len(strokes))
 	for i := range strokes {
-		order[i] = uint64(key(strokes[i].Color))<<32 | uint64(i)
+		next[key(strokes[i].Color)]++
 	}
-	slices.Sort(order)
-	for i, keyed := range order {
-		sorted[i] = strokes[uint32(keyed)]
+	var before int32
+	for k, count := range next {
+		next[k], before = before, before+count
+	}
+	for i := range strokes {
+		place := &next[key(strokes[i].Color)]
+		sorted[*place] = strokes[i]
+		*place++
 	}
 	return sorted
 }

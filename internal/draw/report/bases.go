@@ -67,7 +67,7 @@ func (e *encoder) packBases(room int) (attachments map[string][]byte, fits bool,
 	perChunk := chunkBytes + variantBytes*chunkBases*(len(d.Variants)-len(e.listed))/aligned
 	// The room is filled by an estimate, which leaves the blocks out.
 	for planned := room * 9 / 10; ; planned = planned * 3 / 4 {
-		b := baseEncoder{encoder: e, ref: newExcerpt(d.Ref), query: newExcerpt(d.Query), room: planned, perChunk: perChunk}
+		b := baseEncoder{encoder: e, ref: newExcerpt(d.Ref), query: newExcerpt(d.Query), numbers: page.Numbers{Irregular: true}, room: planned, perChunk: perChunk}
 		fits = b.holdVariants()
 		data, bases := b.encode()
 		lists, err := page.Pack(data, &b.numbers)
@@ -132,7 +132,7 @@ func (b *baseEncoder) addJunctions() {
 	}
 	slices.SortStableFunc(longestFirst, func(i, j int) int { return eventLength(b.listedEvents[j]) - eventLength(b.listedEvents[i]) })
 	all := findJunctions(b.Differences.Runs, minGap, b.pairOf)
-	for _, row := range longestFirst {
+	for _, row := range longestFirst[:min(len(longestFirst), maxBreakpoints)] {
 		// Nothing in the query marks the loss of a whole record.
 		if e := b.listedEvents[row]; e.Type != synteny.Deletion || e.Ref.Len() < b.Differences.Ref.RecordLen(e.Ref.Record) {
 			b.addJunctionsOf(row, all.around(b.pairOf(e.Ref.Record), e.Query))

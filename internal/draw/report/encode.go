@@ -15,11 +15,12 @@ import (
 
 // These keep the page quick.
 const (
-	maxMain     = 250_000
-	maxFaint    = 100_000
+	maxLines    = 250_000
 	maxRibbons  = 200_000
 	maxEvents   = 50_000
 	maxVariants = 200_000
+	// maxBreakpoints counts the events, and the structural variants among too many, whose bases are held.
+	maxBreakpoints = 5000
 )
 
 // data is what the scripts see. The script that reads a list has the meaning of its numbers.
@@ -164,14 +165,14 @@ func (e *encoder) link(track int) page.List {
 		}
 		e.note("The ribbons are thinned: of %s, the longest %s are drawn.", len(lengths), limit)
 	}
-	filter := keepLongest(lengths, limit)
+	filter := plot.KeepLongest(lengths, limit)
 	return e.numbers.List(func() {
 		var before plot.Line
 		for l := range e.tracks.Lines(track) {
 			if l.Kind == ribbon.SameDirection && l.Falls() {
 				l.Kind = ribbon.OppositeDirection
 			}
-			if filter.passes(l.X1 - l.X0) {
+			if filter.Passes(l.X1 - l.X0) {
 				e.addLine(l.Line, &before, int(l.Kind))
 				e.numbers.Add(l.Columns-(l.X1-l.X0), l.Columns-l.Identical)
 			}
@@ -201,7 +202,7 @@ func (e *encoder) dotPlot() *dotPlot {
 			}
 		})
 	}
-	p.Main = layer(e.plot.Main, maxMain, "The dot plot is thinned: %s lines are drawn as %s.")
-	p.Faint = layer(e.plot.Faint, maxFaint, "The repeats are thinned: %s lines are drawn as %s.")
+	p.Main = layer(e.plot.Main, maxLines, "The dot plot is thinned: %s lines are drawn as %s.")
+	p.Faint = layer(e.plot.Faint, maxLines, "The repeats are thinned: %s lines are drawn as %s.")
 	return p
 }

@@ -89,7 +89,7 @@ func (r *Report) Write(w io.Writer) error {
 	// Names are never left out, so past this there is nothing more to gain.
 	const thinnest = 16
 	for thinning := 1; ; thinning *= 2 {
-		e := encoder{Report: r, thinning: thinning}
+		e := encoder{Report: r, thinning: thinning, numbers: page.Numbers{Irregular: true}}
 		payload, err := page.Pack(e.encode(), &e.numbers)
 		if err != nil {
 			return err

@@ -46,10 +46,10 @@ func (e *encoder) events() *eventTable {
 	}
 	limit := maxEvents / e.thinning
 	e.note("The table is thinned: of %s rearrangements, the longest %s are listed.", len(lengths), limit)
-	filter := keepLongest(lengths, limit)
+	filter := plot.KeepLongest(lengths, limit)
 	return &eventTable{synteny.Types, e.numbers.List(func() {
 		for track, event := range shown {
-			if filter.passes(eventLength(event)) {
+			if filter.Passes(eventLength(event)) {
 				e.numbers.Add(track, slices.Index(synteny.Types, event.Type), bit(event.Reverse),
 					event.Ref.Record, event.Ref.Start, event.Ref.Len(), event.Query.Record, event.Query.Start, event.Query.Len())
 				e.listedEvents = append(e.listedEvents, event)

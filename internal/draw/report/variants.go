@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -9,6 +10,7 @@ import (
 	"github.com/seqtile/seqtile/internal/calling"
 	"github.com/seqtile/seqtile/internal/dp"
 	"github.com/seqtile/seqtile/internal/draw/page"
+	"github.com/seqtile/seqtile/internal/draw/plot"
 	"github.com/seqtile/seqtile/internal/genes"
 	"github.com/seqtile/seqtile/internal/index/packed"
 	"github.com/seqtile/seqtile/sequence"
@@ -29,7 +31,7 @@ type impact uint8
 const (
 	silent impact = iota
 	missense
-	severe // any other change to a protein, and a structural variant
+	severe // any other change to a protein
 	impacts
 )
 
@@ -42,10 +44,15 @@ func isStructural(v *calling.Variant) bool {
 	return v.Kind != calling.Substitution && (v.Kind == calling.Inversion || v.Kind == calling.Breakend || v.IsLong())
 }
 
-func (d *Differences) impact(i int) (most impact) {
-	if isStructural(&d.Variants[i]) {
-		return severe
+// structuralLength ranks the breakends first, as each stands for a block that moved.
+func structuralLength(v *calling.Variant) int {
+	if v.Kind == calling.Breakend {
+		return math.MaxInt32
 	}
+	return v.Len()
+}
+
+func (d *Differences) impact(i int) (most impact) {
 	for _, notes := range d.Notes {
 		if notes != nil {
 			for _, n := range notes[i] {
@@ -66,22 +73,34 @@ func (d *Differences) choose(limit int, annotated bool) (listed []int32, what st
 		}
 		return listed, ""
 	}
+	var lengths []int
 	var counts [impacts]int
 	for i := range d.Variants {
-		if impact := d.impact(i); impact > silent {
-			if counts[impact]++; counts[impact] <= limit {
+		if v := &d.Variants[i]; isStructural(v) {
+			listed, lengths = append(listed, int32(i)), append(lengths, structuralLength(v))
+		} else if annotated {
+			impact := d.impact(i)
+			if counts[impact]++; impact > silent && counts[impact] <= limit {
 				listed = append(listed, int32(i))
 			}
 		}
 	}
 	structural := fmt.Sprintf("structural ones (%d bases or more)", dp.LongGap)
+	if len(lengths) > maxBreakpoints {
+		structural = human.Number(maxBreakpoints) + " longest structural ones"
+	}
+	longest := plot.KeepLongest(lengths, maxBreakpoints)
+	listed = slices.DeleteFunc(listed, func(i int32) bool {
+		v := &d.Variants[i]
+		return isStructural(v) && !longest.Passes(structuralLength(v))
+	})
 	switch {
 	case !annotated:
 		what = "the " + structural + ". With an annotation it would keep those that change proteins too"
 	case counts[missense]+counts[severe] <= limit:
 		what = "those that change proteins, and the " + structural
 	default:
-		listed = slices.DeleteFunc(listed, func(i int32) bool { return d.impact(int(i)) == missense })
+		listed = slices.DeleteFunc(listed, func(i int32) bool { return !isStructural(&d.Variants[i]) && d.impact(int(i)) == missense })
 		what = fmt.Sprintf("those that change proteins and the %s, but not the %s missense ones, which are in the table of genes", structural, human.Number(counts[missense]))
 	}
 	if counts[severe] > limit {

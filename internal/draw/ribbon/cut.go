@@ -107,63 +107,54 @@ type cutter struct {
 	next    func(position int) int
 	ribbons []Ribbon
 
-	*aligner.Alignment
+	alignment *aligner.Alignment
 	// The open ribbon starts at these offsets in the alignment, and may grow up to limit in the reference.
 	ref, query, limit  int
 	columns, identical int
 }
 
 func (k *cutter) add(a *aligner.Alignment) {
-	k.Alignment, k.ref, k.query, k.limit = a, 0, 0, k.next(a.Ref.Start)
-	for step := range a.Steps() {
-		if step.IsGap() && int(step.Length) >= k.MinGap {
-			k.closeAt(step.Ref.Start, k.queryAt(&step, 0))
-			k.closeAt(step.Ref.End, k.queryAt(&step, int(step.Length)))
+	k.alignment = a
+	k.closeAt(0, 0)
+	for step := range a.Cigar.Steps() {
+		refs, queries := step.Spans()
+		length, done := int(step.Length), 0
+		if step.IsGap() && length >= k.MinGap {
+			k.closeAt(step.Ref, step.Query)
+			k.closeAt(step.Ref+refs, step.Query+queries)
 			continue
 		}
-		done := 0
-		for step.Ref.End >= k.limit {
-			upTo := k.limit - step.Ref.Start
-			k.count(&step, done, upTo)
-			k.closeAt(k.limit, k.queryAt(&step, upTo))
+		for step.Ref+refs >= k.limit {
+			upTo := k.limit - step.Ref
+			k.count(step, done, upTo)
+			k.closeAt(k.limit, step.Query+min(upTo, queries))
 			done = upTo
 		}
-		k.count(&step, done, int(step.Length))
+		k.count(step, done, length)
 	}
-	k.closeAt(a.Ref.End, a.Query.Len())
-}
-
-// queryAt returns the query's offset in the alignment after some columns of a step.
-func (k *cutter) queryAt(step *aligner.Step, columns int) int {
-	from, to := k.Alignment.Query.Offsets(step.Query, k.Reverse)
-	return min(from+columns, to)
+	k.closeAt(a.Ref.Len(), a.Query.Len())
 }
 
 // count adds some columns of a step, but for those of a long gap or with an ambiguous residue.
-func (k *cutter) count(step *aligner.Step, from, to int) {
-	if step.Kind == dp.Identical {
-		k.columns, k.identical = k.columns+to-from, k.identical+to-from
-	} else if step.Length < dp.LongGap || !step.IsGap() {
-		if k.columns += to - from; k.Counts.Ambiguous > 0 {
-			k.columns -= k.unknown(step, from, to)
-		}
+func (k *cutter) count(step dp.Step, from, to int) {
+	if step.IsGap() && step.Length >= dp.LongGap {
+		return
+	}
+	if k.columns += to - from; step.Kind == dp.Identical {
+		k.identical += to - from
+	} else if a := k.alignment; a.Counts.Ambiguous > 0 {
+		refs, queries := step.Spans()
+		k.columns -= max(aligner.UnknownIn(k.Ref, a.Ref.Slice(step.Ref+min(from, refs), step.Ref+min(to, refs), false)),
+			aligner.UnknownIn(k.Query, a.Query.Slice(step.Query+min(from, queries), step.Query+min(to, queries), a.Reverse)))
 	}
 }
 
-func (k *cutter) unknown(step *aligner.Step, from, to int) int {
-	in := func(g *sequence.Genome, r locus.Range, reverse bool) int {
-		return aligner.UnknownIn(g, r.Slice(min(from, r.Len()), min(to, r.Len()), reverse))
-	}
-	return max(in(k.Comparison.Ref, step.Ref, false), in(k.Comparison.Query, step.Query, k.Reverse))
-}
-
-// closeAt keeps the open ribbon, which ends at a position of the reference and an offset of the query, and starts another there.
-func (k *cutter) closeAt(position, query int) {
-	a := k.Alignment
-	ref := position - a.Ref.Start
+// closeAt keeps the open ribbon, which ends at two offsets, and starts another there.
+func (k *cutter) closeAt(ref, query int) {
+	a := k.alignment
 	if k.columns > 0 {
 		s := plot.Segment{Ref: a.Ref.Slice(k.ref, ref, false), Query: a.Query.Slice(k.query, query, a.Reverse), Reverse: a.Reverse, Columns: k.columns, Identical: k.identical}
 		k.ribbons = append(k.ribbons, Ribbon{Segment: s})
 	}
-	k.ref, k.query, k.limit, k.columns, k.identical = ref, query, k.next(position), 0, 0
+	k.ref, k.query, k.limit, k.columns, k.identical = ref, query, k.next(a.Ref.Start+ref)-a.Ref.Start, 0, 0
 }

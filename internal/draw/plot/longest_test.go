@@ -1,4 +1,4 @@
-package report
+package plot
 
 import (
 	"math/rand/v2"
@@ -13,8 +13,8 @@ func TestALengthFilterPassesTheLongestUpToItsLimit(t *testing.T) {
 		for i := range lengths {
 			lengths[i] = random.IntN(6)
 		}
-		filter := keepLongest(slices.Clone(lengths), limit)
-		got := slices.DeleteFunc(slices.Clone(lengths), func(length int) bool { return !filter.passes(length) })
+		filter := KeepLongest(slices.Clone(lengths), limit)
+		got := slices.DeleteFunc(slices.Clone(lengths), func(length int) bool { return !filter.Passes(length) })
 		slices.Sort(got)
 		if want := slices.Sorted(slices.Values(lengths))[max(0, len(lengths)-limit):]; !slices.Equal(got, want) {
 			t.Fatalf("of %v got %v, want %v", lengths, got, want)
