@@ -102,3 +102,47 @@ func TestTheRampStartsAtARoundShareNearTheLowest(t *testing.T) {
 		}
 	}
 }
+
+func TestFewColorsLookLikeAllOfThem(t *testing.T) {
+	const side = 200
+	random, inks := rand.New(rand.NewPCG(1, 0)), []color.NRGBA{Ink, {0x00, 0x72, 0xb2, 0xff}, {0xd5, 0x5e, 0x00, 0xff}}
+	few, all := FewColors(inks...)(side, 3*side), NewPNG(side, 3*side)
+	for i, ink := range inks {
+		// Each ink has a square of its own, with dots and lines.
+		area, strokes := Box(0, float64(i*side), side, float64(i*side+side)), make([]Stroke, 300)
+		for n := range strokes {
+			from, reach := Point{side * random.Float64(), area.Min.Y + side*random.Float64()}, float64(n%2*20)
+			ink.A = uint8(random.IntN(256))
+			strokes[n] = Stroke{from, Point{from.X + reach*random.NormFloat64(), from.Y + reach*random.NormFloat64()}, ink}
+		}
+		for _, c := range []Canvas{few, all} {
+			c.Strokes(area, 3, strokes)
+			c.Fill(Box(0, area.Min.Y, 5, area.Min.Y+5), inks[i])
+		}
+	}
+	got, want := decoded(t, few), decoded(t, all)
+	for pixel := range 3 * side * side {
+		x, y := pixel%side, pixel/side
+		a, b := color.NRGBAModel.Convert(got.At(x, y)).(color.NRGBA), color.NRGBAModel.Convert(want.At(x, y)).(color.NRGBA)
+		off := max(max(a.R, b.R)-min(a.R, b.R), max(a.G, b.G)-min(a.G, b.G), max(a.B, b.B)-min(a.B, b.B))
+		if off > 12 || off > 0 && (b == White || x < 5 && y%side < 5) {
+			t.Fatalf("at %d, %d got %v, want %v", x, y, a, b)
+		}
+	}
+}
+
+func TestADotIsAsDarkAsAShortLine(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 0))
+	for range 50 {
+		at := Point{5 + random.Float64(), 5 + random.Float64()}
+		s, stamped, shaded := Stroke{at, at, Ink}, NewPNG(12, 12), NewPNG(12, 12).(*raster)
+		stamped.Strokes(Box(0, 0, 12, 12), 3, []Stroke{s})
+		shaded.stroke(shaded.bounds, 2, s)
+		for i, got := range stamped.(*raster).rows {
+			// A dot may lie an eighth of a pixel off, each way.
+			if want := shaded.rows[i]; max(got, want)-min(got, want) > 0xff*18/100 {
+				t.Fatalf("at %v byte %d is %d, want %d", at, i, got, want)
+			}
+		}
+	}
+}

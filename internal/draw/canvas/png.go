@@ -13,7 +13,7 @@ import (
 // Encode does without image/png, whose search for each row's best filter takes
 // longer than comparing two bacteria, and gains little on flat colours.
 func (r *raster) Encode(w io.Writer) error {
-	const bitDepth, rgb = 8, 2
+	const bitDepth, rgb, indexed = 8, 2, 3
 	var pixels bytes.Buffer
 	z, err := zlib.NewWriterLevel(&pixels, zlib.BestSpeed)
 	if err != nil {
@@ -24,7 +24,16 @@ func (r *raster) Encode(w io.Writer) error {
 		return err
 	}
 	header := binary.BigEndian.AppendUint32(binary.BigEndian.AppendUint32(nil, uint32(r.bounds.Dx())), uint32(r.bounds.Dy()))
-	file := appendChunk([]byte("\x89PNG\r\n\x1a\n"), "IHDR", append(header, bitDepth, rgb, 0, 0, 0))
+	file := []byte("\x89PNG\r\n\x1a\n")
+	if r.palette == nil {
+		file = appendChunk(file, "IHDR", append(header, bitDepth, rgb, 0, 0, 0))
+	} else {
+		var colors []byte
+		for _, c := range r.palette.colors {
+			colors = append(colors, c.R, c.G, c.B)
+		}
+		file = appendChunk(appendChunk(file, "IHDR", append(header, bitDepth, indexed, 0, 0, 0)), "PLTE", colors)
+	}
 	_, err = w.Write(appendChunk(appendChunk(file, "IDAT", pixels.Bytes()), "IEND", nil))
 	return err
 }

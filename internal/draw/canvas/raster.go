@@ -11,19 +11,24 @@ import (
 	"golang.org/x/image/math/fixed"
 )
 
-// A raster keeps its rows as PNG compresses them: a zero, for no filter, and then three bytes for each pixel.
+// A raster keeps its rows as PNG compresses them: a zero, for no filter, and then three bytes for each pixel, or its number in the palette.
 type raster struct {
-	bounds image.Rectangle
-	rows   []byte
-	faces  map[float64]font.Face
-	glyphs map[glyph]*image.Alpha
+	bounds  image.Rectangle
+	rows    []byte
+	palette *palette // or nil
+	faces   map[float64]font.Face
+	glyphs  map[glyph]*image.Alpha
 }
 
 // NewPNG returns a canvas that encodes as PNG.
 func NewPNG(width, height int) Canvas {
 	row := bytes.Repeat([]byte{0xff}, 1+3*width)
 	row[0] = 0
-	return &raster{image.Rect(0, 0, width, height), bytes.Repeat(row, height), map[float64]font.Face{}, map[glyph]*image.Alpha{}}
+	return newRaster(width, height, bytes.Repeat(row, height), nil)
+}
+
+func newRaster(width, height int, rows []byte, p *palette) *raster {
+	return &raster{image.Rect(0, 0, width, height), rows, p, map[float64]font.Face{}, map[glyph]*image.Alpha{}}
 }
 
 func round(v float64) int { return int(math.Round(v)) }
@@ -36,10 +41,17 @@ func (r *raster) pixelsOf(area Rect) image.Rectangle {
 // blend lays c over a pixel. Coverage runs from 0 to 255.
 func (r *raster) blend(x, y int, c color.NRGBA, coverage int) {
 	alpha := uint32(coverage) * uint32(c.A) / 0xff
+	if r.palette != nil {
+		p := &r.rows[y*(1+r.bounds.Max.X)+1+x]
+		*p = r.palette.blend(*p, c, alpha)
+		return
+	}
 	p := r.rows[y*(1+3*r.bounds.Max.X)+1+3*x:][:3]
-	p[0] = uint8((uint32(p[0])*(0xff-alpha) + uint32(c.R)*alpha + 0x7f) / 0xff)
-	p[1] = uint8((uint32(p[1])*(0xff-alpha) + uint32(c.G)*alpha + 0x7f) / 0xff)
-	p[2] = uint8((uint32(p[2])*(0xff-alpha) + uint32(c.B)*alpha + 0x7f) / 0xff)
+	p[0], p[1], p[2] = mix(p[0], c.R, alpha), mix(p[1], c.G, alpha), mix(p[2], c.B, alpha)
+}
+
+func mix(under, top uint8, alpha uint32) uint8 {
+	return uint8((uint32(under)*(0xff-alpha) + uint32(top)*alpha + 0x7f) / 0xff)
 }
 
 func (r *raster) Fill(area Rect, c color.NRGBA) {

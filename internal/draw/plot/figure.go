@@ -59,6 +59,11 @@ func (p *Plot) Draw(w io.Writer, newCanvas canvas.Maker, opts Options) error {
 	return f.canvas.Encode(w)
 }
 
+// DrawPNG draws the plot with the default options, which need few colours.
+func (p *Plot) DrawPNG(w io.Writer) error {
+	return p.Draw(w, canvas.FewColors(canvas.Ink, forwardColor, reverseColor), Options{})
+}
+
 // layOut sets the plot's area, leaving the margins that its labels need.
 func (f *figure) layOut() (top, right recordNames) {
 	width, height := float64(f.opts.Width), float64(f.opts.Height)

@@ -7,7 +7,6 @@ import (
 	"io"
 	"slices"
 
-	"github.com/seqtile/seqtile/internal/draw/canvas"
 	"github.com/seqtile/seqtile/internal/draw/page"
 	"github.com/seqtile/seqtile/internal/draw/plot"
 	"github.com/seqtile/seqtile/internal/draw/ribbon"
@@ -51,7 +50,7 @@ type Report struct {
 }
 
 // DrawDots writes the dot plot as PNG.
-func (r *Report) DrawDots(w io.Writer) error { return r.plot.Draw(w, canvas.NewPNG, plot.Options{}) }
+func (r *Report) DrawDots(w io.Writer) error { return r.plot.DrawPNG(w) }
 
 // OfTracks returns a report of ribbons alone.
 func OfTracks(f *ribbon.Figure, opts ribbon.Options) *Report {
