@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/seqtile/seqtile/internal/base/locus"
 	"github.com/seqtile/seqtile/internal/draw/canvas"
 )
 
@@ -27,16 +28,28 @@ type recordLabel struct {
 	share float64
 }
 
+// recordPieces returns the pieces with the two of a rotated circle as one.
+func (a *Axis) recordPieces() (all []Piece) {
+	for _, p := range a.Pieces {
+		if last := len(all) - 1; last >= 0 && all[last].Record == p.Record {
+			all[last].Range = locus.Hull(all[last].Range, p.Range)
+		} else {
+			all = append(all, p)
+		}
+	}
+	return all
+}
+
 // nameRecords labels the longest records whose names do not collide on an axis of a given length.
 func (f *figure) nameRecords(a *Axis, length float64) recordNames {
 	size := recordSize * f.unit
-	longestFirst := slices.Clone(a.Pieces)
+	longestFirst := a.recordPieces()
 	slices.SortStableFunc(longestFirst, func(p, q Piece) int { return q.Len() - p.Len() })
 	const mostTried = 500
-	names := recordNames{along: len(a.Pieces) <= fewRecords, depth: size}
+	names := recordNames{along: len(longestFirst) <= fewRecords, depth: size}
 	for _, p := range longestFirst[:min(len(longestFirst), fewRecords)] {
 		low, high := a.extent(p)
-		names.along = names.along && (len(a.Pieces) == 1 || canvas.TextWidth(a.Records[p.Record].Name+turnedMark, size) < (high-low)*length)
+		names.along = names.along && (len(longestFirst) == 1 || canvas.TextWidth(a.Records[p.Record].Name+turnedMark, size) < (high-low)*length)
 	}
 	for _, p := range longestFirst[:min(len(longestFirst), mostTried)] {
 		low, high := a.extent(p)

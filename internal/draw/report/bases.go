@@ -33,7 +33,7 @@ type baseData struct {
 	// Unlisted has the substitutions that the table of variants lacks.
 	Unlisted  page.List     `json:"unlisted"`
 	Junctions page.List     `json:"junctions"`
-	Isoforms  page.List     `json:"isoforms"`
+	Isoforms  [2]page.List  `json:"isoforms"`
 	Codes     []geneticCode `json:"codes"`
 }
 
@@ -88,7 +88,12 @@ func (b *baseEncoder) encode() (data baseData, bases []byte) {
 	}
 	data.Blocks = b.numbers.List(b.addBlocks)
 	data.Unlisted = b.numbers.List(b.addUnlisted)
-	data.Isoforms = b.numbers.List(func() { data.Codes = b.addIsoforms() })
+	var codes []*genes.Code
+	data.Isoforms[0] = b.numbers.List(func() { codes = b.addIsoforms(b.tracks.Tracks[0].Genes[:b.coding], b.ref, codes) })
+	data.Isoforms[1] = b.numbers.List(func() { codes = b.addIsoforms(b.tracks.Tracks[1].Genes, b.query, codes) })
+	for _, c := range codes {
+		data.Codes = append(data.Codes, spellCode(c))
+	}
 	bases = make([]byte, 0, (b.ref.count+b.query.count)*chunkBytes)
 	for i, x := range [2]*excerpt{b.ref, b.query} {
 		data.Excerpts[i], bases = x.encode(&b.numbers, bases)
@@ -183,28 +188,38 @@ func exonRange(g *genes.Gene, e genes.Exon) locus.Range {
 	return locus.Range{Record: g.Record, Start: e.Start, End: e.End}
 }
 
-// holdGenes starts with the bases of the codons that an intron parts.
+// holdGenes starts with the bases of the codons that an intron parts, and ends with the genes that did not change.
 func (b *baseEncoder) holdGenes() {
-	hold := func(status genes.Status, add func(exon locus.Range, exons int)) {
-		for i := 0; i < len(b.Fates) && b.hasRoom(); i++ {
-			for f, isoform := &b.Fates[i], 0; f.Status == status && isoform < b.isoformsOf(f.Gene); isoform++ {
-				for _, e := range f.Isoforms[isoform].Exons {
-					add(exonRange(f.Gene, e), len(f.Isoforms[isoform].Exons))
+	hold := func(g *genes.Gene, add func(locus.Range, int), flank int) {
+		for i := 0; i < b.isoformsOf(g) && b.hasRoom(); i++ {
+			for _, e := range g.Isoforms[i].Exons {
+				add(exonRange(g, e), flank)
+			}
+		}
+	}
+	holdAll := func(statuses ...genes.Status) {
+		for _, status := range statuses {
+			for _, f := range b.Fates {
+				if f.Status == status {
+					hold(f.Gene, b.ref.add, shortestFlank)
 				}
 			}
 		}
 	}
-	wanted := []genes.Status{genes.Disrupted, genes.Changed, genes.Unknown, genes.Unaffected, genes.Missing, genes.Identical}
-	for _, status := range wanted[:4] {
-		hold(status, func(exon locus.Range, exons int) {
-			if exons > 1 {
-				b.ref.addEnds(exon, 2)
-			}
-		})
+	for _, f := range b.Fates {
+		if f.Status != genes.Identical && len(f.Isoforms[0].Exons) > 1 {
+			hold(f.Gene, b.ref.addEnds, 2)
+		}
 	}
-	for _, status := range wanted {
-		hold(status, func(exon locus.Range, _ int) { b.ref.add(exon, shortestFlank) })
+	holdAll(genes.Disrupted)
+	for _, g := range b.Gained {
+		hold(g.Gene, b.query.add, 0)
 	}
+	holdAll(genes.Changed, genes.Unknown, genes.Missing)
+	for rnas, i := b.tracks.Tracks[0].Genes, b.coding; i < len(rnas); i++ {
+		hold(&rnas[i], b.ref.add, shortestFlank)
+	}
+	holdAll(genes.Unaffected, genes.Identical)
 }
 
 // isoformsOf returns how many of a gene's the page has.
@@ -266,21 +281,19 @@ func (b *baseEncoder) addUnlisted() {
 	}
 }
 
-// addIsoforms adds those of the genes that the page holds bases of.
-func (b *baseEncoder) addIsoforms() (codes []geneticCode) {
-	var known []*genes.Code
-	all := b.tracks.Tracks[0].Genes
+// addIsoforms adds those of the genes that the page holds bases of, and appends their codes.
+func (b *baseEncoder) addIsoforms(all []genes.Gene, held *excerpt, codes []*genes.Code) []*genes.Code {
 	before, end := 0, 0
 	for number := range all {
 		g := &all[number]
 		for _, f := range g.Isoforms[:b.isoformsOf(g)] {
-			if !slices.ContainsFunc(f.Exons, func(e genes.Exon) bool { return b.ref.touches(exonRange(g, e)) }) {
+			if !slices.ContainsFunc(f.Exons, func(e genes.Exon) bool { return held.touches(exonRange(g, e)) }) {
 				continue
 			}
-			if !slices.Contains(known, f.Code) {
-				known, codes = append(known, f.Code), append(codes, spellCode(f.Code))
+			if !slices.Contains(codes, f.Code) {
+				codes = append(codes, f.Code)
 			}
-			b.numbers.Add(number-before, slices.Index(known, f.Code), f.Phase, bit(f.Headless)+2*bit(f.OnlyATG), len(f.Exons), len(f.Recoded))
+			b.numbers.Add(number-before, slices.Index(codes, f.Code), f.Phase, bit(f.Headless)+2*bit(f.OnlyATG), len(f.Exons), len(f.Recoded))
 			for _, e := range f.Exons {
 				b.numbers.Add(e.Start-end, e.End-e.Start, bit(e.Reverse))
 				end = e.End

@@ -38,6 +38,7 @@ type data struct {
 	Events     *eventTable   `json:"events"`
 	Fates      *fateTable    `json:"fates"`
 	Variants   *variantTable `json:"variants"`
+	Gained     *gainedTable  `json:"gained"`
 	PerRecord  bool          `json:"perRecord"`
 }
 
@@ -92,6 +93,9 @@ func (e *encoder) encode() data {
 	}
 	if len(e.Fates) > 0 {
 		d.Fates = e.fates()
+	}
+	if len(e.Gained) > 0 {
+		d.Gained = e.gained()
 	}
 	if e.Differences != nil {
 		d.Variants = e.variants()

@@ -3,6 +3,7 @@
 package report
 
 import (
+	"cmp"
 	"embed"
 	"io"
 	"slices"
@@ -31,8 +32,12 @@ type Report struct {
 	Notes   []string
 	// Events has those below each track but the last, or is nil if they are not known.
 	Events [][]synteny.Event
-	// Fates, unless nil, has one for each gene of the first track; per record, for each record of the second in turn.
+	// Contexts, unless nil, has one for each event of the first two tracks.
+	Contexts []genes.Context
+	// Fates, unless nil, has one for each gene of the reference; per record, for each record of the query in turn.
 	Fates []genes.Fate
+	// Gained are among the genes of the query.
+	Gained []genes.Gained
 	// Differences are those of the first two tracks, or nil.
 	Differences *Differences
 	// PerRecord is set if each pair of records was compared on its own.
@@ -42,7 +47,9 @@ type Report struct {
 	Settings [][2]string
 	Command  string
 
-	tracks     *ribbon.Figure
+	tracks *ribbon.Figure
+	// coding counts the genes of the first track that come before its RNA genes.
+	coding     int
 	byIdentity bool
 	size       page.Size
 	plot       *plot.Plot // nil if there is no dot plot
@@ -69,7 +76,20 @@ func OfPlot(p *plot.Plot, opts plot.Options, ribbons []ribbon.Ribbon, refGenes [
 		lower = plot.NewAxis(p.Query, plot.Mirror(lower.Pieces), 0)
 	}
 	r.tracks = &ribbon.Figure{Tracks: []ribbon.Track{{Axis: r.scene.X, Genes: refGenes}, {Axis: lower}}, Links: [][]ribbon.Ribbon{ribbons}, Unit: p.Unit}
+	r.coding = len(refGenes)
 	return r
+}
+
+// AddGenes adds the RNA genes among the reference's features, and the genes of the query.
+func (r *Report) AddGenes(refFeatures []genes.Feature, query []genes.Gene) {
+	ref := slices.Clip(r.tracks.Tracks[0].Genes)
+	for _, f := range refFeatures {
+		if f.Type != genes.Peptide {
+			f.Product = cmp.Or(f.Product, f.Type)
+			ref = append(ref, f.Gene)
+		}
+	}
+	r.tracks.Tracks[0].Genes, r.tracks.Tracks[1].Genes = ref, query
 }
 
 // mostPayload, in base64, leaves the page under 5 MB.

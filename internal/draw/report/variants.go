@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"iter"
 	"math"
 	"slices"
 	"strings"
@@ -21,8 +22,21 @@ type Differences struct {
 	Ref, Query *sequence.Genome
 	Variants   []calling.Variant
 	Runs       []calling.Run
-	// Notes has each variant's effects on proteins, and then any other lists of its notes. A list may be nil.
-	Notes [][][]calling.Note
+	// Effects and Features, unless nil, have the notes of each variant.
+	Effects, Features [][]calling.Note
+}
+
+// notes yields those of a variant.
+func (d *Differences) notes(variant int) iter.Seq[*calling.Note] {
+	return func(yield func(*calling.Note) bool) {
+		for _, all := range [...][][]calling.Note{d.Effects, d.Features} {
+			for i := 0; all != nil && i < len(all[variant]); i++ {
+				if !yield(&all[variant][i]) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // An impact ranks variants, for a page that cannot list them all.
@@ -53,12 +67,8 @@ func structuralLength(v *calling.Variant) int {
 }
 
 func (d *Differences) impact(i int) (most impact) {
-	for _, notes := range d.Notes {
-		if notes != nil {
-			for _, n := range notes[i] {
-				most = max(most, impactOfNote[n.Type])
-			}
-		}
+	for n := range d.notes(i) {
+		most = max(most, impactOfNote[n.Type])
 	}
 	return most
 }
@@ -129,13 +139,12 @@ func (e *encoder) variants() *variantTable {
 	if e.listed, t.Thinned = d.choose(limit, len(e.Fates) > 0); t.Thinned != "" {
 		t.Thinned = fmt.Sprintf("There are %s variants, and this page has room for %s. It lists %s. All are in variants.vcf.gz.", human.Number(len(d.Variants)), human.Number(limit), t.Thinned)
 	}
-	notes := slices.DeleteFunc(slices.Clone(d.Notes), func(list [][]calling.Note) bool { return list == nil })
 	coder := variantCoder{numbers: &e.numbers}
 	t.Rows = e.numbers.List(func() {
 		for _, i := range e.listed {
 			v, count := &d.Variants[i], 0
-			for _, list := range notes {
-				count += len(list[i])
+			for range d.notes(int(i)) {
+				count++
 			}
 			if coder.add(v, count); v.Kind != calling.Substitution {
 				t.Alleles = append(t.Alleles, d.alleles(v))
@@ -143,14 +152,14 @@ func (e *encoder) variants() *variantTable {
 		}
 	})
 	t.Filters = coder.filters
-	e.addNotes(t, notes)
+	e.addNotes(t)
 	return t
 }
 
-func (e *encoder) addNotes(t *variantTable, notes [][][]calling.Note) {
+func (e *encoder) addNotes(t *variantTable) {
 	var changes strings.Builder
 	numberOf, name := map[string]int{}, -1
-	add := func(n calling.Note) {
+	add := func(n *calling.Note) {
 		before := name
 		if name < 0 || t.Names[name] != n.Name {
 			var known bool
@@ -167,11 +176,9 @@ func (e *encoder) addNotes(t *variantTable, notes [][][]calling.Note) {
 		changes.WriteByte(',')
 	}
 	t.Notes = e.numbers.List(func() {
-		for i := 0; i < len(e.listed) && len(notes) > 0; i++ {
-			for _, list := range notes {
-				for _, n := range list[e.listed[i]] {
-					add(n)
-				}
+		for _, i := range e.listed {
+			for n := range e.Differences.notes(int(i)) {
+				add(n)
 			}
 		}
 	})

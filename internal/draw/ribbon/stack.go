@@ -126,21 +126,28 @@ type Arrow struct {
 	Gene    int
 }
 
-// Arrows returns the track's genes, in their order.
+// Arrows returns the track's genes, in their order. One that is spliced in trans has an arrow for each part.
 func (t Track) Arrows() (arrows []Arrow) {
 	for number := range t.Genes {
-		g := &t.Genes[number]
-		// A gene across the start of a circle is there twice.
-		for shift := 0; shift < g.End; shift += max(1, t.Records[g.Record].Length) {
-			r := locus.Range{Record: g.Record, Start: g.Start - shift, End: g.End - shift}
-			for i := t.PieceOf(r); i != plot.None; i = t.NextPieceOf(r, i) {
-				p := &t.Pieces[i]
-				a := Arrow{p.At(max(r.Start, p.Start)), p.At(min(r.End, p.End)), r.End <= p.End, number}
-				if g.Reverse {
-					a.Tail, a.Tip, a.Pointed = a.Tip, a.Tail, r.Start >= p.Start
-				}
-				arrows = append(arrows, a)
+		for _, span := range t.Genes[number].Spans() {
+			arrows = t.appendArrows(arrows, number, span)
+		}
+	}
+	return arrows
+}
+
+func (t Track) appendArrows(arrows []Arrow, gene int, span genes.Exon) []Arrow {
+	record := t.Genes[gene].Record
+	// A gene across the start of a circle is there twice.
+	for shift := 0; shift < span.End; shift += max(1, t.Records[record].Length) {
+		r := locus.Range{Record: record, Start: span.Start - shift, End: span.End - shift}
+		for i := t.PieceOf(r); i != plot.None; i = t.NextPieceOf(r, i) {
+			p := &t.Pieces[i]
+			a := Arrow{p.At(max(r.Start, p.Start)), p.At(min(r.End, p.End)), r.End <= p.End, gene}
+			if span.Reverse {
+				a.Tail, a.Tip, a.Pointed = a.Tip, a.Tail, r.Start >= p.Start
 			}
+			arrows = append(arrows, a)
 		}
 	}
 	return arrows

@@ -14,9 +14,11 @@ import (
 
 func (c *Comparison) report(s Summary) *report.Report {
 	p, ribbons := c.plot(s)
-	r := report.OfPlot(p, plot.Options{}, ribbons, c.variants.Genes())
-	if r.Fates, r.PerRecord = c.variants.Fates, c.PerRecord; c.hasVariants() {
-		r.Differences = c.variants.Differences()
+	found := c.variants
+	r := report.OfPlot(p, plot.Options{}, ribbons, found.RefGenes)
+	r.AddGenes(found.RefFeatures, found.QueryGenes)
+	if r.Fates, r.Gained, r.Contexts, r.PerRecord = found.Fates, found.Gained, c.contexts, c.PerRecord; c.hasVariants() {
+		r.Differences = &report.Differences{Ref: c.Ref, Query: c.Query, Variants: found.Variants, Runs: found.Runs, Effects: found.Effects, Features: found.Features}
 	}
 	if s.MatchesMinLength > s.Settings.MinLength {
 		r.Thinned = []string{fmt.Sprintf("The repeats are thinned to those of %d residues or more.", s.MatchesMinLength)}

@@ -5,8 +5,10 @@ const geneKeys = {
   changed: { text: "protein changed", color: "#445566" },
   unknown: { text: "gene partly unknown", color: white, outlined: true, pale: true },
   lost: { text: "gene disrupted or missing", color: "#e8613c" },
+  gained: { text: "gene gained", color: "#009e73" },
+  rna: { text: "RNA gene", color: "#d8c9a3", pale: true },
 };
-const keyOfStatus = { identical: "same", synonymous: "same", changed: "changed", unknown: "unknown", disrupted: "lost", missing: "lost" };
+const keyOfStatus = { gained: "gained", "RNA gene": "rna", identical: "same", synonymous: "same", changed: "changed", unknown: "unknown", disrupted: "lost", missing: "lost" };
 const keyOfFate = (fate) => geneKeys[keyOfStatus[fate?.status] ?? "plain"];
 
 // arrowsIn returns the genes in a range, the longest first; or null if the track's average gene is too narrow.

@@ -1,11 +1,15 @@
 // The panel that shows what was chosen base by base. Each subject gives its title, some lines of text and its sections.
 const ofJunctions = (junctions = []) => joinedBy(junctions.map(junctionSections), (i) => junctionText(junctions[i])).map((s, i) => (i ? s : { ...s, note: junctionText(junctions[0]) }));
 
+// nearestGeneOf returns the gene that a variant's first note names. The copies of an RNA gene share their name.
+const nearestGeneOf = (v, distance = (gene) => Math.max(gene.start - v.start, v.start - gene.end)) =>
+  tracks[0].genes.filter(({ name, record }) => name === v.notes[0]?.name && record === v.record).sort((a, b) => distance(a) - distance(b))[0];
+
 const subjects = {
   variant(id, read, v = variants[id]) {
     if (!v) return null;
     const coding = isoformsIn(v.type === "insertion" ? clipped(0, v, 1) : v), filter = data.variants.filters[v.filter];
-    const reverse = coding[0]?.exons.find((exon) => overlap(exon, clipped(0, v, 1))).reverse ?? geneNamed.get(v.notes[0]?.name.toLowerCase())?.reverse ?? false;
+    const reverse = coding[0]?.exons.find((exon) => overlap(exon, clipped(0, v, 1))).reverse ?? nearestGeneOf(v)?.reverse ?? false;
     const isMarked = ({ cells: [ref, query], run }) =>
       (v.type === "insertion" ? !ref && query?.at >= v.queryStart && query.at < v.queryStart + v.length : run && ref?.at >= v.start && ref.at < v.end);
     const isEdit = v.type !== "inversion" && v.type !== "breakend", junctions = junctionsOf().get(-1 - id);
@@ -18,8 +22,9 @@ const subjects = {
 
   gene(id, _, fate = fates[id]) {
     if (!fate) return null;
-    const { gene, queryRecord } = fate, isoform = isoforms().find((f) => f.gene === gene);
-    return { title: `${gene.name}: ${fate.status}`, about: [gene.product, fate.changes], sections: isoform ? geneSections(isoform, queryRecord) : [], queryRecord };
+    const { track, gene, queryRecord = pairs.records[1] } = fate, isoform = fate.status === "RNA gene" ? { exons: [gene] } : isoforms()[track].find((f) => f.gene === gene);
+    const sections = !isoform ? [] : track ? gainedSections(isoform) : geneSections(isoform, queryRecord);
+    return { title: `${gene.name}: ${fate.status}`, about: [gene.product, fate.changes], sections, queryRecord };
   },
 
   event(id, _, e = events[id]) {

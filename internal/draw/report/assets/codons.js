@@ -2,25 +2,25 @@
 const residueNames = Object.fromEntries(
   "AAla CCys DAsp EGlu FPhe GGly HHis IIle KLys LLeu MMet NAsn OPyl PPro QGln RArg SSer TThr USec VVal WTrp XXaa YTyr *stop".split(" ").map((both) => [both[0], both.slice(1)]));
 
-// isoforms has those of the reference's genes, each gene's longest first.
-const isoforms = lazily(() => {
+// isoforms has those of each track's genes, each gene's longest first.
+const isoforms = lazily(() => baseData.isoforms.map((list, track) => {
   const all = [];
   let [id, end] = [0, 0];
-  readAll(baseData.isoforms, (next) => {
-    const gene = tracks[0].genes[(id += next())], [code, phase, start, exons, recoded] = [baseData.codes[next()], next(), next(), next(), next()];
+  readAll(list, (next) => {
+    const gene = tracks[track].genes[(id += next())], [code, phase, start, exons, recoded] = [baseData.codes[next()], next(), next(), next(), next()];
     const exon = (first = end + next()) => ({ record: gene.record, start: first, end: (end = first + next()), reverse: next() === 1 });
     all.push({
-      gene, code, phase, headless: (start & 1) === 1, onlyATG: start >= 2,
+      track, gene, code, phase, headless: (start & 1) === 1, onlyATG: start >= 2,
       exons: Array.from({ length: exons }, () => exon()), recoded: new Map(Array.from({ length: recoded }, () => [next() + 1, String.fromCharCode(next())])),
     });
   });
   return all;
-});
+}));
 
 const overlap = (a, b) => a.record === b.record && a.start < b.end && b.start < a.end;
 
 // isoformsIn returns each gene's longest isoform that has an exon in a range.
-const isoformsIn = (range) => isoforms().filter(({ exons }) => exons.some((exon) => overlap(exon, range))).filter((f, i, all) => f.gene !== all[i - 1]?.gene);
+const isoformsIn = (range) => isoforms()[0].filter(({ exons }) => exons.some((exon) => overlap(exon, range))).filter((f, i, all) => f.gene !== all[i - 1]?.gene);
 
 const lettersOf = (cells) => cells.map(({ letter }) => letter || "?").join("");
 
@@ -32,18 +32,20 @@ function translate({ code, phase, headless, onlyATG }, letters, isFirst, isLast)
   return isLast && code.ends[index] === "*" ? "*" : code.residues[index];
 }
 
-// readingOf translates an isoform in both genomes. Ref and query lead from a position to its codon.
+// readingOf translates an isoform in its own genome, and one of the reference in the query too. Ref and query lead from a position to its codon.
 function readingOf(isoform, queryRecord) {
-  const columns = isoform.exons.flatMap((exon) => oriented(columnsOf(exon, queryRecord), exon.reverse).map((column) => Object.assign(column, { exon })));
-  const inRef = [...columns.keys()].filter((i) => columns[i].cells[0]).slice(isoform.phase), codons = [], ref = new Map();
-  for (let n = 1; 3 * n <= inRef.length; n++) {
-    const places = inRef.slice(3 * n - 3, 3 * n), cells = places.map((i) => columns[i].cells[0]);
-    const residue = isoform.recoded.get(n) ?? translate(isoform, lettersOf(cells), n === 1, 3 * n + 3 > inRef.length);
-    codons.push({ number: n, cells, residue, first: places[0], last: places[2] });
-    for (const i of places) ref.set(columns[i].cells[0].at, (columns[i].codon = codons.at(-1)));
+  const { track } = isoform, columnsIn = (exon) => (track ? loneColumns(exon) : columnsOf(exon, queryRecord));
+  const columns = isoform.exons.flatMap((exon) => oriented(columnsIn(exon), exon.reverse).map((column) => Object.assign(column, { exon })));
+  const own = [...columns.keys()].filter((i) => columns[i].cells[track]).slice(isoform.phase), reading = { isoform, columns, codons: [], ref: new Map(), query: new Map() };
+  for (let n = 1; 3 * n <= own.length; n++) {
+    const places = own.slice(3 * n - 3, 3 * n), cells = places.map((i) => columns[i].cells[track]);
+    const residue = isoform.recoded.get(n) ?? translate(isoform, lettersOf(cells), n === 1, 3 * n + 3 > own.length);
+    const codon = { number: n, cells, residue, first: places[0], last: places[2] };
+    reading.codons.push(codon);
+    for (const i of places) columns[i].codon = codon;
+    for (const { at } of cells) (track ? reading.query : reading.ref).set(track ? queryKey(isoform.gene.record, at) : at, codon);
   }
-  const reading = { isoform, columns, codons, ref, query: new Map() };
-  readQuery(reading, queryRecord);
+  if (!track) readQuery(reading, queryRecord);
   return reading;
 }
 
@@ -70,7 +72,7 @@ function readQuery({ isoform, columns, codons, query }, queryRecord) {
       if (last) queryColumns({ record: before.run.record, reverse }, last.at + (reverse ? -1 : 1), baseData.flank, before.run).forEach(take);
       open = null;
     }
-    if (column.run && column.codon?.first === i) open ??= [];
+    if (column.run && column.codon?.first === i && (!open || stopped)) open = [];
     take(column);
   });
   if (stopped || codons.at(-1)?.residue !== "*") return;
@@ -89,7 +91,7 @@ function codonChange({ isoform, columns, codons }, { start, end }) {
   const became = (lettersOf(facing).match(/.{1,3}/g) ?? []).map((letters, i) =>
     spell(letters, facing.length % 3 === 0 && translate(isoform, letters, i === 0 && first.number === 1, last === codons.at(-1) && 3 * i + 3 === facing.length)));
   const own = columns[first.first].queryCodon, shifted = own && own.cells[0] !== columns[first.first].cells[1];
-  const caveat = own?.stopped ? " The query's protein has stopped before this." : shifted ? " An earlier gap has shifted the query's frame here." : "";
+  const caveat = own?.stopped ? " Read from the gene's start, the query has a stop before this." : shifted ? " An earlier gap has shifted the query's frame here." : "";
   const numbers = first === last ? `codon ${number(first.number)}` : `codons ${number(first.number)} to ${number(last.number)}`;
   const is = became.length > 2 * mostCodons ? `${number(within.reduce((sum, c) => sum + (c.skipped ?? 0), facing.length))} bases` : became.join(" ") || "nothing";
   return `${isoform.gene.name}, ${numbers}: ${touched.map((c) => spell(lettersOf(c.cells), c.residue)).join(" ")} → ${is}.${caveat}`;

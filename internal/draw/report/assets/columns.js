@@ -30,6 +30,9 @@ function queryColumns({ record, reverse }, first, count, run) {
   return count <= 2 * flank ? some(0, count) : [...some(0, flank), { cells: [null, null], run, skipped: count - 2 * flank }, ...some(count - flank, flank)];
 }
 
+// loneColumns returns those of a range of the query that faces nothing.
+const loneColumns = ({ record, start, end }) => Array.from({ length: end - start }, (_, i) => ({ cells: [null, { at: start + i, letter: letterAt(1, record, start + i) }], run: null }));
+
 // columnsOf returns those of a range of the reference, with the insertions inside it, on its forward strand.
 function columnsOf(range, queryRecord) {
   const { record, start, end } = range, blocks = alignedBlocks().get(pairKey(record, queryRecord)) ?? [], columns = [];

@@ -6,7 +6,7 @@ function dotPlot({ main: mainList, faint: faintList, faintColor, keys, ifEmpty, 
   const onY = (range) => (mirrored && range ? [lower.length - range[1], lower.length - range[0]] : range);
   const ranges = () => [view.ranges[0], onY(view.ranges[1])];
   const longestName = (axis) => axis.pieces.slice(0, 100).reduce((most, { name }) => Math.max(most, textWidth(name, nameSize)), 0);
-  const [top, right] = [xAxis, yAxis].map((axis) => (axis.pieces.length > 1 ? clamp(longestName(axis) + 20, 24, 84) : 22));
+  const [top, right] = [xAxis, yAxis].map((axis) => (axis.piecesOf.size > 1 ? clamp(longestName(axis) + 20, 24, 84) : 22));
   const frameOf = (width, height) => ({ width, left: 66, top, right: width - right, bottom: height - 46 - legendRow * (width < 520 ? 2 : 1) });
 
   view.listeners.push(picture(canvas, (pen, width, height) => {

@@ -22,7 +22,14 @@ function drawPlotRecords(pen, parts, at, f, isY) {
   const border = (level) => (isY ? `M${f.left} ${fine(level)}H${f.right}` : `M${fine(level)} ${f.top}V${f.bottom}`);
   pen.stroke(boxes.filter((b) => b.length >= 4).map((b) => border(b.low) + border(b.low + b.length)).join(""), "#e2e2e2");
   pen.fill(boxes.filter((b) => b.piece.turned && b.length >= 0.5).map((b) => boxPath(f.right, b.low, 4, b.length)).join(""), "#444444");
-  const named = boxes.filter((b) => b.length >= 2 || boxes.length <= 8).sort((a, b) => b.length - a.length), taken = [];
+  // The two pieces of a rotated circle have one name.
+  const records = [];
+  for (const box of boxes) {
+    const last = records.at(-1);
+    if (last?.piece.record === box.piece.record) [last.low, last.length] = [Math.min(last.low, box.low), last.length + box.length];
+    else records.push({ ...box });
+  }
+  const named = records.filter((b) => b.length >= 2 || records.length <= 8).sort((a, b) => b.length - a.length), taken = [];
   const along = named.length === 1 || named.every((b) => textWidth(b.piece.name + " ↓", nameSize) < b.length);
   for (const { piece, low, length } of named) {
     const middle = low + length / 2, mark = piece.turned ? (along ? " (turned)" : " ↓") : "";

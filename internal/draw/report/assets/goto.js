@@ -12,7 +12,7 @@ function goTo(text) {
       if (whole.length === 0 && !gene && ofRecord.length === 0) continue;
       leader = i;
       if (whole.length) return goToRange(i, [whole[0].from, tracks[i].piecesOf.get(whole[0].record).at(-1).to]);
-      if (gene?.fate && data.variants) listVariantsOf(gene);
+      if (gene?.fate?.track === 0 && data.variants) listVariantsOf(gene);
       if (gene) return visitGene(i, gene);
       const start = lengthIn(first), end = lengthIn(last ?? first), piece = ofRecord.find((p) => start <= p.end && end > p.start);
       if (!(start <= end)) return "Give START-END as numbers, the lower first.";

@@ -32,11 +32,11 @@ function printResidues(columns, index, line, reading) {
   if (!first) return [];
   const letters = codons.map((codon, i) => {
     if (!codon?.residue) return [" ", ""];
-    const changed = line.track ? codon.changed : columns[i].cells[1] && reading.columns[codon.first].queryCodon?.changed;
+    const { run, cells } = columns[i], changed = run && !cells[index].apart && (line.track ? codon : reading.columns[codon.first].queryCodon)?.changed;
     return [isMiddle(codon, i) ? codon.residue : " ", `${codon.number % 2 ? "odd" : "even"}${codon.stopped ? " pale" : changed ? " changed" : ""}`];
   });
   const { gene, exons } = reading.isoform, against = !line.track && exons.find((e) => overlap(e, { ...e, start: first.cells[0].at, end: first.cells[0].at + 1 })).reverse !== line.reverse;
-  return [printRow(line.track ? "residues query" : "residues ref", (against ? "←" : "") + gene.name, gene.name, line.track ? "query" : number(first.number), letters)];
+  return [printRow(line.track ? "residues query" : "residues ref", (against ? "←" : "") + gene.name, gene.name, line.track === reading.isoform.track ? number(first.number) : "query", letters)];
 }
 
 const labelOf = ({ track, label }) => label ?? (track ? "query" : "ref");
@@ -66,7 +66,7 @@ function printSections(sections, read) {
       const ends = [columns.find((c) => c.cells[i]), columns.findLast((c) => c.cells[i])].map((c) => c?.cells[i].at);
       return line?.track === 0 ? isoformsIn({ record: line.record, start: Math.min(...ends), end: Math.max(...ends) + 1 }).map(read) : [];
     });
-    ofLine[1] = [...new Set(ofLine.flat())];
+    ofLine[1] = lines[1]?.isoforms?.map(read) ?? [...new Set(ofLine.flat())];
     const heading = lines.length > 2 || (n && linesText(sections[n - 1].lines) === linesText(lines)) ? "" : linesText(lines);
     const printed = [note, heading].filter(Boolean).map((text) => element("p", "note", text));
     // What was chosen comes in the middle of a row.

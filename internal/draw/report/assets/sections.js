@@ -63,6 +63,10 @@ function geneSections({ exons }, queryRecord) {
     (skipped > 0 ? `… ${number(skipped)} bases between exons …` : "The coding sequence goes on elsewhere."));
 }
 
+// gainedSections shows the exons of a gene that only the query has.
+const gainedSections = (isoform) => isoform.exons.flatMap((exon) =>
+  split(oriented(loneColumns(exon), exon.reverse), lazily(() => [null, { track: 1, record: exon.record, reverse: exon.reverse, isoforms: [isoform] }])));
+
 // junctionsOf has, by an event's row or counting down from -1 by a variant's, where the query stops following the reference.
 const junctionsOf = lazily(() => {
   const byRow = new Map();

@@ -85,11 +85,11 @@ function clickTracks(x, y) {
   if (!data.variants) return;
   const i = rowNear(y), variant = variantAt(x, y), gene = geneAt(trackRows[i], x, y), event = y > trackRows[0].top && eventAt(x, y);
   if (variant) view.marks = rangesOfVariant(variant);
-  else if (gene?.fate) view.marks = [onTrack(0, gene), gene.fate.query || undefined];
+  else if (gene?.fate) view.marks = i ? [undefined, onTrack(1, gene)] : [onTrack(0, gene), gene.fate.query || undefined];
   else if (event) view.marks = [...event.ranges];
   else return;
   view.show(view.ranges);
-  if (!variant && gene?.fate) listVariantsOf(gene);
+  if (!variant && gene?.fate?.track === 0) listVariantsOf(gene);
   showBases(...(variant ? ["variant", variant.id] : gene?.fate ? ["gene", gene.fate.id] : ["event", event.id]));
 }
 

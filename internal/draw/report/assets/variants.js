@@ -23,7 +23,7 @@ const variants = data.variants ? variantsOf(data.variants.rows) : [];
 const variantsIn = (list, { record, start, end }) => list.slice(...[start, end].map((at) => firstWhere(list, (v) => (v.record - record || v.position - at) >= 0)));
 const impactKeys = [
   { text: data.fates ? "silent or non-coding variant" : "small variant", color: "#8a96a3" },
-  { text: "missense variant", color: "#009e73" },
+  { text: "missense variant", color: "#b8468c" },
   { text: data.fates ? "other protein change, or structural variant" : "structural variant", color: "#222222" },
 ];
 
@@ -50,7 +50,7 @@ if (data.variants) {
     v.changesProtein = v.impact > 0;
     if (v.length >= longGap || v.type === "inversion" || v.type === "breakend") v.impact = 2;
   }
-  const ofNotes = (field) => (v) => [...new Set(v.notes.map((n) => n[field]))].join(", "), annotated = tracks[0].genes.length > 0 || note > 0;
+  const ofNotes = (field) => (v) => [...new Set(v.notes.map((n) => n[field]))].join(", "), annotated = tracks[0].genes.length > 0;
   const inOrder = (v) => v.id, several = tracks[0].piecesOf.size > 1;
   table("variants", {
     rows: variants, types: variantTypes, firstSort: several ? 3 : 2,
