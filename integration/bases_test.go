@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"math/rand/v2"
+	"net/url"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -332,5 +333,36 @@ func TestRealReportsShowTheGenomesOwnBases(t *testing.T) {
 			v.goTo(c.gene)
 			v.panel()
 		})
+	}
+}
+
+func TestGainedAndBrokenGenesInChromium(t *testing.T) {
+	dir, random := t.TempDir(), rand.New(rand.NewPCG(3, 0))
+	orf := func() string { return "ATG" + naive.Random(random, "ACG", 594) + "TAA" }
+	porin, gained, dna := orf(), orf(), naive.Random(random, "ACGT", 9000)
+	rna := naive.ReverseComplement(dna[6000:6099] + "A" + dna[6100:6500])
+	ref := dna[:3000] + porin + dna[3600:6000] + rna + dna[6500:]
+	writeFASTA(t, dir, "ref.fa", ref)
+	writeFASTA(t, dir, "query.fa", ref[:3300]+"TTTTT"+naive.ReverseComplement(gained)+"TTTTT"+ref[3300:6400]+"C"+ref[6401:])
+	writeFile(t, dir, "ref.gff", "##gff-version 3\n0\t.\tCDS\t3001\t3600\t.\t+\t0\tID=a;gene=ompX\n0\t.\trRNA\t6001\t6500\t.\t-\t.\tID=b;gene=rrl\n")
+	writeFile(t, dir, "query.gff", "##gff-version 3\n0\t.\tCDS\t3306\t3905\t.\t-\t0\tID=c;gene=blaZ;product="+url.PathEscape(markupGene)+"\n")
+	for _, flag := range []string{"--per-record=false", "--per-record"} {
+		v := openComparison(t, filepath.Join(dir, "ref.fa"), filepath.Join(dir, "query.fa"), flag,
+			"--annotation", filepath.Join(dir, "ref.gff"), "--query-annotation", filepath.Join(dir, "query.gff"))
+		v.fill("#events-text", "ompx")
+		v.wantText("the insertion", "#events tbody tr:only-child", "breaks ompX; holds blaZ")
+		v.MustElement("#genes-tab").MustClick()
+		v.MustElement("#genes-type").MustSelect("gained")
+		v.MustElement("#genes tbody tr:only-child").MustClick()
+		want := string(genes.CodeOf(genes.Bacterial).AppendTranslation(nil, []byte(gained)))
+		if p := v.panel(); p.Title != "blaZ: gained" || !strings.HasPrefix(p.About, markupGene) || p.residues("query", "blaZ") != want || v.MustHas("b") {
+			t.Errorf("the gained gene is %+v", p)
+		}
+		v.wantLabels("tracks", "blaZ", "gene gained", "ompX")
+		v.goTo("rrl")
+		v.MustElement("#variants tbody tr:only-child").MustClick()
+		if p := v.panel(); p.About != "rrl rRNA A100G" || p.Rows[0].Of != "0 (−)" {
+			t.Errorf("the change of the RNA is %+v", p)
+		}
 	}
 }

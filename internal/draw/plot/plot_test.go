@@ -7,6 +7,7 @@ import (
 	"image/color"
 	"image/png"
 	"io"
+	"maps"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -17,6 +18,7 @@ import (
 	"github.com/seqtile/seqtile/internal/draw/canvas"
 	"github.com/seqtile/seqtile/internal/draw/canvas/canvastest"
 	"github.com/seqtile/seqtile/internal/files/textio"
+	"github.com/seqtile/seqtile/match"
 )
 
 func read(t *testing.T, paf string) (*Plot, error) {
@@ -166,5 +168,51 @@ func TestAnEmptyPlotSaysSo(t *testing.T) {
 	_, out := draw(t, "", canvas.NewSVG, Options{})
 	if text, _ := io.ReadAll(out); !bytes.Contains(text, []byte(">No alignments<")) {
 		t.Fatalf("got %s", text)
+	}
+}
+
+func TestASegmentIsCutWhereACircleIs(t *testing.T) {
+	random, g := rand.New(rand.NewPCG(1, 0)), Genome{Records: []Record{{"a", 100}}}
+	for range 200 {
+		cut, length, turned := 1+random.IntN(99), 1+random.IntN(50), random.IntN(2) == 0
+		pieces := []Piece{{Range: g.Whole()[0].Slice(cut, 100, turned), Turned: turned}, {Range: g.Whole()[0].Slice(0, cut, turned), Turned: turned}}
+		x, y := NewAxis(g, Arrange(g.Whole(), nil), 0), NewAxis(g, pieces, 0)
+		ref, query := random.IntN(50), random.IntN(50)
+		s := Segment{Ref: locus.Range{Start: ref, End: ref + length}, Query: locus.Range{Start: query, End: query + length}, Reverse: random.IntN(2) == 0}
+		got, want := map[[2]int]bool{}, map[[2]int]bool{}
+		for i := range length {
+			base := s.Query.Slice(i, i+1, s.Reverse)
+			p := &pieces[y.PieceOf(base)]
+			want[[2]int{ref + i, min(p.At(base.Start), p.At(base.End))}] = true
+		}
+		for l := range Lines(x, y, &s) {
+			for i := range l.X1 - l.X0 {
+				got[[2]int{l.X0 + i, map[bool]int{false: l.Y0 + i, true: l.Y0 - i - 1}[l.Falls()]}] = true
+			}
+		}
+		if !maps.Equal(got, want) {
+			t.Fatalf("%+v on %v: got %v, want %v", s, pieces, got, want)
+		}
+	}
+}
+
+func TestATandemArrayLeavesRoomForOtherRepeats(t *testing.T) {
+	random, g := rand.New(rand.NewPCG(1, 0)), Genome{Records: []Record{{"a", 10_000_000}}}
+	var matches []match.Match
+	for i := range 3 * mostRepeats {
+		m := match.Match{RefStart: random.IntN(50_000), QueryStart: i / 3, Length: 100 + random.IntN(1000)}
+		if i >= 2*mostRepeats+mostRepeats/2 {
+			m = match.Match{RefStart: random.IntN(9_000_000), QueryStart: 60 * i, Length: 20}
+		}
+		matches = append(matches, m)
+	}
+	faint, dispersed := OfMatches(g, g, nil, matches, nil).Faint, 0
+	for _, s := range faint.Segments {
+		if s.Ref.Len() == 20 {
+			dispersed++
+		}
+	}
+	if faint.Added != len(matches) || len(faint.Segments) > mostRepeats || dispersed < mostRepeats/2*8/10 {
+		t.Errorf("of %d matches %d are kept, %d of them outside the array", faint.Added, len(faint.Segments), dispersed)
 	}
 }

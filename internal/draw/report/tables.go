@@ -91,12 +91,13 @@ func (e *encoder) context(c genes.Context) eventContext {
 
 func (e *encoder) gained() *gainedTable {
 	t, all := new(gainedTable), e.tracks.Tracks[1].Genes
-	numberOf := make(map[*genes.Gene]int, len(all))
+	// Per record a gained gene is a copy, which shares its isoforms with the track's.
+	numberOf := make(map[*genes.Isoform]int, len(all))
 	for i := range all {
-		numberOf[&all[i]] = i
+		numberOf[&all[i].Isoforms[0]] = i
 	}
 	for _, g := range e.Gained {
-		t.Genes, t.Causes = append(t.Genes, numberOf[g.Gene]), append(t.Causes, g.Cause)
+		t.Genes, t.Causes = append(t.Genes, numberOf[&g.Isoforms[0]]), append(t.Causes, g.Cause)
 	}
 	return t
 }

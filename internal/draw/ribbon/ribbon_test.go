@@ -295,3 +295,74 @@ func TestColourBlindReadersTellTheKindsApart(t *testing.T) {
 		}
 	}
 }
+
+// anyCircle returns the ribbons of a circle that was opened at some point, with indels, an inversion and the stray copies of a repeat.
+func anyCircle(random *rand.Rand, length, start int, reverse bool) (ribbons []Ribbon) {
+	inverted := 1 + random.IntN(length/2000-2)
+	for block := range length / 2000 {
+		ref, kind := span(0, 2000*block, 2000*block+2000-100*random.IntN(2)), Unmoved
+		if block == inverted {
+			kind = Inversion
+		}
+		for _, r := range run(ref, ref, kind == Inversion, kind) {
+			r.Query = span(0, (r.Query.Start+start)%length, (r.Query.Start+start)%length+100)
+			r.Query, r.Reverse = span(0, 0, length).Slice(r.Query.Start, r.Query.End, reverse), r.Reverse != reverse
+			ribbons = append(ribbons, r)
+		}
+	}
+	for _, stray := range []int{0, len(ribbons) - 1} {
+		at := 100 * random.IntN(length/100)
+		ribbons[stray].Query = span(0, at, at+100)
+	}
+	slices.SortStableFunc(ribbons, func(a, b Ribbon) int { return a.Query.Start - b.Query.Start })
+	return ribbons
+}
+
+func TestACircleIsDrawnFromTheReferencesStart(t *testing.T) {
+	const length = 200_000
+	random := rand.New(rand.NewPCG(1, 0))
+	for i := range 200 {
+		start, reverse := []int{0, 500, length - 500, 100 * random.IntN(length/100)}[min(i/2, 3)], i%2 == 1
+		ribbons := anyCircle(random, length, start, reverse)
+		a, b := whole("a", length), whole("b", length)
+		inPlot := plot.NewAxis(b.Genome, Layout(&plot.Plot{Ref: a.Genome, Query: b.Genome}, nil, ribbons), 0)
+		f := Stack([]Genome{a, b}, [][]Ribbon{ribbons}, "b")
+		for _, lower := range []*plot.Axis{f.Tracks[1].Axis, inPlot} {
+			astray := 0
+			for l := range lines(f.Tracks[0].Axis, lower, ribbons) {
+				if l.Kind == Unmoved && (l.Falls() || max(l.X0-l.Y0, l.Y0-l.X0) > length/100) {
+					astray++
+				}
+			}
+			// Two are the strays, and two more may be too short to show.
+			if astray > 4 || start == 0 && len(lower.Pieces) > 1 {
+				t.Fatalf("opened at %d, reverse %v: %d ribbons leave the diagonal of %v", start, reverse, astray, lower.Pieces)
+			}
+		}
+	}
+}
+
+func TestATransSplicedGeneIsDrawnByItsParts(t *testing.T) {
+	a := whole("a", 100_000)
+	exons := []genes.Exon{{Start: 10_000, End: 10_114, Reverse: true}, {Start: 80_000, End: 80_232}, {Start: 80_770, End: 80_796}}
+	a.Genes = []genes.Gene{{Name: "rps12", Isoforms: []genes.Isoform{{Exons: exons}}}}
+	a.Genes[0].Locate(100_000, true)
+	f := Stack([]Genome{a, whole("b", 100)}, [][]Ribbon{nil}, "b")
+	if got, want := f.Tracks[0].Arrows(), []Arrow{{10_114, 10_000, true, 0}, {80_000, 80_796, true, 0}}; !slices.Equal(got, want) {
+		t.Errorf("got the arrows %v, want %v", got, want)
+	}
+}
+
+func TestPerRecordAnEventColoursOnlyItsOwnPair(t *testing.T) {
+	dna := strings.Repeat("A", 100)
+	c := Comparison{
+		Ref: naive.Genome(t, sequence.Options{}, dna, dna), Query: naive.Genome(t, sequence.Options{}, dna), MinGap: 50, PerRecord: true,
+		Alignments: []aligner.Alignment{block(span(1, 0, 25), span(0, 50, 75), false), block(span(0, 0, 25), span(0, 50, 75), false)},
+		Events:     []synteny.Event{{Type: synteny.Duplication, Ref: span(1, 75, 100), Query: span(0, 50, 75)}},
+	}
+	for _, r := range c.Ribbons([]locus.Range{span(0, 0, 100), span(1, 0, 100)}) {
+		if (r.Kind == Duplication) != (r.Ref.Record == 1) {
+			t.Errorf("got %+v", r)
+		}
+	}
+}

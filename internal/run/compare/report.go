@@ -59,6 +59,9 @@ func (s Summary) figures(p *plot.Plot) []report.Figure {
 	if s.Genes != nil {
 		all = append(all, s.geneFigure())
 	}
+	if s.GainedGenes != nil {
+		all = append(all, report.Figure{Label: "Genes gained", Value: human.Number(*s.GainedGenes)})
+	}
 	return all
 }
 
