@@ -92,7 +92,7 @@ func (b *bench) simulateOutbreak() {
 // differences counts the columns in which two rows have different bases, and each of the others has a base.
 func differences(a, b string, others ...string) (n int) {
 	for i := range a {
-		lacks := func(row string) bool { return !strings.Contains("ACGT", row[i:i+1]) }
+		lacks := func(row string) bool { return strings.IndexByte("ACGT", row[i]) < 0 }
 		if a[i] != b[i] && !lacks(a) && !lacks(b) && !slices.ContainsFunc(others, lacks) {
 			n++
 		}

@@ -53,6 +53,17 @@ func naiveDistance(a, b string, snps []int) (n int) {
 	return n
 }
 
+// hiddenAsIn returns the truth with N where a row has it.
+func hiddenAsIn(row, truth string) string {
+	letters := []byte(truth)
+	for column := range letters {
+		if row[column] == 'N' {
+			letters[column] = 'N'
+		}
+	}
+	return string(letters)
+}
+
 func TestAnOutbreakHasItsTrueDistances(t *testing.T) {
 	t.Parallel()
 	ancestor, isolates := naive.Outbreak(rand.New(rand.NewPCG(1, 0)), 60_000, 12)
@@ -68,14 +79,8 @@ func TestAnOutbreakHasItsTrueDistances(t *testing.T) {
 		_, rows := fastaRows(read(t, out, "alignment.fa"))
 		trusted := make([]string, len(rows))
 		for i, row := range rows {
-			letters := []byte(truth[i])
-			for column := range letters {
-				if row[column] == 'N' {
-					letters[column] = 'N'
-				}
-			}
 			// A draft has eight contigs and three runs of N.
-			if trusted[i] = string(letters); strings.Count(trusted[i], "N")-strings.Count(truth[i], "N") > 2*(8+3)*100+200 {
+			if trusted[i] = hiddenAsIn(row, truth[i]); strings.Count(trusted[i], "N")-strings.Count(truth[i], "N") > 2*(8+3)*100+200 {
 				t.Errorf("row %d has %d N, and its draft %d", i, strings.Count(row, "N"), strings.Count(truth[i], "N"))
 			}
 		}

@@ -8,14 +8,13 @@ import (
 	"strings"
 
 	"github.com/seqtile/seqtile/internal/calling"
-	"github.com/seqtile/seqtile/internal/genes"
 )
 
 // An Allele is a substitution or a short gap that some genomes have, and are trusted in.
 type Allele struct {
 	calling.Variant
-	// Effects has those in any of the genomes: they can depend on a variant near by.
-	Effects []calling.Note
+	// Effects and Features have the notes in any of the genomes: they can depend on a variant near by.
+	Effects, Features []calling.Note
 
 	carriers []uint32 // rows
 }
@@ -28,10 +27,12 @@ type alleleKey struct {
 
 func (a *Allele) key() alleleKey {
 	key := alleleKey{record: a.Record, start: a.Start, end: a.End}
-	if a.Kind == calling.Substitution {
+	switch a.Kind {
+	case calling.Substitution:
 		key.bases = string(a.Base)
-	} else if a.Kind == calling.Insertion {
+	case calling.Insertion:
 		key.bases = string(a.Inserted)
+	default:
 	}
 	return key
 }
@@ -45,7 +46,7 @@ func (r *Reference) columnsOf(v *calling.Variant) (start, end int) {
 	return r.Column(int(v.Record), start), r.Column(int(v.Record), end)
 }
 
-func (r *Reference) trustedAlleles(row Row, variants []calling.Variant, verdict genes.Verdict) (alleles []Allele) {
+func (r *Reference) trustedAlleles(row Row, variants []calling.Variant, effects, features [][]calling.Note) (alleles []Allele) {
 	for i := range variants {
 		v := &variants[i]
 		if v.Kind > calling.Insertion || v.IsLong() || v.Filter() != calling.Pass {
@@ -55,8 +56,11 @@ func (r *Reference) trustedAlleles(row Row, variants []calling.Variant, verdict 
 			continue
 		}
 		a := Allele{Variant: *v}
-		if verdict.Effects != nil {
-			a.Effects = verdict.Effects[i]
+		if effects != nil {
+			a.Effects = effects[i]
+		}
+		if features != nil {
+			a.Features = features[i]
 		}
 		alleles = append(alleles, a)
 	}
@@ -71,7 +75,8 @@ func (c *Cohort) addAlleles(s *Sample) {
 			a = &Allele{Variant: own.Variant}
 			c.alleles[own.key()] = a
 		}
-		a.carriers, a.Effects = append(a.carriers, uint32(s.Index)), mergeNotes(a.Effects, own.Effects)
+		a.carriers = append(a.carriers, uint32(s.Index))
+		a.Effects, a.Features = mergeNotes(a.Effects, own.Effects), mergeNotes(a.Features, own.Features)
 	}
 }
 

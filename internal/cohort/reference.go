@@ -6,6 +6,7 @@ import (
 	"sort"
 
 	"github.com/seqtile/seqtile/internal/base/locus"
+	"github.com/seqtile/seqtile/internal/comparison"
 	"github.com/seqtile/seqtile/internal/index/packed"
 	"github.com/seqtile/seqtile/internal/repeats"
 	"github.com/seqtile/seqtile/sequence"
@@ -16,6 +17,8 @@ type Reference struct {
 	Genome *sequence.Genome
 	// Mask has the ranges that the user keeps out of the core.
 	Mask []locus.Range
+	// Annotations is nil if there are none, and then no alleles are kept.
+	Annotations *comparison.Annotations
 
 	starts []int // the first column of each record, and the number of columns
 	// untrusted has the columns in which no genome's base counts, and letters has Unknown there.

@@ -2,9 +2,9 @@ package cohort
 
 import (
 	"context"
-	"slices"
 
 	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/calling"
 	"github.com/seqtile/seqtile/internal/comparison"
 	"github.com/seqtile/seqtile/internal/genes"
 	"github.com/seqtile/seqtile/sequence"
@@ -42,7 +42,7 @@ type Sample struct {
 	Row Row
 	// Fates are those of the genes that are not identical.
 	Fates []genes.Fate
-	// alleles are its trusted small variants, if the reference has genes.
+	// alleles are its trusted small variants, if the reference has annotations.
 	alleles []Allele
 }
 
@@ -53,8 +53,8 @@ func sampleOf(g *sequence.Genome, refAligned float64) *Sample {
 // OwnSample returns that of the reference itself.
 func (r *Reference) OwnSample() *Sample { return sampleOf(r.Genome, 1) }
 
-// SampleOf returns that of a comparison's query, which is included only if it aligns with a share of the reference. With annotated, it has its variants too.
-func (r *Reference) SampleOf(ctx context.Context, c *comparison.Comparison, minAligned float64, annotated bool) (*Sample, error) {
+// SampleOf returns that of a comparison's query, which is included only if it aligns with a share of the reference.
+func (r *Reference) SampleOf(ctx context.Context, c *comparison.Comparison, minAligned float64) (*Sample, error) {
 	likeness, err := c.Likeness(ctx)
 	if err != nil {
 		return nil, err
@@ -79,13 +79,23 @@ func (r *Reference) SampleOf(ctx context.Context, c *comparison.Comparison, minA
 		s.Exclusion, s.Row = Doubled, nil
 		return s, nil
 	}
-	if annotated {
-		verdict, err := c.Verdict(ctx)
-		if err != nil {
-			return nil, err
-		}
-		s.alleles = r.trustedAlleles(s.Row, calls.Variants, verdict)
-		s.Fates = slices.Clone(slices.DeleteFunc(slices.Clone(verdict.Fates), func(f genes.Fate) bool { return f.Status == genes.Identical }))
+	if r.Annotations != nil {
+		err = r.annotate(ctx, s, comparison.Annotate(c, *r.Annotations), calls.Variants)
 	}
-	return s, nil
+	return s, err
+}
+
+func (r *Reference) annotate(ctx context.Context, s *Sample, c *comparison.Annotated, variants []calling.Variant) error {
+	verdict, err := c.Verdict(ctx)
+	if err != nil {
+		return err
+	}
+	for _, f := range verdict.Fates {
+		if f.Status != genes.Identical {
+			s.Fates = append(s.Fates, f)
+		}
+	}
+	features, err := c.Notes(ctx)
+	s.alleles = r.trustedAlleles(s.Row, variants, verdict.Effects, features)
+	return err
 }

@@ -116,7 +116,8 @@ func (t unrooted) farthest(node, not int) (path []branch, length float64) {
 			continue
 		}
 		if rest, beyond := t.farthest(b.to, node); beyond+b.length > length {
-			path, length = append(rest, branch{node, b.length}), beyond+b.length
+			path, length = rest, beyond+b.length
+			path = append(path, branch{node, b.length})
 		}
 	}
 	if path == nil {

@@ -13,7 +13,7 @@ import (
 func sampleOfContigs(t *testing.T, ref *Reference, contigs ...string) *Sample {
 	t.Helper()
 	pair := must(comparison.New(ref.Genome, naive.Genome(t, sequence.Options{}, contigs...), comparison.Options{}))
-	return must(ref.SampleOf(t.Context(), pair, 0.5, false))
+	return must(ref.SampleOf(t.Context(), pair, 0.5))
 }
 
 func substituted(dna string, positions ...int) string {

@@ -187,7 +187,7 @@ func (e *encoder) addEffects() {
 			if e.Effects == nil {
 				e.Effects = map[int][][3]string{}
 			}
-			for _, n := range a.Effects {
+			for _, n := range slices.Concat(a.Effects, a.Features) {
 				e.Effects[i*len(cohort.Bases)+code] = append(e.Effects[i*len(cohort.Bases)+code], [3]string{n.Name, n.Type, n.Change})
 			}
 		}

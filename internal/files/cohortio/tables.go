@@ -7,7 +7,6 @@ import (
 	"io"
 	"math"
 	"strconv"
-	"strings"
 
 	"github.com/seqtile/seqtile/internal/cohort"
 	"github.com/seqtile/seqtile/internal/files/format"
@@ -126,8 +125,7 @@ func GenesHeader() []byte { return format.Header("genome gene locus_tag status c
 // AppendGenes appends a row for each of a sample's genes that is not identical.
 func AppendGenes(rows format.Row, s *cohort.Sample) format.Row {
 	for _, f := range s.Fates {
-		rows = rows.Name(s.Name).Name(f.Name).Name(cmp.Or(f.LocusTag, format.Missing)).Word(string(f.Status)).
-			Name(cmp.Or(strings.Join(f.Changes, ","), format.Missing)).End()
+		rows = rows.Name(s.Name).Text(f.Name).Text(f.LocusTag).Word(string(f.Status)).List(f.Changes).End()
 	}
 	return rows
 }

@@ -70,14 +70,14 @@ func declared(keys ...string) (lines string) {
 
 // WriteVariants writes a record for each allele.
 func (c Cohort) WriteVariants(ctx context.Context, w io.Writer, r *cohort.Result) error {
-	if _, err := w.Write(Header(r.Ref.Genome, c.Contigs, declared("EFFECT"), r.Names()...)); err != nil {
+	if _, err := w.Write(Header(r.Ref.Genome, c.Contigs, declared("EFFECT", "FEATURE"), r.Names()...)); err != nil {
 		return err
 	}
 	none := allOf(r, '0')
 	var line, info []byte
 	return r.EachAllele(ctx, func(a *cohort.Allele, carriers, untrusted []uint32) error {
 		line = a.AppendAlleles(append(appendSite(line[:0], c.Contigs[a.Record], a.Anchor()), ".\t"...), r.Ref.Genome)
-		if info = appendNotes(info[:0], ";EFFECT=", a.Effects); len(info) == 0 {
+		if info = appendNotes(appendNotes(info[:0], ";EFFECT=", a.Effects), ";FEATURE=", a.Features); len(info) == 0 {
 			info = append(info, ";."...)
 		}
 		line = append(append(line, "\t.\tPASS\t"...), info[1:]...)

@@ -13,6 +13,7 @@ import (
 	"github.com/seqtile/seqtile/internal/base/progress"
 	"github.com/seqtile/seqtile/internal/cli/settings"
 	"github.com/seqtile/seqtile/internal/cohort"
+	"github.com/seqtile/seqtile/internal/comparison"
 	"github.com/seqtile/seqtile/internal/draw/outbreak"
 	"github.com/seqtile/seqtile/internal/files/cohortio"
 	"github.com/seqtile/seqtile/internal/files/format"
@@ -108,7 +109,7 @@ func (c *Command) Run(ctx context.Context, env run.Env) (string, error) {
 		return "", err
 	}
 	summary := cohortio.Summarize(result, c)
-	if err := write(ctx, env, folder, result, summary, source.annotated); err != nil {
+	if err := write(ctx, env, folder, result, summary); err != nil {
 		return "", err
 	}
 	env.Status.Print(summary.String())
@@ -132,8 +133,13 @@ func (s *source) readReference(ctx context.Context, path string) error {
 		return err
 	}
 	s.warn(annotation.Warnings...)
-	s.refFile, s.annotation, s.annotated = file, annotation, len(annotation.Genes) > 0 || s.AnnotationPath != ""
-	if s.ref, err = cohort.NewReference(ctx, genome, s.KeepRepeats); err == nil && s.Mask != "" {
+	if s.ref, err = cohort.NewReference(ctx, genome, s.KeepRepeats); err != nil {
+		return err
+	}
+	if s.refFile = file; len(annotation.Genes)+len(annotation.Features) > 0 || s.AnnotationPath != "" {
+		s.ref.Annotations = &comparison.Annotations{RefGenes: annotation.Genes, RefFeatures: annotation.Features}
+	}
+	if s.Mask != "" {
 		s.ref.Mask, err = cohortio.ReadMask(s.Mask, s.ref)
 	}
 	return err
@@ -161,14 +167,14 @@ func (s *source) gather(ctx context.Context, all *cohort.Cohort, folder *outfile
 }
 
 // write writes the files that rest on the core, and commits the folder.
-func write(ctx context.Context, env run.Env, folder *outfile.Folder, r *cohort.Result, summary *cohortio.Summary, annotated bool) error {
+func write(ctx context.Context, env run.Env, folder *outfile.Folder, r *cohort.Result, summary *cohortio.Summary) error {
 	progress.Begin(ctx, "writing", 0)
 	var jobs []func(context.Context) error
 	add := func(name string, write func(context.Context, io.Writer, *cohort.Result) error) {
 		jobs = append(jobs, func(ctx context.Context) error { return write(ctx, folder.File(name), r) })
 	}
 	samples := vcf.Cohort{Contigs: vcf.Contigs(r.Ref.Genome, env.Status.Warn)}
-	if add("snps.vcf.gz", samples.WriteSNPs); annotated {
+	if add("snps.vcf.gz", samples.WriteSNPs); r.Ref.Annotations != nil {
 		add(variantsFile, samples.WriteVariants)
 	} else {
 		folder.Omit(variantsFile)

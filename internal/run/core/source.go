@@ -11,7 +11,6 @@ import (
 	"github.com/seqtile/seqtile/internal/files/input"
 	"github.com/seqtile/seqtile/internal/files/shard"
 	"github.com/seqtile/seqtile/internal/files/textio"
-	"github.com/seqtile/seqtile/internal/genes/annotation"
 	"github.com/seqtile/seqtile/internal/run"
 	"github.com/seqtile/seqtile/internal/run/collection"
 	"github.com/seqtile/seqtile/match"
@@ -29,10 +28,8 @@ type source struct {
 	// failures are the bad files that were left out, by their number.
 	failures map[int]shard.Input
 
-	ref        *cohort.Reference
-	refFile    *input.File
-	annotation *annotation.Annotation
-	annotated  bool
+	ref     *cohort.Reference
+	refFile *input.File
 }
 
 func newSource(c *Command, env run.Env, paths []string) *source {
@@ -99,8 +96,7 @@ func (s *source) compare(ctx context.Context, r reading, opts comparison.Options
 	if err != nil {
 		return nil, err
 	}
-	pair.Genes = s.annotation.Genes
-	sample, err := s.ref.SampleOf(ctx, pair, s.MinAligned, s.annotated)
+	sample, err := s.ref.SampleOf(ctx, pair, s.MinAligned)
 	if err != nil {
 		return nil, err
 	}

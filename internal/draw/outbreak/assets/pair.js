@@ -3,7 +3,8 @@ const mostRows = 500, bases = "ACGT";
 
 const effectsOf = ({ site, letters }, side) => data.effects?.[4 * site + letters[side]] ?? [];
 const genesOf = (snp) => [...new Set([0, 1].flatMap((side) => effectsOf(snp, side).map(([gene]) => gene)))].join(", ");
-const changesOf = (snp, side) => [...new Set(effectsOf(snp, side).map(([, consequence, change]) => (consequence === "synonymous" ? consequence : change)))].join(", ");
+const told = ([, kind, change]) => (kind === "synonymous" ? kind : kind === "peptide" || /^(missense|stop_|start_)/.test(kind) ? change : `${kind} ${change}`);
+const changesOf = (snp, side) => [...new Set(effectsOf(snp, side).map(told))].join(", ");
 
 function listSNPs() {
   const words = byId("filter").value.toLowerCase().replaceAll(",", "").split(/\s+/).filter(Boolean);
