@@ -103,15 +103,16 @@ func cohorts(b *bench) {
 	heading("collection", "command", "cost", "times as long")
 	b.once("generate drafts:ecoli_k12.fa 0 200 /dev/null list")
 	lines := []string{"seqkit stats -j 2 --infile-list list", seqtile("core", "ecoli_k12.fa --list list -o core")}
-	costs := b.medians(lines...)
-	for i, c := range costs {
+	const tidyUp = "rm -r core" // to replace a file of a gigabyte would take as long as to write it
+	costs := b.medians(append(lines, tidyUp)...)
+	for i, c := range costs[:len(lines)] {
 		b.row("200 drafts of E. coli", "`"+strings.Split(lines[i], " -o ")[0]+"`", c, ratio(c.wall/costs[0].wall))
 	}
 	fmt.Println()
 	heading("command", "genomes", "cost", "times as long as a tenth")
 	b.once("generate drafts:saureus_COL.fa 100 1000 100 1000")
 	command := seqtile("core", "saureus_COL.fa -o core --list")
-	b.reportGrowth(command, []int{100, 1000}, append(b.medians(command+" 100"), b.once(command+" 1000")))
+	b.reportGrowth(command, []int{100, 1000}, []cost{b.medians(command+" 100", tidyUp)[0], b.once(command + " 1000")})
 	b.once("rm -r drafts core")
 }
 

@@ -28,14 +28,14 @@ func must[T any](value T, err error) T {
 
 func referenceOf(t *testing.T, keepRepeats bool, records ...string) *Reference {
 	t.Helper()
-	return must(NewReference(t.Context(), naive.Genome(t, sequence.Options{}, records...), keepRepeats))
+	return must(NewReference(t.Context(), naive.Genome(t, sequence.Options{}, records...), keepRepeats, 1))
 }
 
 func (r *Reference) text(row Row) string { return string(r.AppendLetters(nil, row, 0, r.Len())) }
 
 // randomRow has a few other bases, and ranges without one.
 func randomRow(random *rand.Rand, ref *Reference) (row Row) {
-	for column := random.IntN(200); column < ref.Len(); column += 1 + random.IntN(100) {
+	for column := random.IntN(200); column < ref.Len(); column += 1 + random.IntN([]int{2, 200}[random.IntN(2)]) {
 		if random.IntN(8) == 0 {
 			end := min(ref.Len(), column+1+random.IntN(80))
 			row, column = row.with(column, end, "N-R"[random.IntN(3)]), end
@@ -58,6 +58,8 @@ func TestAnOverlayIsOneRowWrittenOverAnother(t *testing.T) {
 	}
 }
 
+const firstRecord = 2000
+
 // naiveCore returns the core columns of an alignment, and the SNPs among them.
 func naiveCore(rows []string, share float64, mask locus.Range) (core, snps []int) {
 	for column := range rows[0] {
@@ -76,21 +78,22 @@ func naiveCore(rows []string, share float64, mask locus.Range) (core, snps []int
 	return core, snps
 }
 
-func naivePair(a, b string, core []int) (snps, sites int) {
-	for _, column := range core {
+// naivePair returns the places of two rows' SNPs, as findDense takes them.
+func naivePair(a, b string, core []int) (places []int, sites int) {
+	for i, column := range core {
 		if baseBits[a[column]] != 0 && baseBits[b[column]] != 0 {
 			if sites++; a[column] != b[column] {
-				snps++
+				places = append(places, i+column/firstRecord*betweenRecords)
 			}
 		}
 	}
-	return snps, sites
+	return places, sites
 }
 
 // randomResult returns a cohort in which most rows descend from an earlier one, and its alignment.
 func randomResult(t *testing.T, random *rand.Rand, opts Options) (*Result, []string) {
 	t.Helper()
-	ref := referenceOf(t, false, naive.Random(random, "ACGT", 2000), naive.Random(random, "ACGT", 1000))
+	ref := referenceOf(t, false, naive.Random(random, "ACGT", firstRecord), naive.Random(random, "ACGT", 1000))
 	ref.Mask = []locus.Range{{Start: 50, End: 300}}
 	c, rows, texts := New(ref, new(memorySpool)), []Row{nil}, []string(nil)
 	for i := range 2 + random.IntN(30) {
@@ -117,12 +120,13 @@ func TestDistancesPairsAndClustersAreThoseOfTheAlignment(t *testing.T) {
 		var want []Pair
 		for _, a := range r.byName {
 			for _, b := range r.byName {
-				n, sites := naivePair(rows[a], rows[b], core)
+				places, sites := naivePair(rows[a], rows[b], core)
+				n, d := len(places), findDense(places, sites)
 				if got := r.Distances.At(a, b); int(got) != n {
 					t.Fatalf("seed %d: rows %d and %d are %d apart, not %d", seed, a, b, got, n)
 				}
 				if n <= opts.Threshold && r.Included[a].Name < r.Included[b].Name {
-					want = append(want, Pair{A: uint32(a), B: uint32(b), SNPs: uint32(n), Sites: uint32(sites)})
+					want = append(want, Pair{uint32(a), uint32(b), uint32(n), uint32(d.snps), uint32(n - d.snps + d.stretches), uint32(sites)})
 				}
 			}
 		}
@@ -149,8 +153,7 @@ func wantPairs(t *testing.T, r *Result, want []Pair) {
 			}
 		}
 	}
-	found := func(p Pair) bool { p.Dense, p.Distance = 0, 0; return slices.Contains(want, p) }
-	if len(r.Pairs) != len(want) || slices.ContainsFunc(r.Pairs, func(p Pair) bool { return !found(p) }) ||
+	if len(r.Pairs) != len(want) || slices.ContainsFunc(r.Pairs, func(p Pair) bool { return !slices.Contains(want, p) }) ||
 		!slices.IsSortedFunc(r.Pairs, func(a, b Pair) int { return cmp.Compare(a.Distance, b.Distance) }) {
 		t.Fatalf("the pairs are %v, want %v", r.Pairs, want)
 	}

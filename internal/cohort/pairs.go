@@ -4,9 +4,11 @@ import (
 	"cmp"
 	"context"
 	"maps"
+	"math"
 	"math/bits"
 	"slices"
 
+	"github.com/seqtile/seqtile/internal/base/mem"
 	"github.com/seqtile/seqtile/internal/base/parallel"
 	"github.com/seqtile/seqtile/internal/base/progress"
 )
@@ -39,30 +41,36 @@ type Pair struct {
 // sitesPerSNP bounds a close pair. Among more SNPs, an imported stretch hardly stands out.
 const sitesPerSNP = 1000
 
+// betweenRecords keeps a dense stretch within one record.
+const betweenRecords = 1 << 32
+
 // A pairer has one goroutine's scratch.
 type pairer struct {
 	*Result
 	// places has each SNP's number among the core columns, with the records far apart.
 	places []int
-	all    []word // of one row, with the zero ones
-	at     []int
+	// all has every word of the row in hand, and own those with another base than the consensus.
+	all, own []word
+	// lastTurn has, for each word, the last pair in which the other row had it.
+	lastTurn  []int
+	turn      int
+	found, at []int
 }
 
 // comparePairs fills Distances and Pairs.
 func (r *Result) comparePairs(ctx context.Context) error {
-	const betweenRecords = 1 << 32
 	places := make([]int, len(r.SNPs))
 	for i, s := range r.SNPs {
 		record, _ := r.Ref.Locate(int(s.Column))
 		places[i] = r.rank(int(s.Column)) + record*betweenRecords
 	}
-	n, threads := len(r.Included), parallel.Threads(r.Threads)
+	n, width, threads := len(r.Included), len(r.SNPs)/snpsPerWord+1, parallel.Threads(r.Threads)
 	r.Distances = newTriangle[uint32](n)
 	bothLack, byRow, pairers := r.lackedByBoth(), make([][]Pair, n), make([]*pairer, threads)
 	stage := progress.Begin(ctx, "counting distances", n)
 	err := parallel.For(ctx, threads, n, func(worker, i int) error {
 		if pairers[worker] == nil {
-			pairers[worker] = &pairer{Result: r, places: places, all: make([]word, len(r.SNPs)/snpsPerWord+1)}
+			pairers[worker] = &pairer{Result: r, places: places, all: make([]word, width), lastTurn: make([]int, width)}
 		}
 		byRow[i] = pairers[worker].withLaterNames(i, bothLack)
 		stage.Add(1)
@@ -81,6 +89,7 @@ func (p *pairer) withLaterNames(nth int, bothLack Triangle[uint32]) (pairs []Pai
 	for _, w := range p.words[a] {
 		p.all[w.index], own = w, own+bits.OnesCount64(w.low|w.high)
 	}
+	p.own = slices.DeleteFunc(append(p.own[:0], p.words[a]...), func(w word) bool { return w.low|w.high == 0 })
 	for _, b := range p.byName[nth+1:] {
 		// Where b has no word, a differs from it as from the consensus.
 		snps := own
@@ -92,7 +101,7 @@ func (p *pairer) withLaterNames(nth int, bothLack Triangle[uint32]) (pairs []Pai
 		*p.Distances.cell(a, b) = uint32(snps)
 		sites := p.Included[a].Sites + p.Included[b].Sites - p.Length + int(bothLack.At(a, b))
 		if sites > 0 && (snps <= p.Threshold || snps*sitesPerSNP < sites) {
-			dense := findDense(p.placesOfSNPs(a, b), sites)
+			dense := findDense(p.placesOfSNPs(b, snps), sites)
 			pairs = append(pairs, Pair{uint32(a), uint32(b), uint32(snps), uint32(dense.snps), uint32(snps - dense.snps + dense.stretches), uint32(sites)})
 		}
 	}
@@ -102,13 +111,38 @@ func (p *pairer) withLaterNames(nth int, bothLack Triangle[uint32]) (pairs []Pai
 	return pairs
 }
 
-func (p *pairer) placesOfSNPs(a, b int) []int {
-	p.at = p.at[:0]
-	eachWordOfEither(p.words[a], p.words[b], func(index int, a, b *word) {
-		for differs := a.differs(b); differs != 0; differs &= differs - 1 {
-			p.at = append(p.at, p.places[index*snpsPerWord+bits.TrailingZeros64(differs)])
+// placesOfSNPs returns those between the row in hand and another, which differ at so many. That is
+// most of the work on a large outbreak, so it takes no branch that depends on which row has a SNP: it lists those in the other row's
+// words, then the rest, and merges the two lists.
+func (p *pairer) placesOfSNPs(other, snps int) []int {
+	p.turn++
+	p.found, p.at = mem.Reuse(p.found, snps+2), mem.Reuse(p.at, snps)
+	found, n := p.found, 0
+	// add always writes the first SNP, but keeps it only if there is one.
+	add := func(index int, differs uint64) {
+		found[n] = index*snpsPerWord + bits.TrailingZeros64(differs)
+		n += int((differs | -differs) >> 63)
+		for differs &= differs - 1; differs != 0; differs &= differs - 1 {
+			found[n] = index*snpsPerWord + bits.TrailingZeros64(differs)
+			n++
 		}
-	})
+	}
+	for i := range p.words[other] {
+		w := &p.words[other][i]
+		add(w.index, p.all[w.index].differs(w))
+		p.lastTurn[w.index] = p.turn
+	}
+	found[n], n = math.MaxInt, n+1
+	i, j := 0, n
+	for k := range p.own {
+		w := &p.own[k]
+		add(w.index, (w.low|w.high)&uint64((p.lastTurn[w.index]-p.turn)>>63))
+	}
+	found[n] = math.MaxInt
+	for k := range p.at {
+		second := int(uint(found[j]-found[i]) >> 63)
+		p.at[k], i, j = p.places[min(found[i], found[j])], i+1-second, j+second
+	}
 	return p.at
 }
 

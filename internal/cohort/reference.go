@@ -29,7 +29,7 @@ type Reference struct {
 }
 
 // NewReference finds the columns of a genome of nucleotides in which bases can be trusted.
-func NewReference(ctx context.Context, g *sequence.Genome, keepRepeats bool) (*Reference, error) {
+func NewReference(ctx context.Context, g *sequence.Genome, keepRepeats bool, threads int) (*Reference, error) {
 	r := &Reference{Genome: g, letters: make([]byte, 0, g.Len()+4)}
 	for record := range g.Records() {
 		r.starts, r.letters = append(r.starts, len(r.letters)), g.AppendResidues(r.letters, record, 0, g.RecordLen(record))
@@ -38,7 +38,7 @@ func NewReference(ctx context.Context, g *sequence.Genome, keepRepeats bool) (*R
 	r.untrusted = r.paint(unsequenced(packed.Of(g)), Unknown)
 	if !keepRepeats {
 		r.confusable = repeats.NewConfusable(g)
-		found, err := r.confusable.InRef(ctx)
+		found, err := r.confusable.InRef(ctx, threads)
 		if err != nil {
 			return nil, err
 		}

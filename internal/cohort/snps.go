@@ -3,6 +3,7 @@ package cohort
 import (
 	"bytes"
 	"context"
+	"math"
 	"math/bits"
 	"slices"
 	"sort"
@@ -120,32 +121,29 @@ func appendWords(words []word, letters, consensus []byte) []word {
 	return words
 }
 
-// eachWordOfEither visits, in order, the words that at least one of two rows has.
-func eachWordOfEither(a, b []word, visit func(index int, a, b *word)) {
-	var zero word
-	for len(a) > 0 || len(b) > 0 {
-		switch {
-		case len(b) == 0 || len(a) > 0 && a[0].index < b[0].index:
-			visit(a[0].index, &a[0], &zero)
-			a = a[1:]
-		case len(a) == 0 || b[0].index < a[0].index:
-			visit(b[0].index, &zero, &b[0])
-			b = b[1:]
-		default:
-			visit(a[0].index, &a[0], &b[0])
-			a, b = a[1:], b[1:]
+// EachChange visits, in order, the SNPs at which a row has another letter than an earlier one: a base, or Unknown.
+func (r *Result) EachChange(before, row int, visit func(snp int, letter byte)) {
+	for was, is := r.words[before], r.words[row]; len(was)+len(is) > 0; {
+		var a, b word
+		index := min(firstIndex(was), firstIndex(is))
+		if firstIndex(was) == index {
+			a, was = was[0], was[1:]
+		}
+		if firstIndex(is) == index {
+			b, is = is[0], is[1:]
+		}
+		for changed := a.differs(&b) | (a.missing ^ b.missing); changed != 0; changed &= changed - 1 {
+			bit := bits.TrailingZeros64(changed)
+			visit(index*snpsPerWord+bit, b.letter(bit, r.consensus[index*snpsPerWord+bit]))
 		}
 	}
 }
 
-// EachChange visits, in order, the SNPs at which a row has another letter than an earlier one: a base, or Unknown.
-func (r *Result) EachChange(before, row int, visit func(snp int, letter byte)) {
-	eachWordOfEither(r.words[before], r.words[row], func(index int, a, b *word) {
-		for changed := a.differs(b) | (a.missing ^ b.missing); changed != 0; changed &= changed - 1 {
-			bit := bits.TrailingZeros64(changed)
-			visit(index*snpsPerWord+bit, b.letter(bit, r.consensus[index*snpsPerWord+bit]))
-		}
-	})
+func firstIndex(words []word) int {
+	if len(words) == 0 {
+		return math.MaxInt
+	}
+	return words[0].index
 }
 
 // A Call is a row's base at a SNP, or Unknown.
@@ -160,7 +158,7 @@ func (r *Result) EachSNP(ctx context.Context, use func(s SNP, usual byte, others
 	var others [snpsPerWord][]Call
 	for first := 0; first < len(r.SNPs) && ctx.Err() == nil; first += snpsPerWord {
 		for row, words := range rest {
-			if len(words) == 0 || words[0].index != first/snpsPerWord {
+			if firstIndex(words) != first/snpsPerWord {
 				continue
 			}
 			w := &words[0]

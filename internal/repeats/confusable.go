@@ -3,8 +3,10 @@ package repeats
 import (
 	"context"
 	"math/bits"
+	"slices"
 
 	"github.com/seqtile/seqtile/internal/base/locus"
+	"github.com/seqtile/seqtile/internal/base/parallel"
 	"github.com/seqtile/seqtile/internal/index/packed"
 	"github.com/seqtile/seqtile/sequence"
 )
@@ -23,7 +25,8 @@ const (
 	seedLength = 21
 	seedStep   = kmerLength - seedLength + 1
 	// seedCopies bounds the work on a seed that thousands of places have.
-	seedCopies = 64
+	seedCopies  = 64
+	batchLength = 512
 )
 
 // Confusable finds the confusable repeats of a reference, and those of its relatives. Many goroutines may share it.
@@ -36,10 +39,17 @@ func NewConfusable(ref *sequence.Genome) *Confusable {
 }
 
 // InRef returns those of the reference, in order.
-func (c *Confusable) InRef(ctx context.Context) ([]locus.Range, error) {
-	found := repeatedKmers{Genome: c.ref.Genome}
-	err := c.ref.scan(ctx, found.Genome, found.Runs, found.extend)
-	return found.bridged(), err
+func (c *Confusable) InRef(ctx context.Context, threads int) ([]locus.Range, error) {
+	g := c.ref.Genome
+	tasks := Seeding{K: seedLength}.inTasks(g.Runs, threads)
+	found := make([][]locus.Range, len(tasks))
+	err := parallel.For(ctx, threads, len(tasks), func(_, task int) error {
+		own := repeatedKmers{Genome: g}
+		err := c.ref.scan(ctx, g, tasks[task], own.extend)
+		found[task] = own.ranges[0] // each copy has its turn
+		return err
+	})
+	return bridged(slices.Concat(found...)), err
 }
 
 // InQuery returns those that a query has and the reference lacks, in the query's order. The work is in proportion
@@ -59,7 +69,7 @@ func (c *Confusable) InQuery(ctx context.Context, query *sequence.Genome, differ
 			found.extend(pos, found.First(r))
 		}
 	})
-	return found.bridged(), err
+	return bridged(append(found.ranges[0], found.ranges[1]...)), err
 }
 
 // kmersTouching returns the matchable positions of the k-mers that overlap some ranges.
@@ -121,37 +131,46 @@ func newSeedIndex(g *packed.Genome, spans []packed.Span) *seedIndex {
 
 // scan calls hit for each position in some spans of a genome and each indexed one that has the same seed, on either strand.
 func (x *seedIndex) scan(ctx context.Context, g *packed.Genome, spans []packed.Span, hit func(pos, indexed int)) error {
-	// A batch is filtered first, without a branch, so that its reads of memory overlap.
-	var passed [512]int
+	// A batch goes through each stage without a branch, so that its reads of memory overlap.
+	var batch [batchLength]seedEntry
 	for _, s := range spans {
-		for from, end := int(s.Start), int(s.End)-seedLength+1; from < end; from += len(passed) {
+		for from, end := int(s.Start), int(s.End)-seedLength+1; from < end; from += len(batch) {
 			if err := ctx.Err(); err != nil {
 				return err
 			}
 			n := 0
-			for pos := from; pos < min(end, from+len(passed)); pos++ {
+			for pos := from; pos < min(end, from+len(batch)); pos++ {
 				forward, reverse := seedsAt(g, pos)
 				bit := hashSeed(min(forward, reverse)) >> (x.shift & 63)
-				passed[n] = pos
+				batch[n].pos, batch[n].next = uint32(pos), uint32(bit>>3)
 				n += int(x.filter[bit>>3] >> (bit & 7) & 1)
 			}
-			for _, pos := range passed[:n] {
-				x.lookUp(g, pos, hit)
+			for i := range batch[:n] {
+				batch[i].next = x.heads[batch[i].next]
+			}
+			for tried := 0; n > 0 && tried < seedCopies; tried++ {
+				n = x.advance(g, batch[:n], hit)
 			}
 		}
 	}
 	return nil
 }
 
-func (x *seedIndex) lookUp(g *packed.Genome, pos int, hit func(pos, indexed int)) {
-	forward, reverse := seedsAt(g, pos)
-	n := x.heads[hashSeed(min(forward, reverse))>>x.shift>>3]
-	for tried := 0; n != 0 && tried < seedCopies; n, tried = x.entries[n].next, tried+1 {
-		at := int(x.entries[n].pos)
-		if seed := x.Forward.Bases(at) & seedMask; seed == forward || seed == reverse {
-			hit(pos, at)
-		}
+// advance tries the next entry for each position of a batch, and moves those that have more to its front.
+func (x *seedIndex) advance(g *packed.Genome, batch []seedEntry, hit func(pos, indexed int)) (more int) {
+	var entries [batchLength]seedEntry
+	for i, b := range batch {
+		entries[i] = x.entries[b.next]
 	}
+	for i, b := range batch {
+		forward, reverse := seedsAt(g, int(b.pos))
+		if seed := x.Forward.Bases(int(entries[i].pos)) & seedMask; seed == forward || seed == reverse {
+			hit(int(b.pos), int(entries[i].pos))
+		}
+		batch[more] = seedEntry{b.pos, entries[i].next}
+		more += int(min(1, entries[i].next))
+	}
+	return more
 }
 
 // repeatedKmers gathers those of one genome.
@@ -199,8 +218,9 @@ func (r *repeatedKmers) add(list, start, end int) {
 	}
 }
 
-func (r *repeatedKmers) bridged() (repeats []locus.Range) {
-	for _, next := range locus.Union(append(r.ranges[0], r.ranges[1]...)) {
+// bridged joins the ranges that only a bubble parts.
+func bridged(ranges []locus.Range) (repeats []locus.Range) {
+	for _, next := range locus.Union(ranges) {
 		if last := len(repeats) - 1; last >= 0 && repeats[last].Record == next.Record && next.Start-repeats[last].End <= bubbleLength {
 			repeats[last].End = next.End
 		} else {

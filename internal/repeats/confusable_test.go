@@ -56,7 +56,7 @@ func TestConfusableRepeatsAreThoseOfACountOfKmers(t *testing.T) {
 		unique := []string{naive.Random(random, "ACGT", 3000), naive.Random(random, "ACGT", 700) + "N" + naive.Random(random, "ACGT", 900)}
 		records, differences := withCopies(random, unique)
 		want, g := naiveConfusable(records), naive.Genome(t, sequence.Options{}, records...)
-		if got, err := NewConfusable(g).InRef(t.Context()); err != nil || !slices.Equal(got, want) || len(want) == 0 {
+		if got, err := NewConfusable(g).InRef(t.Context(), 2); err != nil || !slices.Equal(got, want) || len(want) == 0 {
 			t.Fatalf("seed %d: as a reference it has %v, want %v (%v)", seed, got, want, err)
 		}
 		got, err := NewConfusable(naive.Genome(t, sequence.Options{}, unique...)).InQuery(t.Context(), g, differences, func(r locus.Range) (locus.Range, bool) { return r, true })

@@ -14,7 +14,7 @@ import (
 
 func TestMasksAreReadAsOthersWriteThem(t *testing.T) {
 	g := naive.Genome(t, sequence.Options{}, strings.Repeat("A", 3000), strings.Repeat("C", 7000))
-	ref, err := cohort.NewReference(t.Context(), g, true)
+	ref, err := cohort.NewReference(t.Context(), g, true, 1)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -101,7 +101,7 @@ func (c *Command) Run(ctx context.Context, env run.Env) (string, error) {
 	var spool outfile.Spool
 	defer spool.Close()
 	all := cohort.New(source.ref, &spool)
-	if err := source.gather(ctx, all, folder, env.Threads); err != nil {
+	if err := source.gather(ctx, all, folder); err != nil {
 		return "", err
 	}
 	result, err := all.Finish(ctx, cohort.Options{Core: c.Core, Threshold: c.Threshold, Threads: env.Threads})
@@ -133,7 +133,7 @@ func (s *source) readReference(ctx context.Context, path string) error {
 		return err
 	}
 	s.warn(annotation.Warnings...)
-	if s.ref, err = cohort.NewReference(ctx, genome, s.KeepRepeats); err != nil {
+	if s.ref, err = cohort.NewReference(ctx, genome, s.KeepRepeats, s.threads); err != nil {
 		return err
 	}
 	if s.refFile = file; len(annotation.Genes)+len(annotation.Features) > 0 || s.AnnotationPath != "" {
@@ -146,9 +146,9 @@ func (s *source) readReference(ctx context.Context, path string) error {
 }
 
 // gather adds each genome to a cohort, and to the files that grow genome by genome.
-func (s *source) gather(ctx context.Context, all *cohort.Cohort, folder *outfile.Folder, threads int) error {
+func (s *source) gather(ctx context.Context, all *cohort.Cohort, folder *outfile.Folder) error {
 	alignment, geneRows := cohortio.Alignment{Writer: folder.File(alignmentFile), Ref: s.ref}, cohortio.GenesHeader()
-	err := s.compareAll(ctx, threads, func(sample *cohort.Sample) error {
+	err := s.compareAll(ctx, func(sample *cohort.Sample) error {
 		sample.Name = format.TreeName(cmp.Or(sample.Name, "unnamed"))
 		if err := all.Add(sample); err != nil || sample.Exclusion != cohort.Included {
 			return err

@@ -7,12 +7,13 @@ import (
 
 	"github.com/seqtile/seqtile/internal/base/human"
 	"github.com/seqtile/seqtile/internal/cohort"
+	"github.com/seqtile/seqtile/internal/collection"
 	"github.com/seqtile/seqtile/internal/comparison"
 	"github.com/seqtile/seqtile/internal/files/input"
 	"github.com/seqtile/seqtile/internal/files/shard"
+	"github.com/seqtile/seqtile/internal/files/store"
 	"github.com/seqtile/seqtile/internal/files/textio"
 	"github.com/seqtile/seqtile/internal/run"
-	"github.com/seqtile/seqtile/internal/run/collection"
 	"github.com/seqtile/seqtile/match"
 	"github.com/seqtile/seqtile/pipeline"
 	"github.com/seqtile/seqtile/sequence"
@@ -21,7 +22,8 @@ import (
 // A source reads the genomes, each once, and compares them with the reference.
 type source struct {
 	*Command
-	paths []string
+	paths   []string
+	threads int
 	// names has the reference's, and then one for each path.
 	names []string
 	warn  func(...string)
@@ -33,7 +35,8 @@ type source struct {
 }
 
 func newSource(c *Command, env run.Env, paths []string) *source {
-	return &source{Command: c, paths: paths, names: input.DistinctNames(append([]string{env.Args[0]}, paths...)), warn: env.Status.Warn, failures: map[int]shard.Input{}}
+	names := input.DistinctNames(append([]string{env.Args[0]}, paths...))
+	return &source{Command: c, paths: paths, threads: env.Threads, names: names, warn: env.Status.Warn, failures: map[int]shard.Input{}}
 }
 
 // A reading is what a file gave: a genome, which becomes a sample, or nothing more than words about it.
@@ -46,10 +49,10 @@ type reading struct {
 }
 
 // compareAll passes on the sample of the reference, and then that of each genome.
-func (s *source) compareAll(ctx context.Context, threads int, add func(*cohort.Sample) error) error {
+func (s *source) compareAll(ctx context.Context, add func(*cohort.Sample) error) error {
 	ref, own := s.ref.Genome, s.ref.OwnSample()
 	own.Name = s.names[0]
-	opts, err := s.Settle(ref, threads)
+	opts, err := s.Settle(ref, s.threads)
 	if err = cmp.Or(err, add(own)); err != nil {
 		return err
 	}
@@ -131,7 +134,7 @@ func (s *source) load(ctx context.Context, number int) (reading, error) {
 }
 
 func (s *source) failed(ctx context.Context, number int, err error) (reading, error) {
-	if s.Collection.KeepGoing && collection.IsBadFile(ctx, err) {
+	if s.Collection.KeepGoing && store.IsBadFile(ctx, err) {
 		return reading{file: number, failure: err}, nil
 	}
 	return reading{}, err
@@ -141,7 +144,7 @@ func (s *source) failed(ctx context.Context, number int, err error) (reading, er
 func (s *source) records(ctx context.Context, yield func(reading, error) bool) {
 	for number, path := range s.paths {
 		// A row cannot be taken back, so a file that may be left out is read through first.
-		if _, missing := textio.Stat(path); s.Collection.KeepGoing && (missing != nil || collection.CanReadAgain(path)) {
+		if _, missing := textio.Stat(path); s.Collection.KeepGoing && (missing != nil || store.CanReadAgain(path)) {
 			if err := s.readThrough(ctx, path); err != nil {
 				if !yield(s.failed(ctx, number, err)) {
 					return
