@@ -51,6 +51,7 @@ func Cover(ctx context.Context, ref, query *sequence.Genome, opts match.Options)
 	if err = cmp.Or(err, ctx.Err()); err != nil {
 		return nil, err
 	}
+	p.Collect()
 	return packed.Locate[match.Match](ctx, p.Threads, p.Ref, p.Query, moves)
 }
 

@@ -180,6 +180,8 @@ func (t *tiler) lay(m packed.Match) {
 
 // result returns the tiles as the caller's pair has them, in query order.
 func (t *tiler) result(ctx context.Context) ([]match.Match, error) {
+	t.marks = marks{}
+	t.Forget()
 	if t.mirrored() {
 		packed.Mirror(t.tiles)
 	}

@@ -3,8 +3,6 @@ package comparison_test
 import (
 	"context"
 	"fmt"
-	"math/rand/v2"
-	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -61,6 +59,8 @@ func TestBothBranchesOfExactGiveWhatEachCallGivesAlone(t *testing.T) {
 	naive.Check(t, 300, func(t *rapid.T) {
 		ctx, c, limit := context.Background(), naive.AnyCase(t, 500), rapid.IntRange(0, 60).Draw(t, "limit")
 		ref, query, opts := c.Build(t)
+		naive.AnyPath(t)
+		opts.Threads = rapid.IntRange(1, 3).Draw(t, "threads")
 		pair := start(t, ref, query, opts, comparison.Plan{})
 		exact, err := pair.Exact(ctx, limit, func(ctx context.Context) error { _, err := pair.Alignments(ctx); return err })
 		moves, _ := blockmove.Cover(ctx, ref, query, opts)
@@ -68,26 +68,6 @@ func TestBothBranchesOfExactGiveWhatEachCallGivesAlone(t *testing.T) {
 		matches, _, _ := match.Longest(ctx, ref, query, opts, limit)
 		naive.Equal(t, c, exact.Matches, matches, err)
 		tiles, _ := gst.Tile(ctx, ref, query, opts)
-		got, err := pair.Tiles(ctx)
-		naive.Equal(t, c, got, tiles, err)
+		naive.Equal(t, c, exact.Tiles, tiles, err)
 	})
-}
-
-// Past 16 million residues, and with more matches than a search keeps, the steps run in turn and free each other's memory.
-func TestExactOfALargePairGivesWhatEachCallGivesAlone(t *testing.T) {
-	ctx, random := context.Background(), rand.New(rand.NewPCG(1, 2))
-	bases := naive.Random(random, "ACGT", 8_500_000) + strings.Repeat("ACGGT", 400)
-	c := naive.Case{Ref: []string{bases}, Query: []string{naive.Substitute(random, bases, 0.03)}, MinLength: 13}
-	ref, query, opts := c.Build(t)
-	const limit = 1000
-	pair := start(t, ref, query, opts, comparison.Plan{})
-	var got []match.Match
-	exact, err := pair.Exact(ctx, limit, func(ctx context.Context) (err error) { got, err = pair.Tiles(ctx); return err })
-	tiles, _ := gst.Tile(ctx, ref, query, opts)
-	naive.Equal(t, "tiles", got, tiles, err)
-	moves, err := blockmove.Cover(ctx, ref, query, opts)
-	naive.Equal(t, "moves", exact.Moves, moves, err)
-	opts.MinLength = exact.MatchLength
-	matches, _, err := match.Longest(ctx, ref, query, opts, 100*limit)
-	naive.Equal(t, "matches", exact.Matches, matches, err)
 }

@@ -2,7 +2,6 @@ package comparison
 
 import (
 	"context"
-	"runtime"
 
 	"github.com/seqtile/seqtile/blockmove"
 	"github.com/seqtile/seqtile/gst"
@@ -16,11 +15,7 @@ import (
 // Tiles returns the tiling.
 func (c *Comparison) Tiles(ctx context.Context) ([]match.Match, error) {
 	return c.tiles.get(ctx, func() ([]match.Match, error) {
-		tiles, err := gst.Tile(ctx, c.Ref, c.Query, c.opts.Options)
-		if c.large() {
-			seed.Release(c.opts.Workspace)
-		}
-		return tiles, err
+		return gst.Tile(ctx, c.Ref, c.Query, c.opts.Options)
 	})
 }
 
@@ -29,25 +24,24 @@ func (c *Comparison) Moves(ctx context.Context) ([]match.Match, error) {
 	return c.moves.get(ctx, func() ([]match.Match, error) { return blockmove.Cover(ctx, c.Ref, c.Query, c.opts.Options) })
 }
 
-// Exact is what the whole index gives.
+// Exact is what the exact matches give.
 type Exact struct {
-	Moves, Matches []match.Match
+	Tiles, Moves, Matches []match.Match
 	// MatchLength is that of the shortest match that the limit leaves room for.
 	MatchLength int
 }
 
-// Exact returns the moves and, unless the limit is negative, the longest matches, and leaves the Tiles ready. It also runs
-// other work of the pair that needs no moves: meanwhile, since each branch has serial stretches, or in a large pair afterwards.
+// Exact returns the tiles, the moves and, unless the limit is negative, the longest matches. It also runs other work
+// of the pair that asks for none of them: meanwhile, since each has serial stretches, or in a large pair afterwards.
 func (c *Comparison) Exact(ctx context.Context, matchLimit int, other func(context.Context) error) (e Exact, err error) {
 	pair, err := seed.NewPair(c.Ref, c.Query, c.opts.MinLength, c.opts.Strand, c.opts.Threads, c.opts.Workspace)
 	if err != nil {
 		return e, err
 	}
-	shared, err := pair.SearchPays(ctx, matchLimit)
-	if err != nil {
-		return e, err
+	atOnce, forMoves := c.opts.Threads, c.opts.Options
+	if pair.Large() || pair.Small() {
+		atOnce = 1
 	}
-	forMoves := c.opts.Options
 	moves := func(ctx context.Context) (err error) {
 		e.Moves, err = c.moves.get(ctx, func() ([]match.Match, error) { return blockmove.Cover(ctx, c.Ref, c.Query, forMoves) })
 		forMoves.Workspace = nil
@@ -59,45 +53,33 @@ func (c *Comparison) Exact(ctx context.Context, matchLimit int, other func(conte
 		}
 		return err
 	}
-	tiles := func(ctx context.Context) error {
-		if _, err := c.Tiles(ctx); err != nil {
+	tiles := func(ctx context.Context) (err error) {
+		e.Tiles, err = c.Tiles(ctx)
+		return err
+	}
+	all := func(ctx context.Context) error {
+		defer pair.Collect()
+		shared, err := pair.SearchPays(ctx, matchLimit)
+		if err != nil {
 			return err
 		}
-		return other(ctx)
-	}
-	if shared {
+		if !shared {
+			// The moves keep the index. The matches search at a greater length, from which the tiling goes on.
+			forMoves.Workspace = seed.Detach(c.opts.Workspace)
+			return parallel.Do(ctx, atOnce, moves, func(ctx context.Context) error { return parallel.Do(ctx, 1, matches, tiles) })
+		}
 		// All three only read the search and its sorted repeats.
 		search, err := pair.Search(ctx)
 		if err == nil {
 			_, err = pair.Sorted(ctx, search)
 		}
-		if err == nil {
-			err = parallel.Do(ctx, c.opts.Threads, tiles, matches, moves)
-		}
-		return e, err
-	}
-	// The moves keep the index. The matches search at a greater length, from which the tiling goes on.
-	forMoves.Workspace = seed.Detach(c.opts.Workspace)
-	threads := c.opts.Threads
-	if c.large() {
-		threads = 1
-	}
-	err = parallel.Do(ctx, threads, moves, func(ctx context.Context) error {
-		if c.large() {
-			runtime.GC() // so that the next arrays take the place of the index
-		}
-		if err := matches(ctx); err != nil {
+		if err != nil {
 			return err
 		}
-		return tiles(ctx)
-	})
+		return parallel.Do(ctx, atOnce, moves, matches, tiles) // the tiling is the last to need a large search
+	}
+	err = parallel.Do(ctx, 1, all, other)
 	return e, err
-}
-
-// large reports whether the later stages need the room more than another pair needs the workspace's memory.
-func (c *Comparison) large() bool {
-	const residues = 16 << 20
-	return c.opts.Plan == (Plan{}) && c.Ref.Len()+c.Query.Len() > residues
 }
 
 // Containments returns the share of each genome's tileable residues that moves from the other cover.

@@ -60,6 +60,9 @@ func AnyPath(t *rapid.T) {
 	seed.Tuning.Chunk = pick("chunk", 7, 64, saved.Chunk)
 	seed.Tuning.ListedAnyway = pick("listed anyway", saved.ListedAnyway, saved.ListedAnyway, 3)
 	seed.Tuning.ListedPerResidue = 0
+	if rapid.IntRange(0, 19).Draw(t, "large") == 10 { // seldom, as it collects garbage
+		seed.Tuning.Large = 0
+	}
 	seed.Tuning.Descend = pick("descend", 0, 4, 40, saved.Descend)
 }
 

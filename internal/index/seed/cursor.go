@@ -31,11 +31,16 @@ func (p Pair) Cursors(ctx context.Context) (newCursor func() *Cursor, scan bool,
 	}
 	var s *Search
 	var query Side
-	if whole {
+	switch {
+	case whole:
 		s, err = p.Search(ctx)
-	} else if query, err = p.indexWhole(ctx); err == nil {
-		s = &Search{of: p.searchKey()}
-		s.Heavy, err = p.findHeavy(ctx, query)
+	case p.Large(): // cursors would hold the index and the sorted repeats at once
+		s, err = p.search(ctx, true)
+	default:
+		scan, s = true, new(Search)
+		if query, err = p.indexWhole(ctx); err == nil {
+			s.Heavy, err = p.findHeavy(ctx, query)
+		}
 	}
 	if err != nil {
 		return nil, false, err
@@ -43,12 +48,12 @@ func (p Pair) Cursors(ctx context.Context) (newCursor func() *Cursor, scan bool,
 	repeats, err := p.repeats(ctx, s)
 	return func() *Cursor {
 		c := &Cursor{Repeats: repeats.Walk(), ahead: s.Listed, known: math.MaxInt}
-		if !whole {
+		if scan {
 			c.scanner, c.known = new(scanner), 0
 			c.scanner.reset(&p.Workspace.index, query)
 		}
 		return c
-	}, !whole, err
+	}, scan, err
 }
 
 // Next returns the lowest position, beyond those asked about, at which a new match may start.

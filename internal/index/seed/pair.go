@@ -92,6 +92,9 @@ func (p Pair) From(length int) Pair {
 // Small reports whether one scan is cheaper than any plan to avoid it.
 func (p Pair) Small() bool { return p.Ref.Size+p.Query.Size < Tuning.Descend }
 
+// Large reports whether memory counts for more than time.
+func (p Pair) Large() bool { return p.Ref.Size+p.Query.Size >= Tuning.Large }
+
 // A Side is the part of a genome that is still open to matching.
 type Side struct {
 	Genome  *packed.Genome

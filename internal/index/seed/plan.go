@@ -23,8 +23,11 @@ var Tuning = struct {
 	ListedPerResidue, ListedAnyway int
 	// Descend is the size of a pair from which search lengths descend.
 	Descend int
+	// Large is the size of a pair from which its steps take turns in memory.
+	Large int
 }{
 	HeavyCopies: 24, SmallBucket: 16, CrowdedCopies: 10, Chunk: 1 << 16, ListedPerResidue: 1, ListedAnyway: 1 << 16, Descend: 1 << 16,
+	Large: 1 << 27,
 }
 
 // A plan says how to sample for matches of one search length.

@@ -51,19 +51,25 @@ func (p Pair) Search(ctx context.Context) (*Search, error) {
 		return s, nil
 	}
 	w.search = nil
+	s, err := p.search(ctx, false)
+	w.search = s
+	return s, err
+}
+
+func (p Pair) search(ctx context.Context, forMoves bool) (*Search, error) {
 	query, err := p.indexWhole(ctx)
 	if err != nil {
 		return nil, err
 	}
-	found, err := p.list(ctx, query)
+	found, err := p.list(ctx, query, forMoves)
 	if err != nil {
 		return nil, err
 	}
 	listed, err := packed.Merge(ctx, p.Threads, p.Query, found.Listed...)
-	if err == nil {
-		w.search = &Search{Listed: listed, Heavy: found.Heavy, of: p.searchKey()}
+	if err != nil {
+		return nil, err
 	}
-	return w.search, err
+	return &Search{Listed: listed, Heavy: found.Heavy, of: p.searchKey()}, nil
 }
 
 // Sorted returns the suffixes of the search's heavy regions.
@@ -89,7 +95,7 @@ func (p Pair) repeats(ctx context.Context, s *Search) (interface{ Walk() suffix.
 	s.mutex.Lock()
 	unsorted := s.sorted == nil
 	s.mutex.Unlock()
-	if unsorted && !s.Heavy.Empty() {
+	if p.Collect(); unsorted && !s.Heavy.Empty() {
 		if lookup, err := suffix.NewLookup(ctx, p.Threads, p.regions(s.Heavy), p.MinLength); lookup != nil || err != nil {
 			return lookup, err
 		}

@@ -93,6 +93,6 @@ func (p Pair) SearchPays(ctx context.Context, longest int) (bool, error) {
 		return false, err
 	}
 	const residuesPerMatch = 32 // more matches would take much of the memory
-	few := s.atLeast(0) <= (p.Ref.Residues+p.Query.Residues)/residuesPerMatch
+	few := !p.Large() && s.atLeast(0) <= (p.Ref.Residues+p.Query.Residues)/residuesPerMatch
 	return s.allHeavy || few && !s.related || longest > 0 && 2*s.LengthFor(longest) < 3*p.MinLength, nil
 }

@@ -4,7 +4,8 @@ import (
 	"context"
 	"errors"
 	"math/bits"
-	"runtime"
+	"runtime/debug"
+	"slices"
 	"sync/atomic"
 	"unsafe"
 
@@ -64,10 +65,19 @@ func Kept[T any, Public ~Handle](public *Public) *T {
 	return kept
 }
 
-// Release gives up the index and the marks, but not the search. Nothing may use them meanwhile.
-func Release[Public ~Handle](public *Public) {
-	w := workspaceOf(public)
-	w.index, w.indexed, w.workers, w.marks = index{}, indexKey{}, nil, [2]*bitset.Set{}
+// Collect gives the room of what a large pair no longer needs to its next step. The collector would come too late for that.
+func (p Pair) Collect() {
+	if p.Large() {
+		debug.FreeOSMemory()
+	}
+}
+
+// Forget drops the index, the search and the marks of a large pair that shares none. Nothing may use them meanwhile.
+func (p Pair) Forget() {
+	if w := p.Workspace; p.Large() && w.sharing == (Sharing{}) {
+		w.index, w.indexed, w.workers, w.search, w.marks = index{}, indexKey{}, nil, nil, [2]*bitset.Set{}
+		p.Collect()
+	}
 }
 
 // Detach moves the index to a new workspace, so that the calls which need it can run beside others.
@@ -137,7 +147,7 @@ func (p Pair) Scan(ctx context.Context, ref, query Side, length int) (Found, err
 			return Found{}, err
 		}
 	}
-	found, err := p.list(ctx, query)
+	found, err := p.list(ctx, query, false)
 	found.Crowded = crowded
 	return found, err
 }
@@ -183,9 +193,6 @@ func (p Pair) startScan(query Side) int {
 	return (query.Genome.Size + Tuning.Chunk - 1) / Tuning.Chunk
 }
 
-// keptEntries is the most that a whole index may have and be kept for a next query. A larger one gives its room to the steps after the scan.
-const keptEntries = 1 << 25
-
 func (p Pair) mostListed(query Side) int {
 	return Tuning.ListedAnyway + Tuning.ListedPerResidue*(p.Workspace.index.side.Length+query.Length)
 }
@@ -194,7 +201,7 @@ var errTooMany = errors.New("too many matches to list")
 
 // list scans the query against the index. Where the light matches too would be
 // out of proportion to the input, it declares everything heavy instead.
-func (p Pair) list(ctx context.Context, query Side) (Found, error) {
+func (p Pair) list(ctx context.Context, query Side, forMoves bool) (Found, error) {
 	w := p.Workspace
 	allHeavy := Found{Heavy: Heavy{w.index.side.Spans, query.Spans}}
 	if w.index.hopeless {
@@ -211,6 +218,9 @@ func (p Pair) list(ctx context.Context, query Side) (Found, error) {
 		if budget.Add(-int64(len(matches))) < 0 {
 			return errTooMany
 		}
+		if forMoves {
+			matches = withoutInner(matches)
+		}
 		parts[chunk] = own.listed.Clone(matches)
 		stage.Add(1)
 		return nil
@@ -222,10 +232,21 @@ func (p Pair) list(ctx context.Context, query Side) (Found, error) {
 		return Found{}, err
 	}
 	heavy, length := p.heavyRegions(query), w.index.length
-	if w.indexed != (indexKey{}) && w.sharing == (Sharing{}) && len(w.index.entries) > keptEntries {
+	if w.indexed != (indexKey{}) && w.sharing == (Sharing{}) && p.Large() {
 		w.index, w.indexed = index{}, indexKey{}
-		runtime.GC()
+		p.Collect()
 	}
 	heavy, err = p.narrow(ctx, heavy, length)
 	return Found{Listed: parts, Heavy: heavy}, err
+}
+
+// withoutInner drops the matches that end within an earlier one, and so can give no move.
+func withoutInner(matches []packed.Match) []packed.Match {
+	var furthest packed.Match
+	return slices.DeleteFunc(matches, func(m packed.Match) bool {
+		if m.QueryEnd() > furthest.QueryEnd() {
+			furthest = m
+		}
+		return furthest.Query <= m.Query && m.QueryEnd() < furthest.QueryEnd()
+	})
 }
