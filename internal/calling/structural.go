@@ -147,7 +147,7 @@ func (c *caller) appendBreakends(variants []Variant) []Variant {
 	}
 	slices.SortFunc(pairs, func(a, b [2]Variant) int { return cmp.Or(bySide(a[0].Here, b[0].Here), bySide(a[1].Here, b[1].Here)) })
 	for i, pair := range pairs {
-		pair[0].Junction, pair[1].Junction = i, i
+		pair[0].Junction, pair[1].Junction, pair[1].Second = i, i, true
 		variants = append(variants, pair[:]...)
 	}
 	return variants
@@ -156,9 +156,8 @@ func (c *caller) appendBreakends(variants []Variant) []Variant {
 // breakend returns that of the block before a junction, or after it.
 func (c *caller) breakend(j synteny.Junction, after bool) Variant {
 	d := &Detail{
-		Here:   Side{j.Before.RefRecord, j.Before.Ref, !j.Before.Reverse},
-		Mate:   Side{j.After.RefRecord, j.After.Ref, j.After.Reverse},
-		Second: after,
+		Here: Side{j.Before.RefRecord, j.Before.Ref, !j.Before.Reverse},
+		Mate: Side{j.After.RefRecord, j.After.Ref, j.After.Reverse},
 	}
 	here := j.Before
 	if after {

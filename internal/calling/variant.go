@@ -54,7 +54,7 @@ type Detail struct {
 	Here, Mate Side
 	// Junction numbers the junctions from 0, in the reference's order.
 	Junction int
-	// Second is set if Mate comes first in the query.
+	// Second is set if Mate comes first in the reference.
 	Second bool
 }
 

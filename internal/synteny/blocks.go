@@ -4,9 +4,10 @@ import (
 	"math"
 	"slices"
 
-	"github.com/seqtile/seqtile/internal/base/locus"
 	"github.com/seqtile/seqtile/internal/dp"
 	"github.com/seqtile/seqtile/internal/index/packed"
+
+	"github.com/seqtile/seqtile/internal/base/locus"
 )
 
 // A side is one of the two genomes.
@@ -30,8 +31,7 @@ type block struct {
 	// What undoing the events found:
 	stray  bool    // see Result.Strays
 	move   int     // the number, from 1, of the move that took it
-	turns  int     // the inversions that took it
-	edge   [2]bool // an inversion or a move ends at this end
+	edges  [2]int  // the inversions and moves that end at this end
 	broken [2]bool // a move made a junction at this end
 }
 
@@ -45,6 +45,8 @@ const none end = -1
 func (e end) opposite() end { return e ^ 1 }
 
 func (f *finder) block(e end) *block { return &f.blocks[e>>1] }
+
+func (f *finder) edges(e end) int { return f.block(e).edges[e&1] }
 
 // facesUp reports whether an end is its block's higher one in a genome.
 func (f *finder) facesUp(s side, e end) bool {
@@ -74,14 +76,21 @@ func (f *finder) beyond(s side, e end, from, to int) locus.Range {
 
 // flank returns the residues beyond an end, up to a limit.
 func (f *finder) flank(s side, e end, limit int) dp.Flank {
-	r := f.at(s, e)
-	flank := dp.FlankIn(packed.Of(f.genomes[s]), r.Record, r.Start, !f.facesUp(s, e))
+	return f.flankAt(s, f.at(s, e), f.facesUp(s, e), limit)
+}
+
+func (f *finder) flankAt(s side, at locus.Range, up bool, limit int) dp.Flank {
+	flank := dp.FlankIn(packed.Of(f.genomes[s]), at.Record, at.Start, !up)
 	flank.Len = min(flank.Len, limit)
 	return flank
 }
 
 // overhang returns the residues between an end and that end of its record which it faces.
 func (f *finder) overhang(s side, e end) int { return f.flank(s, e, math.MaxInt).Len }
+
+func (f *finder) record(s side, e end) int { return f.block(e).in[s].Record }
+
+func (f *finder) recordPair(e end) pairing { return pairing{f.record(inRef, e), f.record(inQuery, e)} }
 
 // passesStart reports whether the way from one end to another in their record leads round through its start.
 func (f *finder) passesStart(s side, a, b end) bool {
@@ -97,34 +106,28 @@ func (f *finder) passesStart(s side, a, b end) bool {
 func (f *finder) cutBlocks() (aligned [2][]locus.Range) {
 	for _, a := range f.Alignments {
 		first := len(f.blocks)
-		var from, to [2]int // columns' residues, counted from the alignment's first
-		cut := func() {
-			b := block{in: [2]locus.Range{a.Ref, a.Query}, reverse: a.Reverse, quality: a.Quality}
-			for _, s := range sides {
-				r := &b.in[s]
-				if s == inQuery && a.Reverse {
-					r.Start, r.End = r.End-to[s], r.End-from[s]
-				} else {
-					r.Start, r.End = r.Start+from[s], r.Start+to[s]
-				}
+		var from [2]int // the residues before the block, along the alignment
+		cut := func(to [2]int) {
+			b := block{reverse: a.Reverse, quality: a.Quality}
+			b.in = [2]locus.Range{a.Ref.Slice(from[inRef], to[inRef], false), a.Query.Slice(from[inQuery], to[inQuery], a.Reverse)}
+			for s, r := range b.in {
 				if r.Len() > 0 {
-					aligned[s] = append(aligned[s], *r)
+					aligned[s] = append(aligned[s], r)
 				}
 			}
 			if b.weight() > 0 {
 				f.blocks = append(f.blocks, b)
 			}
 		}
-		for _, op := range a.Cigar {
-			refs, queries := op.Spans()
-			next := [2]int{to[inRef] + refs, to[inQuery] + queries}
-			if op.IsGap() && int(op.Length) >= f.MinSize {
-				cut()
-				from = next
+		for step := range a.Steps() {
+			if step.IsGap() && int(step.Length) >= f.MinSize {
+				refStart, refEnd := a.Ref.Offsets(step.Ref, false)
+				queryStart, queryEnd := a.Query.Offsets(step.Query, a.Reverse)
+				cut([2]int{refStart, queryStart})
+				from = [2]int{refEnd, queryEnd}
 			}
-			to = next
 		}
-		if cut(); a.Reverse {
+		if cut([2]int{a.Ref.Len(), a.Query.Len()}); a.Reverse {
 			slices.Reverse(f.blocks[first:])
 		}
 	}

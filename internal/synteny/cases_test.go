@@ -210,7 +210,7 @@ var cases = map[string][]struct{ ref, query, want string }{
 		{"ABCD", "CDAb", "inversion B"},
 		{"(BADH)", "(DbhA)", "inversion B, inversion H"},
 		{"(BADH)", "(bADh)", "inversion B, inversion H"},
-		{"(BADH)", "(hADb)", "inversion AD"},
+		{"(BADH)", "(hADb)", "inversion B, inversion H"},
 		{"(ABHD)", "(bDAh)", "inversion B, inversion H"},
 		{"YHC", "YHCY", "duplication Y"},
 		{"SHC", "SHCS", "duplication S"},

@@ -1,7 +1,6 @@
 package synteny
 
 import (
-	"math"
 	"slices"
 
 	"github.com/seqtile/seqtile/internal/base/locus"
@@ -76,8 +75,8 @@ func (l *layout) startsCircle(g gap, inner []gap, r recordGaps) bool {
 	return 2*weight > r.weight
 }
 
-// findLaps finds where a query record goes on round a circle that it has been round already.
-func (l *layout) findLaps() {
+// findSurplus finds where a query record goes on round a circle that it has been round already.
+func (l *layout) findSurplus() {
 	for _, r := range l.records[inQuery] {
 		gaps := l.gaps[inQuery][r.first : r.last+1]
 		if !l.areOneMolecule(gaps) {
@@ -92,7 +91,7 @@ func (l *layout) findLaps() {
 			if from == none {
 				from = g.after
 			}
-			if l.writeLaps(from, g.Len()) {
+			if l.writeSurplus(from, g.Len()) {
 				g.cause = InEvent
 			}
 		}
@@ -109,11 +108,11 @@ func (l *layout) areOneMolecule(gaps []gap) bool {
 		!slices.ContainsFunc(there[1:], func(g gap) bool { return l.block(g.before).in[inQuery].Record != gaps[0].Record })
 }
 
-// goRound reports whether the blocks between a query record's gaps lie where laps of a circle would put them, and some in another
-// lap than their neighbours. Each residue aligns in whichever lap it fits best, so their order then says nothing.
+// goRound reports whether the blocks between a query record's gaps lie where rounds of a circle would put them, and some in another
+// round than their neighbours. Each residue aligns in whichever round it fits best, so their order then says nothing.
 func (l *layout) goRound(gaps []gap) bool {
 	const residuesPerDrift = 50
-	lapped := false
+	skips := false
 	for _, g := range gaps[1 : len(gaps)-1] {
 		from, to := l.at(inRef, g.before), l.at(inRef, g.after)
 		ahead, length := to.Start-from.Start, l.Ref.RecordLen(from.Record)
@@ -124,41 +123,38 @@ func (l *layout) goRound(gaps []gap) bool {
 		if l.block(g.before).reverse != l.block(g.after).reverse || min(off, length-off) > ragged+g.Len()/residuesPerDrift {
 			return false
 		}
-		lapped = lapped || g.Len() >= ragged
+		skips = skips || g.Len() >= ragged
 	}
-	return lapped
+	return skips
 }
 
-// writeLaps follows the reference, as a circle, from an end into the query's gap beyond it. It reports whether that gave a duplication.
-func (l *layout) writeLaps(from end, room int) bool {
-	ref, query := l.flank(inRef, from, math.MaxInt), l.flank(inQuery, from, room)
-	rest, copied := l.beyond(inRef, from, 0, ref.Len), 0
-	var laps []Event
-	for lap := 0; copied < room; lap++ {
-		reach := l.extender.Extend(ref, query).Lengths
-		if reach[inQuery] >= min(ragged, l.MinSize) {
-			source := rest.Slice(0, reach[inRef], ref.Down)
-			laps = append(laps, Event{Duplication, source, l.beyond(inQuery, from, copied, copied+reach[inQuery]), l.block(from).reverse, 0})
+// writeSurplus follows the reference, as a circle, from an end into the query's gap beyond it. It reports whether that gave a duplication.
+func (l *layout) writeSurplus(from end, room int) bool {
+	rest, up := l.beyond(inRef, from, 0, l.Ref.Len()), l.facesUp(inRef, from)
+	length := l.Ref.RecordLen(rest.Record)
+	var rounds []Event
+	for round, copied := 0, 0; copied < room; round++ {
+		alike := l.extender.Extend(l.flankAt(inRef, rest.Slice(0, 0, !up), up, length), l.flank(inQuery, from, room).Skip(copied)).Lengths
+		if alike[inQuery] >= min(ragged, l.MinSize) {
+			rounds = append(rounds, Event{Type: Duplication, Ref: rest.Slice(0, alike[inRef], !up), Query: l.beyond(inQuery, from, copied, copied+alike[inQuery]), Reverse: l.block(from).reverse})
 		}
-		skipped := ref.Len - reach[inRef]
-		if skipped >= ragged || lap > 0 && reach[inQuery] == 0 {
+		skipped := rest.Len() - alike[inRef]
+		if skipped >= ragged || round > 0 && alike[inQuery] == 0 {
 			break
 		}
-		copied = min(room, copied+reach[inQuery]+skipped)
-		rest.Start, rest.End = 0, l.Ref.RecordLen(rest.Record)
-		ref, query = dp.FlankIn(ref.Genome, rest.Record, rest.Slice(0, 0, ref.Down).Start, ref.Down), l.flank(inQuery, from, room).Skip(copied)
+		copied, rest.Start, rest.End = copied+alike[inQuery]+skipped, 0, length
 	}
-	if len(laps) == 0 {
+	if len(rounds) == 0 {
 		return false
 	}
-	whole := laps[0]
-	whole.Ref, whole.Query = locus.Range{Record: rest.Record, End: l.Ref.RecordLen(rest.Record)}, locus.Hull(whole.Query, laps[len(laps)-1].Query)
+	whole := rounds[0]
+	whole.Ref, whole.Query = locus.Range{Record: rest.Record, End: length}, locus.Hull(whole.Query, rounds[len(rounds)-1].Query)
 	if whole.Query.Len() < l.MinSize {
 		return false
 	}
-	if whole.Query.Len() > l.Ref.RecordLen(rest.Record)-ragged {
-		laps = []Event{whole}
+	if whole.Query.Len() > length-ragged {
+		rounds = []Event{whole}
 	}
-	l.Events = append(l.Events, laps...)
+	l.Events = append(l.Events, rounds...)
 	return true
 }

@@ -1,9 +1,9 @@
 // Package synteny reads events from one-to-one alignments.
 //
 // The alignments are cut into blocks at long gaps. Each genome links the ends of
-// the blocks that are neighbours in it, which gives one graph (graph.go). Where
-// the links differ, the smallest inversion or move that the graph shows is undone,
-// until they agree (undo.go). What then lies between the blocks was deleted,
+// the blocks that are neighbours in it, which gives the breakpoint graph (graph.go). Where
+// the links differ, the inversions and moves that would mend them are weighed (steps.go),
+// and the best is undone, until they agree (undo.go). What then lies between the blocks was deleted,
 // inserted or copied, unless the other genome is unknown there (indels.go).
 package synteny
 
@@ -44,7 +44,8 @@ func Find(ctx context.Context, in Input) (Result, error) {
 	aligned := f.cutBlocks()
 	f.setAsideForeign()
 	l := f.layOut()
-	if err := newGraph(l).undoAll(ctx); err != nil {
+	g := newGraph(l)
+	if err := g.undoAll(ctx); err != nil {
 		return Result{}, err
 	}
 	for _, b := range f.blocks {
@@ -60,6 +61,7 @@ func Find(ctx context.Context, in Input) (Result, error) {
 	if err := l.findIndels(ctx); err != nil {
 		return Result{}, err
 	}
+	l.findHomology(g.undone)
 	f.sortEvents()
 	f.RefCircles, f.QueryCircles = l.circles(inRef), l.circles(inQuery)
 	f.Junctions, f.Rotated = l.junctions(), l.rotatedRecords()

@@ -6,8 +6,12 @@ import (
 	"github.com/seqtile/seqtile/internal/base/locus"
 )
 
-// scrapShare is the part of a record, one in so many, under which what aligns says little of the record as a whole.
-const scrapShare = 10
+const (
+	// A scrap is shorter than scrapLength, as most mobile elements are.
+	scrapLength = 5000
+	// scrapShare is the part of a record, one in so many, under which what aligns says little of the record as a whole.
+	scrapShare = 10
+)
 
 // setAsideForeign makes strays of the blocks of each record that the other genome lacks but for scraps, as a
 // plasmid that shares a few mobile elements with a chromosome. It would otherwise pass for a contig of that chromosome.
@@ -46,7 +50,7 @@ func (f *finder) foreignRecords(s side) map[int]bool {
 		for ; len(blocks) > 0 && blocks[0].in[s].Record == record && blocks[0].in[s.other()].Record == partner; blocks = blocks[1:] {
 			run += blocks[0].weight()
 		}
-		if isSparse(record) && run < shortStrip && scrapShare*run < weights[s.other()][partner] {
+		if isSparse(record) && run < scrapLength && scrapShare*run < weights[s.other()][partner] {
 			found[record] = scraps{found[record].runs + 1, found[record].weight + run}
 		}
 	}

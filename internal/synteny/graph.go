@@ -2,46 +2,51 @@ package synteny
 
 import (
 	"iter"
-	"slices"
+
+	"github.com/seqtile/seqtile/internal/base/locus"
 )
 
-// A node is the state of an end. Blocks that are linked alike in both genomes make up a strip.
-type node struct {
-	link [2]end // none where a genome does not say what follows
-	// bared says that a link is none because an arm has been moved away. Two such ends are not joined for free.
-	bared [2]bool
-	// twin is how much of the strip from here on the query has unaligned as well, beside this end's neighbour in the reference.
-	twin int
-	// abroad says that the block's record in the query is the partner of another molecule.
-	abroad bool
-	// The rest holds at the two outer ends of a strip. At all others, mate is none.
+// A span sums up blocks that follow each other in both genomes. It stands at both of their outer ends.
+type span struct {
+	// mate is the other outer end. At an inner end it is none.
 	mate             end
 	weight, repeated int
-	stays            bool // see markStaying
 }
 
-// A graph links the ends of blocks as each genome does. Where one links two ends that are both
-// free in the other, they do not conflict. So neither the cut into contigs nor a circle's start is an event.
+// A node is the state of an end.
+type node struct {
+	// link is the adjacency that each genome has there, or none where it does not say what follows.
+	link [2]end
+	// adopted says that a genome has its link only from the other.
+	adopted [2]bool
+	// lostArm is the residues that were moved away from here, up to the end of a chromosome.
+	lostArm [2]int
+	// A strip is as many blocks as the genomes link alike, and a piece is as much of it as both have in one record without such a link.
+	strip, piece span
+	hull         [2]locus.Range // the piece's
+	// turned says that the inversions undone so far have put the end on the other strand.
+	turned bool
+}
+
+// A graph is the breakpoint graph: it links the ends of blocks as each genome does. Where one links two ends that
+// are both free in the other, they do not conflict. So neither the cut into contigs nor a circle's start is an event.
 type graph struct {
 	*layout
 	nodes []node
-	// In the last stage a genome takes such a link over, so that strips run on through the ends of contigs.
-	stage stage
-	// journal has the earlier states of the nodes, so that a change can be tried and taken back.
-	journal   []change
-	scaffolds [2]scaffolds
-	moves     int
-}
-
-type change struct {
-	end
-	was node
+	// Once scaffolding is set, a genome adopts such a link, so that strips run on through the ends of contigs.
+	scaffolding bool
+	partners    partners
+	moves       int
+	undone      []undone // for each event so far
+	// changed are the ends that have another link or strip than when it was last emptied.
+	changed []end
 }
 
 func newGraph(l *layout) *graph {
 	g := &graph{layout: l, nodes: make([]node, 2*len(l.blocks))}
 	for e := range end(len(g.nodes)) {
-		g.nodes[e] = node{link: [2]end{l.neighbour(inRef, e), l.neighbour(inQuery, e)}, mate: e.opposite(), weight: l.block(e).weight()}
+		alone := span{mate: e.opposite(), weight: l.block(e).weight()}
+		g.nodes[e] = node{link: [2]end{l.neighbour(inRef, e), l.neighbour(inQuery, e)}, strip: alone, piece: alone, hull: l.block(e).in}
 	}
 	for _, r := range l.records[inQuery] {
 		if gaps := l.gaps[inQuery][r.first : r.last+1]; l.areOneMolecule(gaps) && l.goRound(gaps) {
@@ -50,18 +55,8 @@ func newGraph(l *layout) *graph {
 			}
 		}
 	}
-	for _, s := range sides {
-		g.scaffolds[s] = l.newScaffolds(s)
-	}
-	g.settleAll()
+	g.mergeAll()
 	return g
-}
-
-func (g *graph) settleAll() {
-	for e := range end(len(g.nodes)) {
-		g.settle(e)
-		g.journal = g.journal[:0]
-	}
 }
 
 // link follows a genome's link, and takes none to none.
@@ -72,91 +67,41 @@ func (g *graph) link(s side, e end) end {
 	return g.nodes[e].link[s]
 }
 
-func (g *graph) mate(e end) end { return g.nodes[e].mate }
+func (g *graph) mate(e end) end { return g.nodes[e].strip.mate }
+
+func (g *graph) weight(e end) int { return g.nodes[e].strip.weight }
 
 func (g *graph) isOuter(e end) bool { return e != none && g.mate(e) != none }
 
-// conflicts reports whether the genomes disagree on what follows an end.
-func (g *graph) conflicts(e end) bool {
-	return g.link(inRef, e) != g.link(inQuery, e) && !g.mayTakeOver(inRef, e) && !g.mayTakeOver(inQuery, e)
-}
-
-// mayTakeOver reports whether a genome has nothing against the link that the other has at an outer end.
-func (g *graph) mayTakeOver(s side, e end) bool {
-	next := g.link(s.other(), e)
-	return next != none && g.link(s, e) == none && g.link(s, next) == none &&
-		(!g.nodes[e].bared[s] || !g.nodes[next].bared[s] || g.passesStart(s, e, next)) && !g.onlySwapped(s, e, next)
-}
-
-// isOpen reports whether an end is an outer one of a strip that has a conflict with another.
-func (g *graph) isOpen(e end) bool { return g.isOuter(e) && (g.conflicts(e) || g.conflicts(g.mate(e))) }
-
 func (g *graph) isFree(e end) bool { return g.nodes[e].link == [2]end{none, none} }
 
-func (g *graph) edit(e end) *node {
-	g.journal = append(g.journal, change{e, g.nodes[e]})
-	return &g.nodes[e]
+// isBreakpoint reports whether the genomes disagree on what follows an end.
+func (g *graph) isBreakpoint(e end) bool {
+	return g.link(inRef, e) != g.link(inQuery, e) && !g.mayAdopt(inRef, e) && !g.mayAdopt(inQuery, e)
 }
 
-// rollBack takes back all changes since the journal had a length.
-func (g *graph) rollBack(length int) {
-	for i := len(g.journal) - 1; i >= length; i-- {
-		g.nodes[g.journal[i].end] = g.journal[i].was
-	}
-	g.journal = g.journal[:length]
+// isJunction reports whether the query goes on at a breakpoint.
+func (g *graph) isJunction(e end) bool { return g.link(inQuery, e) != none && g.isBreakpoint(e) }
+
+// isOutOfPlace reports whether an end is an outer one of a strip with a breakpoint.
+func (g *graph) isOutOfPlace(e end) bool {
+	return g.isOuter(e) && (g.isBreakpoint(e) || g.isBreakpoint(g.mate(e)))
 }
 
-// touched returns, by their lower ends, the strips in conflict whose steps may have changed since the journal had a length.
-func (g *graph) touched(length int) (strips []end) {
-	for _, c := range g.journal[length:] {
-		if !g.isOuter(c.end) {
-			continue
-		}
-		around := g.neighbours(c.end)
-		for _, e := range append(around[:], c.end, g.across(c.end), g.across(g.mate(c.end))) {
-			if g.isOpen(e) && !slices.Contains(strips, min(e, g.mate(e))) {
-				strips = append(strips, min(e, g.mate(e)))
-			}
-		}
+// mayAdopt reports whether a genome has nothing against the link that the other has at an end.
+func (g *graph) mayAdopt(s side, e end) bool {
+	next := g.link(s.other(), e)
+	if next == none || g.link(s, e) != none || g.link(s, next) != none {
+		return false
 	}
-	return strips
+	// Two chromosomes do not become one because each has lost an arm, unless those were scraps.
+	if a, b := g.nodes[e].lostArm[s], g.nodes[next].lostArm[s]; min(a, b) > 0 && g.record(s, e) != g.record(s, next) && supportRatio*(a+b) > min(g.weight(e), g.weight(next)) {
+		return false
+	}
+	return !g.isOuter(e) || !g.isOuter(next) || !g.onlySwapped(s, e, next)
 }
 
-// join links two ends, of which either may be none.
-func (g *graph) join(s side, a, b end) {
-	if a != none {
-		g.edit(a).link[s] = b
-	}
-	if b != none {
-		g.edit(b).link[s] = a
-	}
-}
-
-func (g *graph) settle(e end) {
-	if !g.isOuter(e) {
-		return
-	}
-	for _, s := range sides {
-		if g.stage == acrossContigs && g.mayTakeOver(s, e) {
-			next := g.link(s.other(), e)
-			if g.join(s, e, next); g.passesStart(s, e, next) {
-				g.scaffolds[s][g.block(e).in[s].Record].round = true
-			}
-		}
-	}
-	next := g.link(inRef, e)
-	if next == none || next != g.link(inQuery, e) || next == g.mate(e) {
-		return
-	}
-	a, b := g.nodes[e], g.nodes[next]
-	g.edit(e).mate, g.edit(next).mate = none, none
-	for _, ends := range [2][2]end{{a.mate, b.mate}, {b.mate, a.mate}} {
-		n := g.edit(ends[0])
-		n.mate, n.weight, n.repeated, n.stays = ends[1], a.weight+b.weight, a.repeated+b.repeated, a.stays || b.stays
-	}
-}
-
-// onlySwapped reports whether a link that s would take over closes a circle of two strips,
+// onlySwapped reports whether a link that s would adopt closes a circle of two strips,
 // when moving one of them takes fewer residues than the circle would skip of the reference.
 func (g *graph) onlySwapped(s side, a, b end) bool {
 	farA, farB := g.mate(a), g.mate(b)
@@ -166,79 +111,134 @@ func (g *graph) onlySwapped(s side, a, b end) bool {
 	if s == inQuery {
 		a, b = farA, farB
 	}
-	return g.passesStart(inRef, a, b) && g.link(inQuery, a) == b && !g.isCircle(inQuery, g.block(a).in[inQuery].Record) &&
-		g.overhang(inRef, a)+g.overhang(inRef, b) > min(g.nodes[a].weight, g.nodes[b].weight)
+	return g.passesStart(inRef, a, b) && g.link(inQuery, a) == b && !g.isCircle(inQuery, g.record(inQuery, a)) &&
+		g.overhang(inRef, a)+g.overhang(inRef, b) > min(g.weight(a), g.weight(b))
 }
 
-// neighbours returns the ends that a strip is linked to, in the reference and then in the query.
-func (g *graph) neighbours(e end) [4]end {
-	far := g.mate(e)
-	return [4]end{g.link(inRef, e), g.link(inRef, far), g.link(inQuery, e), g.link(inQuery, far)}
+// join links two ends, of which either may be none.
+func (g *graph) join(s side, a, b end) {
+	if a != none {
+		g.nodes[a].link[s] = b
+	}
+	if b != none {
+		g.nodes[b].link[s] = a
+	}
 }
 
-// What is moved from a record's end is an arm, and no mere tip, from one part in armShare of the strip that it leaves.
-const armShare = 20
+func (g *graph) mergeAll() {
+	for e := range end(len(g.nodes)) {
+		g.merge(e)
+		g.changed = g.changed[:0]
+	}
+}
 
-// lift takes a strip out of both genomes, and closes the two holes.
-func (g *graph) lift(e end, moved bool) {
-	far, around := g.mate(e), g.neighbours(e)
-	g.edit(e).mate, g.edit(far).mate = none, none
+// merge makes one strip of the two at an end, if the genomes agree there.
+func (g *graph) merge(e end) {
+	if !g.isOuter(e) {
+		return
+	}
 	for _, s := range sides {
-		a, b := around[2*s], around[2*s+1]
-		if a == far {
-			continue
-		}
-		if g.join(s, a, b); min(a, b) == none && a != b {
-			next := g.edit(max(a, b))
-			next.bared[s] = moved && armShare*g.nodes[e].weight > next.weight || g.nodes[e].bared[s] || g.nodes[far].bared[s]
+		if g.scaffolding && g.mayAdopt(s, e) {
+			g.join(s, e, g.link(s.other(), e))
+			g.nodes[e].adopted[s], g.nodes[g.link(s, e)].adopted[s] = true, true
 		}
 	}
-	for _, next := range around[:2] {
-		if next != none {
-			g.edit(next).twin = 0
-		}
+	next := g.link(inRef, e)
+	if g.changed = append(g.changed, e); next == none || next != g.link(inQuery, e) || next == g.mate(e) {
+		return
 	}
-	for _, next := range around {
-		g.settle(next)
+	a, b := &g.nodes[e], &g.nodes[next]
+	g.changed = append(g.changed, a.strip.mate, b.strip.mate)
+	g.fuse(e, next, func(n *node) *span { return &n.strip })
+	if a.adopted == [2]bool{} && g.recordPair(e) == g.recordPair(next) {
+		hull := hullOf(a.hull, b.hull)
+		g.nodes[a.piece.mate].hull, g.nodes[b.piece.mate].hull = hull, hull
+		g.fuse(e, next, func(n *node) *span { return &n.piece })
 	}
 }
 
-// turn inverts, in one genome, the strips from one outer end to another.
-func (g *graph) turn(s side, first, last end) {
-	before, after := g.link(s, first), g.link(s, last)
-	g.join(s, before, last)
-	g.join(s, first, after)
-	for _, e := range [4]end{first, last, before, after} {
-		g.settle(e)
+// fuse makes one of the strips, or of the pieces, that two ends close.
+func (g *graph) fuse(x, y end, of func(*node) *span) {
+	a, b := *of(&g.nodes[x]), *of(&g.nodes[y])
+	of(&g.nodes[x]).mate, of(&g.nodes[y]).mate = none, none
+	*of(&g.nodes[a.mate]) = span{b.mate, a.weight + b.weight, a.repeated + b.repeated}
+	*of(&g.nodes[b.mate]) = span{a.mate, a.weight + b.weight, a.repeated + b.repeated}
+}
+
+func hullOf(a, b [2]locus.Range) [2]locus.Range {
+	return [2]locus.Range{locus.Hull(a[inRef], b[inRef]), locus.Hull(a[inQuery], b[inQuery])}
+}
+
+// A segment is the blocks from one end to another, along the query's links.
+type segment struct {
+	first, last end
+	weight      int
+}
+
+func (g *graph) stripAt(e end) segment { return segment{e, g.mate(e), g.weight(e)} }
+
+func (g *graph) pieceAt(e end) segment {
+	return segment{e, g.nodes[e].piece.mate, g.nodes[e].piece.weight}
+}
+
+// flanks returns the ends that each genome links to a segment's first and last.
+// The link from a piece to the rest of its strip does not count in a genome that only adopted it.
+func (g *graph) flanks(seg segment) (around [2][2]end) {
+	for _, s := range sides {
+		around[s] = [2]end{g.link(s, seg.first), g.link(s, seg.last)}
+		if !g.isOuter(seg.last) && g.nodes[seg.last].adopted[s] {
+			around[s][1] = none
+		}
+	}
+	return around
+}
+
+// excise links the flanks of a segment in both genomes. In the query, a transposition is two double cuts and joins, of which this is one.
+func (g *graph) excise(seg segment) {
+	around, rest := g.flanks(seg), g.link(inRef, seg.last)
+	for _, s := range sides {
+		if !g.isOuter(seg.last) {
+			g.nodes[rest].link[s] = none
+		}
+		if around[s][0] != seg.last {
+			g.join(s, around[s][0], around[s][1])
+		}
 	}
 }
 
-// longestWalk bounds the strips that are passed in judging one event, which keeps time linear.
+// turn inverts a segment in the query, by one double cut and join.
+func (g *graph) turn(seg segment) {
+	around := g.flanks(seg)[inQuery]
+	g.join(inQuery, around[0], seg.last)
+	g.join(inQuery, seg.first, around[1])
+}
+
+// longestWalk bounds the strips that are passed in weighing one event, which keeps time linear.
 const longestWalk = 500
 
-// walk yields the far end of each strip, from the one that is entered at an end, and the weight so far.
-func (g *graph) walk(s side, from end) iter.Seq2[end, int] {
-	return func(yield func(end, int) bool) {
-		weight, e := 0, from
-		for range longestWalk {
-			if e == none {
-				return
-			}
-			if weight += g.nodes[e].weight; !yield(g.mate(e), weight) {
-				return
-			}
-			if e = g.link(s, g.mate(e)); e == from {
+// walk yields the segments of one, two and more strips that start at an end, along a genome's links.
+func (g *graph) walk(s side, first end) iter.Seq[segment] {
+	return func(yield func(segment) bool) {
+		seg := segment{first: first}
+		for e, n := first, 0; e != none && n < longestWalk && (n == 0 || e != first); e, n = g.link(s, seg.last), n+1 {
+			if seg.last, seg.weight = g.mate(e), seg.weight+g.weight(e); !yield(seg) {
 				return
 			}
 		}
 	}
 }
 
-// blocksBetween returns the end by which each block is entered, on the way from one outer end to another.
-func (g *graph) blocksBetween(s side, first, last end) (entries []end) {
-	for e := first; ; e = g.link(s, e.opposite()) {
-		if entries = append(entries, e); e.opposite() == last {
-			return entries
+// entries yields the end by which each of a segment's pieces or blocks is entered. Exit gives the end by which it is left.
+func (g *graph) entries(seg segment, exit func(end) end) iter.Seq[end] {
+	return func(yield func(end) bool) {
+		for e := seg.first; yield(e) && exit(e) != seg.last; {
+			e = g.link(inQuery, exit(e))
 		}
 	}
+}
+
+func (g *graph) blocksOf(seg segment) iter.Seq[end] { return g.entries(seg, end.opposite) }
+
+func (g *graph) piecesOf(seg segment) iter.Seq[end] {
+	return g.entries(seg, func(e end) end { return g.nodes[e].piece.mate })
 }

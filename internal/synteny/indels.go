@@ -1,6 +1,7 @@
 package synteny
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -9,8 +10,8 @@ import (
 	"github.com/seqtile/seqtile/internal/repeats"
 )
 
-// A hole is a range that the other genome is known to lack, with its empty place there.
-type hole struct {
+// An indel is a range that the other genome is known to lack, with its empty place there.
+type indel struct {
 	locus.Range
 	site    locus.Range
 	reverse bool
@@ -18,29 +19,24 @@ type hole struct {
 
 // findIndels gives each gap its cause, and writes the deletions, insertions and duplications.
 func (l *layout) findIndels(ctx context.Context) error {
-	l.findSlips()
-	for _, h := range l.holes(inRef) {
-		l.Events = append(l.Events, Event{Deletion, h.Range, h.site, h.reverse, 0})
+	l.findArrayChanges()
+	for _, in := range l.indels(inRef) {
+		l.Events = append(l.Events, Event{Deletion, in.Range, in.site, in.reverse, 0})
 	}
-	holes := l.holes(inQuery)
-	l.findLaps()
-	probes := make([]repeats.Probe, len(holes))
-	for i, h := range holes {
-		probes[i] = repeats.Probe{Range: h.Range, Whole: h.Len()}
-	}
-	const candidates = 3 // a new copy is mostly close to its source
-	found, err := repeats.Search{In: l.Repeats, From: l.Query, Candidates: candidates, Threads: l.Threads}.Find(ctx, probes)
+	gains := l.indels(inQuery)
+	l.findSurplus()
+	found, err := l.findSources(ctx, gains)
 	if err != nil {
 		return err
 	}
-	for i, h := range holes {
-		l.writeGains(h, found[i])
+	for i, in := range gains {
+		l.writeGains(in, found[i])
 	}
 	return nil
 }
 
-// holes returns a genome's gaps that are events, and have no row yet.
-func (l *layout) holes(s side) (holes []hole) {
+// indels returns a genome's gaps that are events, and have no row yet.
+func (l *layout) indels(s side) (indels []indel) {
 	var previous *gap
 	for i := range l.gaps[s] {
 		g := &l.gaps[s][i]
@@ -50,21 +46,21 @@ func (l *layout) holes(s side) (holes []hole) {
 		if g.cause = l.causeOf(s, g); g.cause != InEvent {
 			continue
 		}
-		flank := g.before
-		if l.block(flank).edge[flank&1] && !l.block(g.after).edge[g.after&1] {
-			flank = g.after
-		}
+		// Its place is beside the block that has not moved, or else after a block in the reference's direction.
+		flank := slices.MinFunc([]end{g.before, g.after}, func(a, b end) int {
+			return cmp.Or(l.edges(a)-l.edges(b), int(b&1-a&1), l.at(inRef, a).Start-l.at(inRef, b).Start)
+		})
 		if previous != nil && l.isInterrupted(previous, g) {
-			holes[len(holes)-1].End = g.End
-			previous = &gap{Range: holes[len(holes)-1].Range, before: previous.before, after: g.after}
+			indels[len(indels)-1].End = g.End
+			previous = &gap{Range: indels[len(indels)-1].Range, before: previous.before, after: g.after}
 			continue
 		}
 		for _, part := range g.parts() {
-			holes = append(holes, hole{part, l.at(s.other(), flank), l.block(flank).reverse})
+			indels = append(indels, indel{part, l.at(s.other(), flank), l.block(flank).reverse})
 		}
 		previous = g
 	}
-	return holes
+	return indels
 }
 
 // isInterrupted reports whether two gaps are one insertion or deletion, with a smaller block that moved in or out between them.
@@ -99,45 +95,45 @@ func (l *layout) causeOf(s side, g *gap) Cause {
 func (l *layout) enclosesUnknown(s side, g *gap) bool {
 	return !slices.ContainsFunc([]end{g.before, g.after}, func(e end) bool {
 		return aligner.AtUnknownRun(l.genomes[s], l.beyond(s, e, 0, ragged)) ||
-			l.extender.Within(l.flank(inRef, e, ragged), l.flank(inQuery, e, ragged), 0)[s] > ragged/2
+			l.goOn(e, ragged, 0)[s] > ragged/2
 	})
 }
 
-// A hole is one insertion, mobile elements and all, unless copies make up one part in copiedShare.
+// A gain is one insertion, mobile elements and all, unless copies make up one part in copiedShare.
 // A stretch of less than one part in minorShare goes with its neighbour.
 const copiedShare, minorShare = 3, 10
 
-// writeGains explains a hole in the query by its copies, and the rest of it by insertions.
-func (f *finder) writeGains(h hole, found []repeats.Copy) {
-	least := max(f.MinSize, h.Len()/minorShare)
+// writeGains explains a gain of the query by its copies, and the rest of it by insertions.
+func (f *finder) writeGains(in indel, found []repeats.Copy) {
+	least := max(f.MinSize, in.Len()/minorShare)
 	insert := func(start, end int) {
-		f.Events = append(f.Events, Event{Insertion, h.site, locus.Range{Record: h.Record, Start: start, End: end}, h.reverse, 0})
+		f.Events = append(f.Events, Event{Insertion, in.site, locus.Range{Record: in.Record, Start: start, End: end}, in.reverse, 0})
 	}
 	joined, copied := f.joinCopies(found), 0
-	joined = slices.DeleteFunc(joined, func(e Event) bool { return e.Query.Len() < least && 2*e.Query.Len() <= h.Len() })
+	joined = slices.DeleteFunc(joined, func(e Event) bool { return e.Query.Len() < least && 2*e.Query.Len() <= in.Len() })
 	for _, c := range found {
 		if slices.ContainsFunc(joined, func(e Event) bool { return locus.Distance(e.Query, c.Part) < 0 }) {
 			copied += c.Part.Len()
 		}
 	}
-	if copiedShare*copied < h.Len() {
-		insert(h.Start, h.End)
+	if copiedShare*copied < in.Len() {
+		insert(in.Start, in.End)
 		return
 	}
-	done := h.Start
+	done := in.Start
 	for i, e := range joined {
 		if e.Query.Start-done >= least {
 			insert(done, e.Query.Start)
 		} else {
 			e.Query.Start = done
 		}
-		if i == len(joined)-1 && h.End-e.Query.End < least {
-			e.Query.End = h.End
+		if i == len(joined)-1 && in.End-e.Query.End < least {
+			e.Query.End = in.End
 		}
 		f.Events, done = append(f.Events, e), e.Query.End
 	}
-	if done < h.End {
-		insert(done, h.End)
+	if done < in.End {
+		insert(done, in.End)
 	}
 }
 

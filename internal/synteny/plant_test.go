@@ -44,7 +44,9 @@ type history struct {
 	used       map[int]bool
 	host       map[int]*int // for each atom of an event, how many more may come or go inside it
 	events     []map[int]bool
-	rows       int
+	planted    int // an exchange of arms counts as two
+	cut        int // the times that a start lies in an event, which takes a further row
+	moved      int // the atoms in inversions and moves
 	log        []string
 }
 
@@ -108,7 +110,10 @@ func (h *history) note(what string, atoms []atom) {
 		h.host[a.id], ids[a.id] = &room, true
 	}
 	h.used[atoms[0].id], h.used[atoms[len(atoms)-1].id] = true, true
-	h.rows, h.events, h.log = h.rows+1, append(h.events, ids), append(h.log, what)
+	h.planted, h.events, h.log = h.planted+1, append(h.events, ids), append(h.log, what)
+	if !isIndel(synteny.Event{Type: synteny.Type(what)}) {
+		h.moved += len(atoms)
+	}
 }
 
 func (h *history) plantOne(kind synteny.Type, size int) {
@@ -192,20 +197,23 @@ func (h *history) exchangeArms() {
 			h.host[a.id] = &room
 		}
 	}
-	h.rows, h.log = h.rows+2, append(h.log, "exchange")
+	h.moved += min(i+j, len(x)-i+len(y)-j)
+	h.planted, h.log = h.planted+2, append(h.log, "exchange")
 }
 
 func (h *history) integratePlasmid() {
 	atoms := h.newAtoms(20 + h.IntN(40))
 	at := h.IntN(len(atoms))
 	opened := slices.Concat(atoms[at:], atoms[:at])
+	if !h.put(opened) {
+		return
+	}
 	h.ref, h.plasmid = append(h.ref, atoms), atoms
-	h.put(opened)
 	h.note("plasmid", opened)
 	h.used[atoms[0].id], h.used[atoms[len(atoms)-1].id] = true, true
 }
 
-// open starts circles anywhere, and allows a further row for each event that a start lies in.
+// open starts circles anywhere.
 func (h *history) open(genome records) {
 	for i, atoms := range genome {
 		if !h.circular {
@@ -215,7 +223,7 @@ func (h *history) open(genome records) {
 		genome[i] = slices.Concat(atoms[at:], atoms[:at])
 		for _, ids := range h.events {
 			if ids[genome[i][0].id] || ids[genome[i][len(atoms)-1].id] {
-				h.rows++
+				h.cut++
 			}
 		}
 	}

@@ -14,7 +14,10 @@ import (
 	"github.com/seqtile/seqtile/internal/synteny"
 )
 
-var histories = flag.Uint64("histories", 200, "number of planted histories to replay")
+var (
+	histories = flag.Uint64("histories", 200, "number of planted histories to replay")
+	family    = flag.Uint64("family", 0, "seed of those histories")
+)
 
 // account returns a pair's result, after checking that it and the alignments hold each residue once.
 func account(t *testing.T, in synteny.Input) synteny.Result {
@@ -69,6 +72,7 @@ type replay struct {
 	genomes  [2]records
 	at       [2]map[int]locus.Range
 	circular bool
+	moved    int // the atoms of the rows that were taken off
 }
 
 func within(atom, r locus.Range) bool {
@@ -148,8 +152,8 @@ func alike(a, b []atom, circular bool) bool {
 	return false
 }
 
-// undo takes off the rows of one event.
-func (r *replay) undo(rows ...synteny.Event) bool {
+// undo takes off the rows of one event. An inversion that shares a breakpoint with another event gets only one of its flanks back.
+func (r *replay) undo(flanks int, rows ...synteny.Event) bool {
 	holds := func(a atom) bool {
 		return slices.ContainsFunc(rows, func(e synteny.Event) bool { return within(r.at[0][a.id], e.Ref) && within(r.at[1][a.id], e.Query) })
 	}
@@ -161,14 +165,16 @@ func (r *replay) undo(rows ...synteny.Event) bool {
 	if rows[0].Type != synteny.Inversion {
 		r.genomes[0][refRecord] = slices.Delete(r.genomes[0][refRecord], refStart, refStart+len(from))
 		r.genomes[1][record] = slices.Delete(r.genomes[1][record], start, start+len(to))
+		r.moved += len(to)
 		return true
 	}
 	// An inversion is in its place: turning it gives it the neighbours that it has in the reference.
 	copy(to, turned(to))
-	if r.flanks(1, record, start, len(to)) != r.flanks(0, refRecord, refStart, len(from)) {
+	if here, there := r.flanks(1, record, start, len(to)), r.flanks(0, refRecord, refStart, len(from)); here != there && (flanks == 2 || here[0] != there[0] && here[1] != there[1]) {
 		copy(to, turned(to))
 		return false
 	}
+	r.moved += len(to)
 	return true
 }
 
@@ -188,19 +194,17 @@ func (r *replay) flanks(side, record, start, n int) (flanks [2]atom) {
 
 // undoAll takes off the rows, the inner ones first. On circles, two or three may have to go together.
 func (r *replay) undoAll(rows []synteny.Event) bool {
-	rows = slices.DeleteFunc(slices.Clone(rows), func(e synteny.Event) bool {
-		return e.Type == synteny.Deletion || e.Type == synteny.Insertion || e.Type == synteny.Duplication
-	})
-	for len(rows) > 0 {
-		before := len(rows)
+	rows = slices.DeleteFunc(slices.Clone(rows), isIndel)
+	for flanks := 2; len(rows) > 0; {
+		if flanks == 0 {
+			return false
+		}
+		flanks--
 		for group := range r.groups(rows) {
-			if r.undo(group...) {
-				rows = slices.DeleteFunc(rows, func(e synteny.Event) bool { return slices.Contains(group, e) })
+			if r.undo(flanks+1, group...) {
+				rows, flanks = slices.DeleteFunc(rows, func(e synteny.Event) bool { return slices.Contains(group, e) }), 2
 				break
 			}
-		}
-		if len(rows) == before {
-			return false
 		}
 	}
 	return r.isDone()
@@ -238,19 +242,53 @@ func (r *replay) isDone() bool {
 	return true
 }
 
-func TestRowsReplayPlantedEvents(t *testing.T) {
-	for seed := range *histories {
-		h := plant(seed)
-		rows := h.find(t, h.ref, h.query, synteny.Options{RefCircular: h.circular, QueryCircular: h.circular}).Events
-		if r, ok := newReplay(h, rows); !ok || !r.undoAll(rows) || len(rows) > h.rows {
-			t.Errorf("seed %d: %v, circular %v, in at most %d rows: got %d: %v", seed, h.log, h.circular, h.rows, len(rows), rows)
+// isAsShort reports whether rows are no more than the history takes, or would be but for the starts of circles that they meet at.
+func (h *history) isAsShort(r *replay, rows []synteny.Event) bool {
+	meet := func(a, b locus.Range, side int) bool {
+		for id, at := range r.at[side] {
+			if _, shared := r.at[1-side][id]; shared && at.Record == a.Record && (at.End <= a.Start || at.Start >= b.End) {
+				return false
+			}
 		}
+		return a.Record == b.Record && a.Len() > 0 && b.Len() > 0 && a.Start < b.Start
+	}
+	events := len(rows)
+	for _, a := range rows {
+		if h.circular && slices.ContainsFunc(rows, func(b synteny.Event) bool {
+			return a != b && a.Type == b.Type && (meet(a.Ref, b.Ref, 0) || meet(a.Query, b.Query, 1))
+		}) {
+			events--
+		}
+	}
+	return events <= h.planted || len(rows) <= h.planted+h.cut
+}
+
+func isIndel(e synteny.Event) bool {
+	return e.Type == synteny.Deletion || e.Type == synteny.Insertion || e.Type == synteny.Duplication
+}
+
+// An account may have more events than the history only if it moves fewer residues, and must seldom have.
+func TestRowsReplayPlantedEvents(t *testing.T) {
+	longer := uint64(0)
+	for seed := range *histories {
+		h := plant(*family<<32 + seed)
+		rows := h.find(t, h.ref, h.query, synteny.Options{RefCircular: h.circular, QueryCircular: h.circular}).Events
+		r, ok := newReplay(h, rows)
+		ok = ok && r.undoAll(rows)
+		if !ok || !h.isAsShort(r, rows) && r.moved >= h.moved {
+			t.Errorf("seed %d: %v, circular %v, replays %v: got %d rows: %v", seed, h.log, h.circular, ok, len(rows), rows)
+		} else if !h.isAsShort(r, rows) {
+			longer++
+		}
+	}
+	if t.Logf("%d of %d accounts are longer than their history", longer, *histories); longer > *histories/50 {
+		t.Fail()
 	}
 }
 
 func TestCuttingIntoContigsAddsNoEvent(t *testing.T) {
 	for seed := range *histories {
-		h := plant(seed)
+		h := plant(*family<<32 + seed)
 		whole := len(h.find(t, h.ref, h.query, synteny.Options{RefCircular: h.circular, QueryCircular: h.circular}).Events)
 		for cut, rows := range map[string][]synteny.Event{
 			"reference": h.find(t, h.shuffled(h.ref), h.query, synteny.Options{QueryCircular: h.circular}).Events,

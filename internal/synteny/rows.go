@@ -1,164 +1,154 @@
 package synteny
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/seqtile/seqtile/internal/base/locus"
 )
 
-// A piece is blocks that one range holds in each genome.
-type piece struct {
-	entries []end
-	in      [2]locus.Range
-	weight  int
+// A row is blocks that one range holds in each genome.
+type row struct {
+	in     [2]locus.Range
+	weight int
 }
 
-func (f *finder) newPiece(entries []end) piece {
-	p := piece{entries: entries, in: f.block(entries[0]).in}
-	for _, e := range entries {
-		b := f.block(e)
-		p.in, p.weight = [2]locus.Range{locus.Hull(p.in[inRef], b.in[inRef]), locus.Hull(p.in[inQuery], b.in[inQuery])}, p.weight+b.weight()
+func (f *finder) rowOf(blocks []end) row {
+	r := row{in: f.block(blocks[0]).in}
+	for _, e := range blocks {
+		r.in, r.weight = hullOf(r.in, f.block(e).in), r.weight+f.block(e).weight()
 	}
-	return p
+	return r
 }
 
-// pieces parts a strip's blocks at the starts of circles. If the strip
-// runs over several contigs, the heavier of those with a junction stands for it.
-func (g *graph) pieces(entries []end) (pieces []piece) {
-	first, last := entries[0], entries[len(entries)-1].opposite()
-	records := g.recordPair
-	weights, main := map[[2]int]int{}, records(first)
-	for _, e := range entries {
-		weights[records(e)] += g.block(e).weight()
+// isOneBlock reports whether so many aligned residues are enough of two ranges for them to have moved as one.
+func isOneBlock(weight int, in [2]locus.Range) bool {
+	const leastShare = 3
+	return leastShare*weight >= max(in[inRef].Len(), in[inQuery].Len())
+}
+
+// wraps reports whether a segment with a given hull runs through the start of a circle. Its neighbours then lie within that hull.
+func (g *graph) wraps(s side, hull [2]locus.Range, seg segment) bool {
+	return g.outside(s, hull, seg) != none
+}
+
+// outside returns a neighbour of a segment that wraps, or none.
+func (g *graph) outside(s side, hull [2]locus.Range, seg segment) end {
+	found := none
+	for _, e := range g.flanks(seg)[s] {
+		if e == none || e == seg.first || e == seg.last {
+			continue
+		}
+		if r := g.block(e).in[s]; r.Record != hull[s].Record || locus.Distance(r, hull[s]) >= 0 {
+			return none
+		}
+		found = e
 	}
-	if hasJunction := func(e end) bool { return g.link(inQuery, e) != none && g.conflicts(e) }; hasJunction(last) &&
-		(!hasJunction(first) || weights[records(last)] > weights[main]) {
-		main = records(last)
-	}
-	var groups [4][]end
-	for _, e := range entries {
+	return found
+}
+
+// sidesOfStarts returns a segment's blocks in the records that are shown, parted at the starts of circles.
+func (g *graph) sidesOfStarts(seg segment) [][]end {
+	records := g.recordPair(g.shown(seg))
+	blocks := slices.DeleteFunc(slices.Collect(g.blocksOf(seg)), func(e end) bool { return g.recordPair(e) != records })
+	hull, groups := g.rowOf(blocks).in, make([][]end, 4)
+	outside := [2]end{g.outside(inRef, hull, seg), g.outside(inQuery, hull, seg)}
+	for _, e := range blocks {
 		group := 0
-		for _, s := range sides {
-			if g.wraps(s, first, last) && g.block(e).in[s].Start >= max(g.at(s, first).Start, g.at(s, last).Start) {
+		for s, middle := range outside {
+			if middle != none && g.block(e).in[s].Start > g.block(middle).in[s].Start {
 				group |= 1 << s
 			}
 		}
-		if records(e) == main {
-			groups[group] = append(groups[group], e)
+		groups[group] = append(groups[group], e)
+	}
+	return slices.DeleteFunc(groups, func(group []end) bool { return len(group) == 0 })
+}
+
+// shown returns the outer end whose piece stands for a segment over several contigs: the heavier of those with a junction.
+func (g *graph) shown(seg segment) end {
+	weight := func(e end) int {
+		if !g.isJunction(e) {
+			return 0
+		}
+		return g.pieceAt(e).weight
+	}
+	if weight(seg.last) > weight(seg.first) {
+		return seg.last
+	}
+	return seg.first
+}
+
+// write adds the rows of a segment, of which the heaviest stands for one over several contigs.
+// They take their strand from an outer end, as that was before the inversions inside.
+func (g *graph) write(t Type, seg segment, rows ...row) {
+	held := 0
+	for _, r := range rows {
+		held += r.weight
+	}
+	if held < seg.weight {
+		rows = []row{slices.MaxFunc(rows, func(a, b row) int { return a.weight - b.weight })}
+	}
+	e := g.shown(seg)
+	for _, r := range slices.DeleteFunc(rows, func(r row) bool { return t != Inversion && r.weight < g.MinSize }) {
+		g.Events = append(g.Events, Event{Type: t, Ref: r.in[inRef], Query: r.in[inQuery], Reverse: g.block(e).reverse != g.nodes[e].turned})
+		g.undone = append(g.undone, undone{seg, g.flanks(seg)[inQuery]})
+	}
+}
+
+// An undone is the segment of a row, with the neighbours that it then had in the query.
+type undone struct {
+	segment
+	neighbours [2]end
+}
+
+// writeInversion takes the ranges from the pieces at the two ends, as what lies between may yet turn out to have come from elsewhere.
+// Over several contigs, it keeps the whole range in a genome that has it in one record.
+func (g *graph) writeInversion(seg segment) {
+	r, whole := row{in: g.nodes[g.shown(seg)].hull}, hullOf(g.nodes[seg.first].hull, g.nodes[seg.last].hull)
+	isOnePair := g.recordPair(seg.first) == g.recordPair(seg.last)
+	for _, s := range sides {
+		if g.record(s, seg.first) == g.record(s, seg.last) && (isOnePair || !g.wraps(s, whole, seg)) {
+			r.in[s] = whole[s]
 		}
 	}
-	for _, group := range groups {
-		if len(group) > 0 {
-			pieces = append(pieces, g.newPiece(group))
-		}
+	if !g.wraps(inRef, r.in, seg) && !g.wraps(inQuery, r.in, seg) {
+		g.write(Inversion, seg, r)
+		return
 	}
-	if len(weights) > 1 {
-		return heaviest(pieces)
+	var rows []row
+	for _, group := range g.sidesOfStarts(seg) {
+		rows = append(rows, g.rowOf(group))
 	}
-	return pieces
+	g.write(Inversion, seg, rows...)
 }
 
-// write takes a row's strand from an outer block: the one in fewer inner inversions, or else the heavier.
-func (f *finder) write(t Type, p piece) {
-	first, last := f.block(p.entries[0]), f.block(p.entries[len(p.entries)-1])
-	if cmp.Or(first.turns-last.turns, last.weight()-first.weight()) > 0 {
-		first = last
+// writeMove leaves the type to nameMoves.
+func (g *graph) writeMove(seg segment) {
+	var rows []row
+	for _, group := range g.sidesOfStarts(seg) {
+		rows = g.appendRows(rows, group)
 	}
-	f.Events = append(f.Events, Event{t, p.in[inRef], p.in[inQuery], first.reverse, 0})
+	g.write(Translocation, seg, rows...)
 }
 
-// writeInversion gives an inversion that runs over several contigs its whole range in a genome that has it in one record.
-func (g *graph) writeInversion(s segment, entries []end) {
-	pieces, whole := g.pieces(entries), g.newPiece(entries)
-	for _, p := range pieces {
-		for _, in := range sides {
-			if len(pieces) == 1 && g.inOneRecord(in, entries) && !g.wraps(in, s.first, s.last) && isOneBlock(whole.weight, whole.in[in].Len()) {
-				p.in[in] = whole.in[in]
-			}
-		}
-		g.write(Inversion, p)
+// appendRows cuts blocks apart at their widest gaps until each part is one block.
+func (f *finder) appendRows(rows []row, blocks []end) []row {
+	whole := f.rowOf(blocks)
+	if isOneBlock(whole.weight, whole.in) {
+		return append(rows, whole)
 	}
-}
-
-// isCompact reports whether a segment's strips lie together in both genomes. Moves
-// and exchanges can make strips look inverted that have nothing to do with each other.
-func (g *graph) isCompact(s segment) bool {
-	entries := g.blocksBetween(s.side, s.first, s.last)
-	whole := g.newPiece(entries)
-	for _, in := range sides {
-		if slices.ContainsFunc(entries, func(e end) bool { return g.scaffold(in, e) != g.scaffold(in, s.first) }) {
-			return false
-		}
-		if g.inOneRecord(in, entries) && !g.wraps(in, s.first, s.last) && !isOneBlock(whole.weight, whole.in[in].Len()) {
-			return false
-		}
-	}
-	return areOneBlock(g.pieces(entries))
-}
-
-func areOneBlock(pieces []piece) bool {
-	weight, refs, queries := 0, 0, 0
-	for _, p := range pieces {
-		weight, refs, queries = weight+p.weight, refs+p.in[inRef].Len(), queries+p.in[inQuery].Len()
-	}
-	return isOneBlock(weight, max(refs, queries))
-}
-
-func (g *graph) writeMove(t Type, entries []end) {
-	parts := g.pieces(entries)
-	isUneven := func(p piece) bool {
-		refs, queries := p.in[inRef].Len(), p.in[inQuery].Len()
-		return !isOneBlock(min(refs, queries), max(refs, queries))
-	}
-	if whole := parts; !areOneBlock(whole) || slices.ContainsFunc(whole, isUneven) {
-		parts = nil
-		for _, p := range whole {
-			parts = g.appendParts(parts, p)
-		}
-	}
-	if !g.inOneRecord(inRef, entries) || !g.inOneRecord(inQuery, entries) {
-		parts = heaviest(parts)
-	}
-	for _, p := range parts {
-		if p.weight >= g.MinSize {
-			g.write(t, p)
-		}
-	}
-}
-
-func (f *finder) recordPair(e end) [2]int {
-	return [2]int{f.block(e).in[inRef].Record, f.block(e).in[inQuery].Record}
-}
-
-func (f *finder) inOneRecord(s side, entries []end) bool {
-	return !slices.ContainsFunc(entries, func(e end) bool { return f.block(e).in[s].Record != f.block(entries[0]).in[s].Record })
-}
-
-func heaviest(pieces []piece) []piece {
-	return []piece{slices.MaxFunc(pieces, func(a, b piece) int { return a.weight - b.weight })}
-}
-
-// isOneBlock reports whether so many aligned residues are enough of a range for it to have moved as one.
-func isOneBlock(weight, length int) bool {
-	const leastShare = 3
-	return leastShare*weight >= length
-}
-
-// appendParts cuts a piece at its widest gaps until each part is one block.
-func (f *finder) appendParts(parts []piece, p piece) []piece {
 	var halves [2][]end
 	widest := 0
 	for _, s := range sides {
-		sorted := slices.SortedFunc(slices.Values(p.entries), func(a, b end) int { return locus.ByStart(f.block(a).in[s], f.block(b).in[s]) })
+		sorted := slices.SortedFunc(slices.Values(blocks), func(a, b end) int { return locus.ByStart(f.block(a).in[s], f.block(b).in[s]) })
 		for i := 1; i < len(sorted); i++ {
 			if d := locus.Distance(f.block(sorted[i-1]).in[s], f.block(sorted[i]).in[s]); d > widest {
 				halves, widest = [2][]end{sorted[:i], sorted[i:]}, d
 			}
 		}
 	}
-	if widest == 0 || isOneBlock(p.weight, max(p.in[inRef].Len(), p.in[inQuery].Len())) {
-		return append(parts, p)
+	if widest == 0 {
+		return append(rows, whole)
 	}
-	return f.appendParts(f.appendParts(parts, f.newPiece(halves[0])), f.newPiece(halves[1]))
+	return f.appendRows(f.appendRows(rows, halves[0]), halves[1])
 }

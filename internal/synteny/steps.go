@@ -1,135 +1,92 @@
 package synteny
 
 import (
+	"cmp"
 	"slices"
-
-	"github.com/seqtile/seqtile/internal/base/locus"
 )
 
 // A rank says how sure a step is. All steps of one rank go before those of the next.
 type rank int
 
 const (
-	// certain steps remove all their junctions, and take no unique sequence for moved: inversions in place, and strays.
-	certain rank = iota
-	// looseStray is any other strip that is a repeat, or too slight.
+	// A cleanStray is set aside, and leaves no breakpoint. It goes first, as the repeats beside it may be in their place.
+	cleanStray rank = iota
 	looseStray
-	// clean moves and exchanges of arms remove all their junctions.
-	clean
-	// cleanButOdd steps cross the start of a circle, or move what should rather stay.
-	cleanButOdd
-	// tangled strips are reported one by one, or inverted several at once.
-	tangled
-	// lastResort is a move of what should stay.
+	// A sure step leaves no breakpoint, its junctions bear its weight, and nothing lighter has the same ones.
+	sure
+	// Where no step is sure, the lightest strip gives way.
+	doubtful
+	// lastResort is a move of what makes two records partners, or of what has no junction to show for it.
 	lastResort
 )
 
 type action int
 
 const (
-	drop action = iota
-	move
-	exchange
-	invert
-	// invertWide is worked out only when its turn comes, as that takes a walk.
-	invertWide
+	invert action = iota
+	relocate
+	setAside
 )
 
-// A step undoes one event, on the strip of an end.
+// A step undoes one event.
 type step struct {
-	rank   rank
-	size   int
-	end    end
+	segment
 	action action
-	arm    end // the other one of an exchange
+	rank   rank
+	cost   int
 }
 
-// A tangled step counts as so much smaller if it heals one of its strip's places, if it leaves a clean step, or
-// if it inverts several strips. Two inversions that overlap are also two moves, which win if they take far less.
-const healingDiscount, twoStepDiscount, wideDiscount = 4, 32, 64
+func (s step) compare(other step) int {
+	return cmp.Or(int(s.rank-other.rank), s.cost-other.cost, int(s.action-other.action), int(s.first-other.first))
+}
 
-// plan returns the best step for a strip that has a conflict. An inversion of several strips that starts with it has at least the given weight.
-func (g *graph) plan(e end, leastWide int) step {
-	s, conflicts := g.simpleStep(e)
-	if s.rank <= clean || s.action == drop {
+const (
+	// Junctions bear an event of up to so many times their support.
+	supportRatio = 20
+	// The two of an inversion bear it whatever its size, from this support on.
+	fullSupport = 2000
+	// A doubtful step costs so many times less if it mends one of the two places of what it moves,
+	// or if it inverts several strips, which would otherwise take a move each.
+	mendingDiscount, inversionDiscount = 4, 32
+)
+
+// plan returns the best step that starts at an outer end of a strip that is out of place.
+func (g *graph) plan(e end, upTo rank) step {
+	strip := g.stripAt(e)
+	if g.isStray(e) {
+		s := step{strip, setAside, cleanStray, strip.weight}
+		if g.turnedSides(e) == 2 {
+			s.action = invert
+		} else if g.breakpointsAfter(s) > 0 {
+			s.rank = looseStray
+		}
 		return s
 	}
-	if arm, size := g.otherArm(e); arm != none {
-		return step{rank: clean, size: size, end: e, action: exchange, arm: arm}
+	action := relocate
+	if g.turnedSides(e) > 0 {
+		action = invert
 	}
-	if s.rank == tangled && conflicts > 0 {
-		if second := g.cleanStepAfter(s); second > 0 {
-			s.size = (s.size + second) / twoStepDiscount
-		} else if conflicts <= 2 {
-			s.size /= healingDiscount
-		}
+	best := g.weigh(strip, action)
+	if !g.isJunction(e) {
+		return best
 	}
-	wide := step{rank: tangled, size: max(leastWide, g.nodes[e].weight) / wideDiscount, end: e, action: invertWide}
-	if leastWide != noInversion && (g.isCrossing(e) || g.isCrossing(g.mate(e))) && wide.compare(s) < 0 {
-		return wide
+	// The tip of a contig may belong elsewhere than with the next contig, unless other junctions bear its own out.
+	if tip := g.pieceAt(e); tip != strip && (g.breakpointsAfter(step{segment: tip, action: relocate}) == 0 || tip.weight < scrapLength && g.nodes[tip.last].adopted[inQuery] && !g.isInCycle(e)) {
+		best = slices.MinFunc([]step{best, g.weigh(tip, relocate)}, step.compare)
 	}
-	return s
+	if upTo < doubtful {
+		return best
+	}
+	if seg, found := g.inversionFrom(e); found {
+		best = slices.MinFunc([]step{best, {seg, invert, doubtful, g.cost(seg, invert) / inversionDiscount}}, step.compare)
+	}
+	return best
 }
 
-// simpleStep returns the step that turns or lifts a strip, and how many of its neighbours it leaves in conflict.
-func (g *graph) simpleStep(e end) (s step, conflicts int) {
-	n, around, turnedSides := g.nodes[e], g.neighbours(e), g.turnedSides(e)
-	isStray := n.weight < g.MinSize || 2*max(n.repeated, n.twin, g.nodes[n.mate].twin) > n.weight
-	s = step{rank: tangled, size: n.weight, end: e, action: invert}
-	var ratherStays, surelyStays bool
-	switch {
-	case turnedSides == 2 || turnedSides == 1 && !isStray:
-	case isStray:
-		s.rank, s.action = looseStray, drop
-	default:
-		s.action = move
-		ratherStays, surelyStays = g.shouldStay(e)
-	}
-	if conflicts = g.conflictsAfter(s); conflicts == 0 && s.action == move {
-		s.size = g.moveSize(e)
-	}
-	switch crosses := g.crossesStart(e, g.mate(e)); {
-	case surelyStays, ratherStays && conflicts > 0:
-		s.rank = lastResort
-	case conflicts > 0:
-	case s.action == drop, turnedSides == 2 && !crosses:
-		s.rank = certain
-	case g.hasLighterRival(s), s.action == move && slices.ContainsFunc(around[:], g.isTurned):
-	case crosses, ratherStays:
-		s.rank = cleanButOdd
-	default:
-		s.rank = clean
-	}
-	return s, conflicts
-}
-
-// conflictsAfter counts the neighbours of a strip that a step would leave in conflict.
-func (g *graph) conflictsAfter(s step) (n int) {
-	mark, around := len(g.journal), g.neighbours(s.end)
-	g.apply(s)
-	for _, next := range around {
-		if g.isOuter(next) && g.conflicts(next) {
-			n++
-		}
-	}
-	g.rollBack(mark)
-	return n
-}
-
-// moveSize returns what speaks against saying that a strip moved: its residues, and more if it would take several rows.
-func (g *graph) moveSize(e end) int {
-	const severalRows = 2
-	size := g.nodes[e].weight
-	if g.recordPair(e) != g.recordPair(g.mate(e)) {
-		return size
-	}
-	for _, s := range sides {
-		a, b := g.at(s, e), g.at(s, g.mate(e))
-		if length := locus.Distance(a, b); g.passesStart(s, e, g.mate(e)) && !isOneBlock(g.nodes[e].weight, length) {
-			size = max(size, severalRows*length)
-		}
-	}
-	return size
+// isStray reports whether a strip says nothing of its place: it is too slight, or a repeat with no more than a scrap of its own.
+func (g *graph) isStray(e end) bool {
+	s := g.nodes[e].strip
+	return s.weight < g.MinSize || s.weight-s.repeated < min(s.repeated, scrapLength)
 }
 
 // turnedSides counts the neighbours that have a strip beside them in both genomes, but by its other end.
@@ -142,159 +99,164 @@ func (g *graph) turnedSides(e end) (n int) {
 	return n
 }
 
-// isTurned reports whether a strip lies inverted in its place, with the end of a contig at one side.
-// A move of its other neighbour would be as short an account, but would rest on that contig's end.
-func (g *graph) isTurned(e end) bool {
-	return e != none && g.turnedSides(e) == 1 && g.conflictsAfter(step{end: e, action: invert}) == 0
+func (g *graph) weigh(seg segment, a action) step {
+	s := step{seg, a, doubtful, g.cost(seg, a)}
+	left := g.breakpointsAfter(s)
+	junctions, support := g.support(s)
+	// One junction does not say which of its sides moved, but it can show that one was turned.
+	switch isPlain := left == 0 && (junctions > 1 || a == invert); {
+	case isPlain && s.isBorneBy(junctions, support) && !g.hasLighterAccount(s):
+		s.rank = sure
+	case a == relocate && !isPlain && (g.isMainstay(seg) || junctions == 0 || left > 0 && !g.isJunction(seg.first) && !g.isJunction(seg.last)):
+		s.rank = lastResort
+	case left == 0, left <= 2 && !g.wasLeftBehind(seg):
+		s.cost /= mendingDiscount
+	}
+	return s
 }
 
-func (g *graph) apply(s step) {
+// wasLeftBehind reports whether a segment's two neighbours in the reference weigh less than either of those in the query. It is then rather they that moved.
+func (g *graph) wasLeftBehind(seg segment) bool {
+	around := g.flanks(seg)
+	ref, query := around[inRef], around[inQuery]
+	return min(ref[0], ref[1], query[0], query[1]) != none && g.weight(ref[0])+g.weight(ref[1]) < min(g.weight(query[0]), g.weight(query[1]))
+}
+
+// cost is the residues that a step moves, and more if it takes several rows.
+func (g *graph) cost(seg segment, a action) int {
+	hull := g.nodes[seg.first].hull
+	switch {
+	case a == invert && g.holdsRefStart(seg):
+		return 2 * seg.weight
+	case a == relocate && seg == g.pieceAt(seg.first) && !g.wraps(inRef, hull, seg) && !g.wraps(inQuery, hull, seg) && !isOneBlock(seg.weight, hull):
+		return supportRatio * seg.weight
+	}
+	return seg.weight
+}
+
+// holdsRefStart reports whether a segment's ends face each other in the reference, so that it runs round through the start.
+func (g *graph) holdsRefStart(seg segment) bool {
+	return g.record(inRef, seg.first) == g.record(inRef, seg.last) && g.facesUp(inRef, seg.first) != g.facesUp(inRef, seg.last) && !g.passesStart(inRef, seg.first, seg.last)
+}
+
+// breakpointsAfter counts the neighbours of a segment that a step would leave with one.
+func (g *graph) breakpointsAfter(s step) (n int) {
+	ends := [6]end{g.link(inRef, s.first), g.link(inRef, s.last), g.link(inQuery, s.first), g.link(inQuery, s.last), s.first, s.last}
+	var links [len(ends)][2]end
+	for i, e := range ends {
+		links[i] = [2]end{g.link(inRef, e), g.link(inQuery, e)}
+	}
 	if s.action == invert {
-		g.turn(inQuery, s.end, g.mate(s.end))
+		g.turn(s.segment)
 	} else {
-		g.lift(s.end, s.action == move)
+		g.excise(s.segment)
 	}
+	for i, e := range ends[:4] {
+		if e != s.first && e != s.last && !slices.Contains(ends[:i], e) && g.isBreakpoint(e) {
+			n++
+		}
+	}
+	for i, e := range ends {
+		if e != none {
+			g.nodes[e].link = links[i]
+		}
+	}
+	return n
 }
 
-// hasFewJunctions reports whether the genomes' links, followed in turn from an end, soon come to an end or lead back. Two steps resolve no more.
-func (g *graph) hasFewJunctions(e end) bool {
-	const most = 6
+// support counts the junctions that a step is about, and sums what speaks for them. Where
+// the end of a contig hides one, the others have only their own contigs to show.
+func (g *graph) support(s step) (junctions, support int) {
+	around, ends := g.flanks(s.segment), []end{s.first, s.last, g.link(inRef, s.first), g.link(inRef, s.last)}
+	inView := slices.Concat(around[inQuery][:], around[inRef][:])
+	if s.action == invert {
+		ends, inView = ends[:2], inView[:2]
+	}
+	weight := func(e end) int {
+		switch {
+		case e == none:
+			return 0
+		case slices.Contains(inView, none):
+			return g.pieceAt(e).weight
+		}
+		return g.weight(e)
+	}
+	for i, a := range ends {
+		// A junction counts as much as its weaker side, or as the reference's neighbours that make it one.
+		if b := g.link(inQuery, a); g.isOuter(b) && !slices.Contains(ends[:i], b) && g.isBreakpoint(a) {
+			junctions, support = junctions+1, support+min(weight(a), weight(b), max(weight(g.link(inRef, a)), weight(g.link(inRef, b))))
+		}
+	}
+	return junctions, support
+}
+
+func (s step) isBorneBy(junctions, support int) bool {
+	return support >= s.weight/supportRatio || s.action == invert && junctions == 2 && support >= fullSupport
+}
+
+// hasLighterAccount reports whether the junctions of a step also bound several strips that weigh
+// less, and may yet become one: those that a move jumped over, or the rest of the molecule.
+func (g *graph) hasLighterAccount(s step) bool {
+	around := g.flanks(s.segment)
+	reaches := func(in side, from, to end, limit int) bool {
+		for seg := range g.walk(in, from) {
+			if seg.weight >= limit {
+				break
+			}
+			if seg.last == to || to == none && g.isFree(seg.last) {
+				return seg.last != g.mate(from)
+			}
+		}
+		return false
+	}
+	// Such strips lie between the same two ends in both genomes.
+	bounds := func(from, to end, limit int) bool {
+		return to != none && reaches(inQuery, from, to, limit) && reaches(inRef, from, to, limit)
+	}
+	a, b := max(around[inQuery][0], around[inQuery][1]), min(around[inQuery][0], around[inQuery][1])
+	switch {
+	case s.action == relocate:
+		return slices.ContainsFunc(around[inRef][:], func(to end) bool { return bounds(a, to, s.weight) || bounds(b, to, s.weight) }) ||
+			b != none && reaches(inQuery, a, b, s.weight/2) && reaches(inRef, around[inRef][0], around[inRef][1], s.weight/2)
+	case b == none || g.holdsRefStart(s.segment):
+		return reaches(inQuery, a, b, s.cost)
+	}
+	return reaches(inQuery, a, b, s.cost/2) // the rest of a circle holds its start
+}
+
+// isInCycle reports whether the genomes' links, followed in turn from an end, lead back to it.
+func (g *graph) isInCycle(e end) bool {
 	at := e
-	for range most {
-		if at = g.across(at); at == e || at == none {
-			return true
+	for range longestWalk {
+		if at = g.link(inQuery, g.link(inRef, at)); at == e || at == none {
+			break
 		}
 	}
-	return false
+	return at == e
 }
 
-// cleanStepAfter returns the size of the least clean step that a step leaves to its neighbours, or 0.
-func (g *graph) cleanStepAfter(first step) (size int) {
-	if !g.hasFewJunctions(first.end) && !g.hasFewJunctions(g.mate(first.end)) {
-		return 0
+// across returns the end that lies opposite e if the two are in a cycle of four, as an inversion or an exchange of arms leaves one.
+func (g *graph) across(e end) end {
+	if opposite := g.link(inQuery, g.link(inRef, e)); opposite != e && opposite == g.link(inRef, g.link(inQuery, e)) {
+		return opposite
 	}
-	mark := len(g.journal)
-	g.apply(first)
-	for _, e := range g.touched(mark) {
-		if s, _ := g.simpleStep(e); s.rank < tangled && s.rank != looseStray && (size == 0 || s.size < size) {
-			size = s.size
+	return none
+}
+
+// inversionFrom returns the strips from an end on whose inversion would take its cycle apart.
+func (g *graph) inversionFrom(first end) (segment, bool) {
+	last := g.across(first)
+	if last == none || last == g.mate(first) || g.record(inRef, first) != g.record(inRef, last) {
+		return segment{}, false
+	}
+	for seg := range g.walk(inQuery, first) {
+		if seg.last == last {
+			// Moves can make strips look inverted that have nothing to do with each other.
+			hull := hullOf(g.nodes[first].hull, g.nodes[last].hull)
+			hull[inQuery] = hull[inRef]
+			s := step{segment: seg, action: invert}
+			return seg, s.isBorneBy(g.support(s)) && (g.wraps(inRef, hull, seg) || isOneBlock(seg.weight, hull))
 		}
 	}
-	g.rollBack(mark)
-	return size
-}
-
-// rivalMargin is how many times lighter a tangle must be for a clean move to wait for it.
-const rivalMargin = 4
-
-// hasLighterRival reports whether far fewer residues could be said to have moved in a strip's stead: those
-// that it jumped over, the rest of its circle or, at the end of a record, those that it is joined to. They are still in several strips.
-func (g *graph) hasLighterRival(proposed step) bool {
-	e, margin := proposed.end, rivalMargin
-	around, terminal := g.neighbours(e), g.isFree(e) || g.isFree(g.mate(e))
-	if proposed.action == invert {
-		margin = 1
-	}
-	for i, from := range around {
-		s := side(i / 2)
-		for far, weight := range g.walk(s, from) {
-			if margin*weight >= g.nodes[e].weight {
-				break
-			}
-			if far != g.mate(from) && (far == around[3-i] || proposed.action == invert && far == around[i^1] || terminal && g.isFree(far)) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// isCrossing reports whether an end is one of four that the genomes pair in two ways, as an inversion or an exchange leaves them.
-func (g *graph) isCrossing(e end) bool {
-	across := g.link(inQuery, g.link(inRef, e))
-	return g.conflicts(e) && across != none && across == g.link(inRef, g.link(inQuery, e))
-}
-
-// across returns the end of a crossing that is linked to e in neither genome. An inversion lies between the two.
-func (g *graph) across(e end) end { return g.link(inQuery, g.link(inRef, e)) }
-
-// otherArm returns the arm that a strip has changed places with, if it is one, and the weight of both.
-func (g *graph) otherArm(e end) (arm end, size int) {
-	if g.isFree(e) {
-		e = g.mate(e)
-	}
-	if !g.isFree(g.mate(e)) || !g.isCrossing(e) || !g.isFree(g.mate(g.across(e))) {
-		return none, 0
-	}
-	if _, found := g.wideInversion(e); found {
-		return none, 0
-	}
-	arm = g.across(e)
-	weight, rivals := g.nodes[e].weight+g.nodes[arm].weight, 0
-	others := [2]end{g.link(inRef, e), g.link(inQuery, e)}
-	if g.areSwapped(others) {
-		return none, 0
-	}
-	for _, from := range others {
-		length := weight
-		for far, soFar := range g.walk(inQuery, from) {
-			if g.link(inQuery, far) == none {
-				length = soFar
-			} else if soFar >= weight {
-				break
-			}
-		}
-		rivals += length
-	}
-	// The other two arms may be the lighter once their own events are undone.
-	if rivals < weight && (!g.isFree(g.mate(others[0])) || !g.isFree(g.mate(others[1]))) {
-		return none, 0
-	}
-	return arm, g.moveSize(e) + g.moveSize(arm)
-}
-
-// areSwapped reports whether two inner strips have changed places, which takes half the rows of two exchanges.
-func (g *graph) areSwapped(ends [2]end) bool {
-	a, b := g.mate(ends[0]), g.mate(ends[1])
-	_, staysA := g.shouldStay(a)
-	_, staysB := g.shouldStay(b)
-	return g.isCrossing(a) && g.across(a) == b && !staysA && !staysB
-}
-
-// A segment is the strips from one outer end to another in a genome.
-type segment struct {
-	side        side
-	first, last end
-	weight      int
-}
-
-// wideInversion returns the segment whose inversion resolves a crossing. A circle has two.
-func (g *graph) wideInversion(e end) (best segment, found bool) {
-	for _, s := range [2]side{inQuery, inRef} {
-		for _, first := range [2]end{e, g.link(s, e)} {
-			last := g.across(first)
-			for far, weight := range g.walk(s, first) {
-				if far != last {
-					continue
-				}
-				crosses, bestCrosses := g.crossesStart(first, last), found && g.crossesStart(best.first, best.last)
-				isBetter := !found || bestCrosses && !crosses || crosses == bestCrosses && weight < best.weight
-				if candidate := (segment{s, first, last, weight}); isBetter && g.isCompact(candidate) {
-					best, found = candidate, true
-				}
-				break
-			}
-		}
-	}
-	return best, found
-}
-
-// wraps reports whether what lies between two outer ends holds the start of their record, without being the whole circle.
-func (g *graph) wraps(s side, first, last end) bool {
-	faceEachOther := g.at(s, first).Record == g.at(s, last).Record && g.facesUp(s, first) != g.facesUp(s, last) && !g.passesStart(s, first, last)
-	return faceEachOther && g.scaffolds[s][g.block(first).in[s].Record].round && g.link(s, first) != last
-}
-
-func (g *graph) crossesStart(first, last end) bool {
-	return g.wraps(inRef, first, last) || g.wraps(inQuery, first, last)
+	return segment{}, false
 }

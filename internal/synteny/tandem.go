@@ -4,8 +4,6 @@ import (
 	"math"
 
 	"github.com/seqtile/seqtile/internal/base/locus"
-	"github.com/seqtile/seqtile/internal/dp"
-	"github.com/seqtile/seqtile/internal/index/packed"
 )
 
 const (
@@ -15,32 +13,32 @@ const (
 	arrayReach = 5000
 )
 
-// A slip is a change between two blocks that are neighbours in both genomes, where
+// An arrayChange lies between two blocks that are neighbours in both genomes, where
 // the longer gap holds the shorter and more of the same: copies gained or lost in a tandem array.
-type slip struct {
-	before, after end // in the query's order
+type arrayChange struct {
+	before, after end // in the reference's order
 	// The array reaches so far into the blocks before and after.
 	back, ahead int
 }
 
-// lengths returns what each genome has between a slip's blocks.
-func (l *layout) lengths(s slip) (n [2]int) {
+// lengths returns what each genome has between a change's blocks.
+func (l *layout) lengths(s arrayChange) (n [2]int) {
 	for _, in := range sides {
 		n[in] = locus.Distance(l.at(in, s.before), l.at(in, s.after))
 	}
 	return n
 }
 
-// findSlips explains the changes in tandem arrays, each array's as one.
-func (l *layout) findSlips() {
-	var open []slip
-	for i := range l.gaps[inQuery] {
-		g := &l.gaps[inQuery][i]
-		s, ok := l.slipAt(g)
+// findArrayChanges explains the changes in tandem arrays, each array's as one.
+func (l *layout) findArrayChanges() {
+	var open []arrayChange
+	for i := range l.gaps[inRef] {
+		g := &l.gaps[inRef][i]
+		s, ok := l.arrayChangeAt(g)
 		if !ok {
 			continue
 		}
-		for _, each := range [2]*gap{g, l.gap(inRef, g.before)} {
+		for _, each := range [2]*gap{g, l.gap(inQuery, g.before)} {
 			if each.size() >= l.MinSize {
 				each.cause = InEvent
 			}
@@ -52,15 +50,15 @@ func (l *layout) findSlips() {
 		}
 	}
 	for _, s := range open {
-		l.writeSlip(s)
+		l.writeArrayChange(s)
 	}
 }
 
-func (l *layout) slipAt(g *gap) (s slip, ok bool) {
-	if !g.isInner() || g.wraps || g.unknown || l.neighbour(inRef, g.before) != g.after || l.gap(inRef, g.before).wraps {
+func (l *layout) arrayChangeAt(g *gap) (s arrayChange, ok bool) {
+	if !g.isInner() || g.wraps || g.unknown || l.neighbour(inQuery, g.before) != g.after || l.gap(inQuery, g.before).wraps {
 		return s, false
 	}
-	s = slip{before: g.before, after: g.after}
+	s = arrayChange{before: g.before, after: g.after}
 	lengths, long := l.lengths(s), inQuery
 	if lengths[inRef] > lengths[inQuery] {
 		long = inRef
@@ -74,15 +72,12 @@ func (l *layout) slipAt(g *gap) (s slip, ok bool) {
 	if change < l.MinSize {
 		drift, limit = math.MaxInt, lengths[long]
 	}
-	reach := func(e end) [2]int {
-		return l.extender.Within(l.flank(inRef, e, limit), l.flank(inQuery, e, limit), drift)
-	}
-	forth, back := reach(s.before), reach(s.after)
+	forth, back := l.goOn(s.before, limit, drift), l.goOn(s.after, limit, drift)
 	s.ahead, s.back = forth[long.other()]-shorter, back[long.other()]-shorter
 	array := s.back + shorter + s.ahead
 	if change < l.MinSize {
 		// Both gaps hold the same, whose alignments went to other copies.
-		return slip{before: s.before, after: s.after}, shorter > 0 && -array <= shorter/10
+		return arrayChange{before: s.before, after: s.after}, shorter > 0 && -array <= shorter/10
 	}
 	if array < shortestArray {
 		return s, false
@@ -91,18 +86,13 @@ func (l *layout) slipAt(g *gap) (s slip, ok bool) {
 	if to-from < change/4 && to-from < max(l.MinSize, change/10) {
 		return s, true
 	}
-	unit := l.genomeBeyond(long.other(), s.before, -s.back, shorter+s.ahead)
-	return s, isMadeOf(l.genomeBeyond(long, s.before, from, to), append(unit, unit...))
+	unit := l.codes(long.other(), s.before, -s.back, shorter+s.ahead)
+	return s, isMadeOf(l.codes(long, s.before, from, max(from, to)), append(unit, unit...))
 }
 
-// genomeBeyond returns the residues between two distances from an end, as they read in its direction.
-func (f *finder) genomeBeyond(s side, e end, from, to int) []byte {
-	r := f.beyond(s, e, from, to)
-	at := r.End
-	if f.facesUp(s, e) {
-		at = r.Start
-	}
-	return dp.FlankIn(packed.Of(f.genomes[s]), r.Record, at, !f.facesUp(s, e)).AppendCodes(nil, r.Len())
+// codes returns the residues between two distances from an end, as they read in its direction.
+func (f *finder) codes(s side, e end, from, to int) []byte {
+	return f.flankAt(s, f.beyond(s, e, from, from), f.facesUp(s, e), math.MaxInt).AppendCodes(nil, f.beyond(s, e, from, to).Len())
 }
 
 // isMadeOf reports whether most of a text lies in words of a unit.
@@ -121,7 +111,7 @@ func isMadeOf(text, unit []byte) bool {
 	return 3*covered >= 2*len(text)
 }
 
-func (l *layout) writeSlip(s slip) {
+func (l *layout) writeArrayChange(s arrayChange) {
 	lengths, reverse := l.lengths(s), l.block(s.before).reverse
 	change := lengths[inQuery] - lengths[inRef]
 	switch {

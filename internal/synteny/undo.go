@@ -1,19 +1,13 @@
 package synteny
 
 import (
-	"cmp"
 	"container/heap"
 	"context"
-	"math"
 	"slices"
 )
 
-// A queue is a heap of steps, the surest and then the smallest first.
+// A queue is a heap of steps, the surest and then the cheapest first.
 type queue []step
-
-func (a step) compare(b step) int {
-	return cmp.Or(int(a.rank-b.rank), a.size-b.size, int(a.end-b.end))
-}
 
 func (q queue) Len() int           { return len(q) }
 func (q queue) Less(i, j int) bool { return q[i].compare(q[j]) < 0 }
@@ -26,190 +20,136 @@ func (q *queue) Pop() any {
 	return last
 }
 
-type undoer struct {
-	*graph
-	queue queue
-	// leastWide has, at a strip's lower end, the weight that was last found for an inversion at its crossings.
-	leastWide []int
-}
-
-const noInversion = math.MaxInt
-
-// A stage says which steps are taken.
-type stage int
-
-const (
-	// inPlace takes the inversions that need no search for repeats.
-	inPlace stage = iota
-	// withinContigs goes before contigs are joined: a stray at the end of one would otherwise pass for a part of the next.
-	withinContigs
-	acrossContigs
-)
-
-// undoAll removes every conflict, and writes the rows of the inversions and moves that it took.
+// undoAll removes every breakpoint, and writes the rows of the inversions and moves that it took.
 func (g *graph) undoAll(ctx context.Context) error {
-	if err := g.undo(ctx); err != nil {
-		return err
-	}
 	if err := g.markRepeats(ctx); err != nil {
 		return err
 	}
-	for _, g.stage = range [2]stage{withinContigs, acrossContigs} {
-		g.joinScaffolds()
-		g.markStaying()
-		g.settleAll()
-		if err := g.undo(ctx); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func (g *graph) undo(ctx context.Context) error {
-	u := &undoer{graph: g, leastWide: make([]int, len(g.nodes))}
-	for e := range end(len(g.nodes)) {
-		if e < g.mate(e) {
-			u.offer(e)
-		}
-	}
-	for len(u.queue) > 0 && ctx.Err() == nil {
-		queued := u.queue[0]
-		heap.Pop(&u.queue)
-		// A step may have been overtaken by others since it was planned.
-		switch s, open := u.replan(queued.end); {
-		case !open:
-		case s.compare(queued) > 0:
-			heap.Push(&u.queue, s)
-		default:
-			u.take(s)
-			u.offerChanged()
-		}
-	}
+	// Strays go before contigs are joined: one at the end of a contig would pass for a part of the next.
+	g.undo(ctx, looseStray)
+	g.scaffolding = true
+	g.mergeAll()
+	g.undo(ctx, sure)
+	g.findPartners()
+	g.undo(ctx, lastResort)
+	g.nameMoves()
 	return ctx.Err()
 }
 
-func (u *undoer) replan(e end) (s step, open bool) {
-	if !u.isOpen(e) {
-		return s, false
+// undo takes steps, the best first, until none of a rank or better is left.
+func (g *graph) undo(ctx context.Context, upTo rank) {
+	var q queue
+	// queued has the last step that was offered at each end. It overtakes any earlier one.
+	queued := make([]step, len(g.nodes))
+	offer := func(e end) (isNew bool) {
+		var s step
+		if g.isOutOfPlace(e) {
+			s = g.plan(e, upTo)
+		}
+		if isNew = s != queued[e]; isNew && s.weight > 0 && s.rank <= upTo {
+			heap.Push(&q, s)
+		}
+		queued[e] = s
+		return isNew
 	}
-	e = min(e, u.mate(e))
-	switch {
-	case u.stage == acrossContigs:
-		return u.plan(e, u.leastWide[e]), true
-	case u.stage == inPlace && u.turnedSides(e) < 2:
-		return s, false
+	for e := range end(len(g.nodes)) {
+		offer(e)
 	}
-	s, _ = u.simpleStep(e)
-	around := u.neighbours(e)
-	return s, s.rank < clean || s.rank == clean && slices.Contains(around[:], none) && !u.isFree(e) && !u.isFree(u.mate(e))
-}
-
-func (u *undoer) offer(e end) {
-	if s, open := u.replan(e); open {
-		heap.Push(&u.queue, s)
-	}
-}
-
-func (u *undoer) offerChanged() {
-	strips := u.touched(0)
-	u.journal = u.journal[:0]
-	for _, e := range strips {
-		u.leastWide[e] = 0
-		u.offer(e)
-	}
-}
-
-func (u *undoer) take(s step) {
-	switch s.action {
-	case drop:
-		u.drop(s.end)
-	case move:
-		u.move(s.end, u.moveType(s.end))
-	case exchange:
-		u.move(s.end, Translocation)
-		u.move(s.arm, Translocation)
-	case invert:
-		u.invert(segment{inQuery, s.end, u.mate(s.end), u.nodes[s.end].weight})
-	case invertWide:
-		u.invertWide(s)
-	}
-}
-
-func (u *undoer) drop(e end) {
-	for _, entry := range u.blocksBetween(inRef, e, u.mate(e)) {
-		u.block(entry).stray = true
-	}
-	u.lift(e, false)
-}
-
-// moveType calls a move a transposition if the strip now lies beside its own molecule or, in an arm that has gone to another, within it.
-func (g *graph) moveType(e end) Type {
-	own := 0
-	for _, near := range [2]end{e, g.mate(e)} {
-		if next := g.link(inQuery, near); next != none && next != g.mate(near) && g.scaffold(inRef, next) == g.scaffold(inRef, near) {
-			own++
+	for len(q) > 0 && ctx.Err() == nil {
+		s := heap.Pop(&q).(step)
+		if s != queued[s.first] || offer(s.first) {
+			continue
+		}
+		queued[s.first], g.changed = step{}, g.changed[:0]
+		g.take(s)
+		for _, e := range g.affected() {
+			offer(e)
 		}
 	}
-	if own == 2 || own == 1 && !g.nodes[e].abroad {
-		return Transposition
-	}
-	return Translocation
 }
 
-func (u *undoer) move(e end, t Type) {
-	far := u.mate(e)
-	entries := u.blocksBetween(inRef, e, far)
-	u.moves++
-	for _, entry := range entries {
-		u.block(entry).move = u.moves
-	}
-	for _, junction := range [4]end{e, far, u.link(inRef, e), u.link(inRef, far)} {
-		if junction != none {
-			u.block(junction).broken[junction&1] = true
+// affected returns the outer ends whose steps may be others since the last one was taken.
+func (g *graph) affected() (ends []end) {
+	for _, e := range g.changed {
+		if !g.isOuter(e) {
+			continue
 		}
-	}
-	u.block(e).edge[e&1], u.block(far).edge[far&1] = true, true
-	u.writeMove(t, entries)
-	u.lift(e, true)
-}
-
-func (u *undoer) invert(s segment) {
-	entries := u.blocksBetween(s.side, s.first, s.last)
-	if s.weight >= u.MinSize {
-		u.writeInversion(s, entries)
-	}
-	for _, entry := range entries {
-		u.block(entry).turns++
-	}
-	u.block(s.first).edge[s.first&1], u.block(s.last).edge[s.last&1] = true, true
-	u.turn(s.side, s.first, s.last)
-}
-
-// invertWide inverts several strips if they weigh no more than the step was planned for, and otherwise plans anew.
-func (u *undoer) invertWide(planned step) {
-	e, best := planned.end, segment{weight: noInversion}
-	for _, near := range [2]end{e, u.mate(e)} {
-		if u.isCrossing(near) {
-			if s, found := u.wideInversion(near); found && s.weight < best.weight {
-				best = s
+		for _, near := range [4]end{e, g.link(inRef, e), g.link(inQuery, e), g.across(e)} {
+			if g.isOuter(near) {
+				ends = append(ends, near, g.mate(near))
 			}
 		}
 	}
-	if best.weight == noInversion || best.weight/wideDiscount > planned.size {
-		u.leastWide[e] = best.weight
-		u.offer(e)
-		return
-	}
-	// Turning these strips can make inversions of the crossings that they have a part in.
-	for far := range u.walk(best.side, best.first) {
-		if lower := min(far, u.mate(far)); u.leastWide[lower] > 0 {
-			u.leastWide[lower] = 0
-			u.offer(lower)
+	slices.Sort(ends)
+	return slices.Compact(ends)
+}
+
+func (g *graph) take(s step) {
+	around := [6]end{g.link(inRef, s.first), g.link(inRef, s.last), g.link(inQuery, s.first), g.link(inQuery, s.last), s.first, s.last}
+	switch s.action {
+	case invert:
+		g.invert(s.segment)
+	case relocate:
+		g.relocate(s.segment)
+	case setAside:
+		for e := range g.blocksOf(s.segment) {
+			g.block(e).stray = true
 		}
-		if far == best.last {
-			break
+		g.remove(s.segment)
+	}
+	for _, e := range around {
+		g.merge(e)
+	}
+}
+
+func (g *graph) invert(seg segment) {
+	if seg.weight >= g.MinSize {
+		g.writeInversion(seg)
+	}
+	for e := range g.piecesOf(seg) {
+		for _, e := range [2]end{e, g.nodes[e].piece.mate} {
+			g.nodes[e].turned, g.changed = !g.nodes[e].turned, append(g.changed, e)
 		}
 	}
-	u.offer(e)
-	u.invert(best)
+	g.markEdges(seg)
+	g.turn(seg)
+}
+
+func (g *graph) relocate(seg segment) {
+	g.writeMove(seg)
+	g.moves++
+	for e := range g.blocksOf(seg) {
+		g.block(e).move = g.moves
+	}
+	around := g.flanks(seg)
+	for s, flanks := range around {
+		lost := g.nodes[seg.first].lostArm[s] + g.nodes[seg.last].lostArm[s]
+		if e := max(flanks[0], flanks[1]); e != none && slices.Contains(flanks[:], none) && (lost > 0 || g.isFree(seg.first) || g.isFree(seg.last)) {
+			g.nodes[e].lostArm[s] = lost + seg.weight
+		}
+	}
+	for _, e := range [4]end{seg.first, seg.last, around[inRef][0], around[inRef][1]} {
+		if e != none {
+			g.block(e).broken[e&1] = true
+		}
+	}
+	g.markEdges(seg)
+	g.remove(seg)
+}
+
+func (g *graph) markEdges(seg segment) {
+	g.block(seg.first).edges[seg.first&1]++
+	g.block(seg.last).edges[seg.last&1]++
+}
+
+// remove takes a strip, or its first piece, out of both genomes.
+func (g *graph) remove(seg segment) {
+	strip, rest := g.nodes[seg.first].strip, g.link(inRef, seg.last)
+	g.excise(seg)
+	g.nodes[seg.first].strip.mate, g.nodes[seg.last].strip.mate = none, none
+	if seg.last != strip.mate {
+		g.nodes[rest].adopted = [2]bool{}
+		left := span{rest, strip.weight - seg.weight, strip.repeated - g.nodes[seg.first].piece.repeated}
+		g.nodes[strip.mate].strip, g.nodes[rest].strip = left, span{strip.mate, left.weight, left.repeated}
+	}
 }
