@@ -12,6 +12,7 @@ import (
 	"context"
 
 	"github.com/seqtile/seqtile/internal/base/locus"
+	"github.com/seqtile/seqtile/internal/base/parallel"
 	"github.com/seqtile/seqtile/internal/base/progress"
 	"github.com/seqtile/seqtile/internal/dp"
 	"github.com/seqtile/seqtile/internal/index/packed"
@@ -50,7 +51,14 @@ func Align(ctx context.Context, ref *Reference, query *packed.Genome, opts match
 	if err != nil {
 		return Result{}, err
 	}
-	j := newJob(ref.withTurned(o.turned[onRef]), query.WithTurned(o.turned[onQuery]), o, opts)
+	var turned [2]*packed.Genome
+	err = parallel.Do(ctx, parallel.Threads(opts.Threads),
+		func(context.Context) error { turned[onRef] = ref.withTurned(o.turned[onRef]); return nil },
+		func(context.Context) error { turned[onQuery] = query.WithTurned(o.turned[onQuery]); return nil })
+	if err != nil {
+		return Result{}, err
+	}
+	j := newJob(turned[onRef], turned[onQuery], o, opts)
 	defer j.release()
 	anchors := j.placed(found)
 	j.chooseScores(anchors)

@@ -13,7 +13,8 @@ import (
 
 // pairCopies aligns the copies of repeats that no flank has placed with each other, the longest matches first.
 func (l *layout) pairCopies(ctx context.Context) error {
-	if !l.searchable() {
+	// Between distant relatives, the search everywhere finds these too.
+	if !l.searchable() || l.areDistant() {
 		return nil
 	}
 	var index repeats.Index

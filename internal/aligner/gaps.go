@@ -11,23 +11,24 @@ func (w *worker) shiftGaps(p *piece) {
 	if !slices.ContainsFunc(p.cigar, dp.Op.IsGap) {
 		return
 	}
-	if !w.sides[onRef].Scheme.StrandsAgree {
-		w.slide(p)
-		return
-	}
-	// Two gaps that meet become one. Exchanging the genomes changes the direction, and must not change which do.
-	w.slide(p)
-	for merged := true; merged; {
-		p.turn()
-		merged = w.slide(p)
-		p.turn()
-		merged = w.slide(p) || merged
-	}
 	if w.againstReference(p) {
 		p.turn()
-		w.slide(p)
-		p.turn()
+		defer p.turn()
 	}
+	w.slide(p)
+}
+
+// mergeGaps makes one of any two gaps that can meet. It slides them both ways: exchanging the genomes changes the direction of shiftGaps, and must not change which do.
+func (w *worker) mergeGaps(s span, c dp.Cigar) dp.Cigar {
+	p := piece{span: s, cigar: c}
+	w.slide(&p)
+	for merged := w.sides[onRef].Scheme.StrandsAgree; merged; {
+		p.turn()
+		merged = w.slide(&p)
+		p.turn()
+		merged = w.slide(&p) || merged
+	}
+	return p.cigar
 }
 
 // againstReference reports whether a piece's columns run down the caller's reference.

@@ -75,10 +75,12 @@ func (w *worker) slack(p *piece, gap span) (before, after int) {
 // realigned returns the best columns of a cluster, which may be the first or last of its piece.
 func (w *worker) realigned(s span, old dp.Cigar, first, last bool) dp.Cigar {
 	n, lengths := old.Counts(), s.lengths()
-	if n.Gaps+n.Different < 2 || n.Unknown > 0 || lengths.shorter() > dp.Longest-dp.LongGap {
+	if n.Gaps+n.Different < 2 {
 		return old
+	} else if n.Unknown > 0 || lengths.shorter() > dp.Longest-dp.LongGap {
+		return w.mergeGaps(s, old)
 	}
-	const context = 128
+	const context = 96
 	query, from := &w.sides[onQuery], head
 	if w.searchable() && w.compass.Reversed(query.Genome, s[onQuery][head]-context, s[onQuery][tail]+context) {
 		from = tail
@@ -92,8 +94,10 @@ func (w *worker) realigned(s span, old dp.Cigar, first, last bool) dp.Cigar {
 	if from == tail {
 		slices.Reverse(c)
 	}
-	if first && c[0].IsGap() || last && c[len(c)-1].IsGap() || w.exactScore(&w.model, s, c) < w.exactScore(&w.model, s, old) {
-		return old
+	if slices.Equal(c, old) {
+		return c
+	} else if first && c[0].IsGap() || last && c[len(c)-1].IsGap() || w.exactScore(&w.model, s, c) < w.exactScore(&w.model, s, old) {
+		return w.mergeGaps(s, old)
 	}
 	return c
 }

@@ -66,29 +66,29 @@ func (l *layout) windows() (windows []span) {
 	return windows
 }
 
-// worthSearchingEverywhere holds for small genomes, in which a relative need not have any anchor, and for distant relatives.
-// Between close relatives the anchors find nearly everything, and between large genomes the seeds would hit all over by chance.
-func (l *layout) worthSearchingEverywhere(free lengths) bool {
-	const small, largest, distant, related = 500e3, 12e6, 0.1, 0.05
-	known := lengths{l.sides[onRef].Known, l.sides[onQuery].Known}
-	if float64(known[onRef])*float64(known[onQuery]) <= small*small {
-		return true
-	}
-	aligned := 0
+// areDistant holds for relatives so distant that anchors miss much, unless they are so large that spaced seeds would hit all over by chance.
+func (l *layout) areDistant() bool {
+	const mostFree, distant, related = 12e6, 0.1, 0.05
+	known, aligned := lengths{l.sides[onRef].Known, l.sides[onQuery].Known}, 0
 	for _, p := range l.along[onQuery] {
 		aligned += p.span[onQuery].len()
 	}
-	return l.divergence >= distant && float64(aligned) >= related*float64(known.shorter()) && float64(free.longer()) <= largest
+	return l.divergence >= distant && float64(aligned) >= related*float64(known.shorter()) && float64(known.longer()-aligned) <= mostFree
 }
 
+// searchEverywhere searches all that is free in distant relatives, and in small genomes, where a relative need not have any anchor.
 func (l *layout) searchEverywhere(ctx context.Context) error {
+	const small = 500e3
+	if !l.searchable() || float64(l.sides[onRef].Known)*float64(l.sides[onQuery].Known) > small*small && !l.areDistant() {
+		return nil
+	}
 	var free [2][]interval
 	for x, s := range l.sides {
 		for _, span := range l.freeSpans(x) {
 			free[x] = s.seedable(free[x], spanned(span))
 		}
 	}
-	if n := (lengths{total(free[onRef]), total(free[onQuery])}); n.shorter() == 0 || !l.searchable() || !l.worthSearchingEverywhere(n) {
+	if len(free[onRef]) == 0 || len(free[onQuery]) == 0 {
 		return nil
 	}
 	var strands []interval

@@ -28,18 +28,16 @@ const UniqueStretch = 128
 // The query needs no index: a seed that the reference has once lies in as many matches as the query has copies.
 // And within a match the query's seeds are the reference's, so time follows the differences.
 func (x *Index) Anchors(ctx context.Context, query *packed.Genome, threads int) ([]Anchor, error) {
-	matches, err := x.matches(ctx, query, x.inTasks(All(query), threads), threads, func(h hit) (first, n uint32) {
-		if h.to-h.from > 1 {
-			return 0, 0
-		}
-		return 0, 1
+	var matches []packed.Match
+	err := parallel.Do(ctx, threads, func(context.Context) error { x.markRepeated(); return nil }, func(ctx context.Context) (err error) {
+		matches, err = x.matches(ctx, query, x.inTasks(All(query), threads), threads, nil)
+		return err
 	})
 	if err != nil {
 		return nil, err
 	}
-	x.markRepeated()
 	x.inEither = x.repeated.CopyInto(x.inEither)
-	x.markMatchedTwice(slices.Clone(matches))
+	x.markMatchedTwice(matches)
 	anchors := mem.Make[Anchor](len(matches))
 	const matchesPerTask = 1 << 12
 	err = parallel.Ranges(ctx, threads, len(matches), matchesPerTask, func(from, to int) {
@@ -67,12 +65,16 @@ func (x *Index) markRepeated() {
 	}
 }
 
-// markMatchedTwice adds the reference's seeds that lie in two of the matches, which it reorders.
+// markMatchedTwice adds the reference's seeds that lie in two of the matches.
 func (x *Index) markMatchedTwice(matches []packed.Match) {
-	sorting.Radix(matches, func(m *packed.Match) uint32 { return m.Ref })
+	spans := mem.Make[packed.Span](len(matches))
+	for i, m := range matches {
+		spans[i] = packed.Span{Start: m.Ref, End: m.RefEnd()}
+	}
+	sorting.Radix(spans, func(s *packed.Span) uint32 { return s.Start })
 	b, reached, marked := new(batch), 0, 0
-	for _, m := range matches {
-		if from, to := max(int(m.Ref), marked), min(reached, int(m.RefEnd())); to-from >= x.K {
+	for _, span := range spans {
+		if from, to := max(int(span.Start), marked), min(reached, int(span.End)); to-from >= x.K {
 			x.each(b, x.Genome, from, to, func(seeds []seed) bool {
 				for _, s := range seeds {
 					x.inEither.Add(s.Pos())
@@ -81,7 +83,7 @@ func (x *Index) markMatchedTwice(matches []packed.Match) {
 			})
 			marked = to - x.K + 1
 		}
-		reached = max(reached, int(m.RefEnd()))
+		reached = max(reached, int(span.End))
 	}
 }
 
@@ -126,7 +128,7 @@ func (x *Index) Copies(ctx context.Context, query *packed.Genome, spans []packed
 	})
 }
 
-// A choice picks n of a hit's places from the first on, and round to the start.
+// A choice picks n of a hit's places from the first on, and round to the start. Without one, only a seed with one place counts.
 type choice func(hit) (first, n uint32)
 
 // matches extends the chosen places of each seed of the query that lies in no match yet.
@@ -151,11 +153,13 @@ func (x *Index) appendMatches(matches []packed.Match, s *scanner, query *packed.
 	const afterLongMatch = 64
 	for size, next := afterLongMatch, from; from < end; {
 		to := min(end, from+size)
-		for _, h := range x.lookUp(&s.hits, x.sample(&s.seeds, query, from, to)) {
-			if h.Pos() < next {
+		for _, h := range x.lookUp(s, x.sample(&s.seeds, query, from, to)) {
+			first, n := uint32(0), h.to-h.from
+			if h.Pos() < next || n > 1 && choose == nil {
 				continue
+			} else if n > 1 {
+				first, n = choose(h)
 			}
-			first, n := choose(h)
 			for i := range n {
 				entry := h.from
 				if places := h.to - h.from; places > 1 {
@@ -165,7 +169,7 @@ func (x *Index) appendMatches(matches []packed.Match, s *scanner, query *packed.
 				matches, next = append(mem.Grow(matches, 1), m), max(next, int(m.QueryEnd())-x.K+1)
 			}
 		}
-		if from, size = max(to, next), batchPositions; next > to+afterLongMatch {
+		if from, size = max(to, next), min(2*size, batchPositions); next > to+afterLongMatch {
 			size = afterLongMatch
 		}
 	}

@@ -106,7 +106,7 @@ type Own func(inProbe, inIndex int, reverse bool) bool
 func (f *Finder) vote(in *Index, from *packed.Genome, p Probe, own Own) (atOwn, elsewhere int) {
 	f.in, f.from, f.probe, f.samples, f.votes = in, from, p, f.samples[:0], f.votes[:0]
 	count := func(seeds []seed) bool {
-		for _, h := range in.lookUp(&f.hits, seeds) {
+		for _, h := range in.lookUp(&f.scanner, seeds) {
 			before, isOwn := len(f.votes), h.to-h.from > placesPerSeed
 			for entry := h.from; entry < min(h.to, h.from+placesPerSeed); entry++ {
 				switch place := in.place(entry); {

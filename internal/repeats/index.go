@@ -172,33 +172,42 @@ type hit struct {
 }
 
 // lookUp returns the hits of those seeds that the index has. It goes stage by stage, so that the loads of each overlap.
-func (x *Index) lookUp(hits *[batchPositions]hit, seeds []seed) []hit {
-	for i, s := range seeds {
-		b := top(s.hash, x.bucketBits)
-		hits[i].from, hits[i].to = x.buckets[b], x.buckets[b+1]
+func (x *Index) lookUp(s *scanner, seeds []seed) []hit {
+	hits, buckets, entries, shift := s.hits[:len(seeds)], x.buckets, x.entries[:len(x.entries)+entriesAtOnce], (64-x.bucketBits)&63
+	for i := range seeds {
+		b := seeds[i].hash >> shift
+		hits[i].from, hits[i].to = buckets[b], buckets[b+1]
 	}
-	entries, n := x.entries[:len(x.entries)+entriesAtOnce], 0
-	for i, s := range seeds {
-		from, to, key := hits[i].from, hits[i].to, x.key(s.hash)
-		if to-from > entriesAtOnce {
+	var loaded uint64
+	for i := range hits {
+		loaded += entries[hits[i].from] + entries[hits[i].from+entriesAtOnce-1]
+	}
+	n := 0
+	for i := range seeds {
+		from, to, key := hits[i].from, hits[i].to, x.key(seeds[i].hash)
+		if last := key | x.placeMask; to-from > entriesAtOnce {
 			lower, _ := slices.BinarySearch(entries[from:to], key)
-			upper, _ := slices.BinarySearch(entries[from:to], key|x.placeMask)
+			upper, _ := slices.BinarySearch(entries[from:to], last)
 			from, to = from+uint32(lower), from+uint32(upper)
 		} else {
-			some, within, last := (*[entriesAtOnce]uint64)(entries[from:]), uint(1)<<((to-from)&7)-1, key|x.placeMask
+			some, within := (*[entriesAtOnce]uint64)(entries[from:]), uint(1)<<((to-from)&7)-1
 			from, to = from+uint32(bits.OnesCount(below(some, key)&within)), from+uint32(bits.OnesCount(below(some, last)&within))
 		}
-		if hits[n] = (hit{s.Place, from, to}); from < to {
-			n++
-		}
+		hits[n] = hit{seeds[i].Place, from, to}
+		n += int((from - to) >> 31)
 	}
+	s.loaded = loaded
 	return hits[:n]
 }
 
 // below returns a bit for each entry that is under a limit.
 func below(entries *[entriesAtOnce]uint64, limit uint64) uint {
-	is := func(e uint64) uint { _, borrow := bits.Sub64(e, limit, 0); return uint(borrow) }
-	return is(entries[0]) | is(entries[1])<<1 | is(entries[2])<<2 | is(entries[3])<<3
+	return isUnder(entries[0], limit) | isUnder(entries[1], limit)<<1 | isUnder(entries[2], limit)<<2 | isUnder(entries[3], limit)<<3
+}
+
+func isUnder(entry, limit uint64) uint {
+	_, borrow := bits.Sub64(entry, limit, 0)
+	return uint(borrow)
 }
 
 func (x *Index) place(entry uint32) Place { return Place(x.entries[entry] & x.placeMask) }
@@ -207,17 +216,32 @@ func (x *Index) place(entry uint32) Place { return Place(x.entries[entry] & x.pl
 type scanner struct {
 	seeds batch
 	hits  [batchPositions]hit
+	// loaded keeps the compiler from dropping loads that only fill the cache.
+	loaded uint64
 }
 
 // Shared returns a span for each seed of another genome, within some spans, that the index has too.
 func (x *Index) Shared(ctx context.Context, g *packed.Genome, spans []packed.Span, threads int) ([]packed.Span, error) {
 	tasks := x.inTasks(spans, threads)
 	found := make([][]packed.Span, len(tasks))
+	// Nearly all seeds are absent, and a bit for each of 16 parts of a bucket shows that.
+	filterBits, localBits := x.bucketBits+4, x.bucketBits-x.partitionBits
+	filter := bitset.New(1 << filterBits)
+	for partition := range 1 << x.partitionBits {
+		for _, e := range x.entries[x.buckets[partition<<localBits]:x.buckets[(partition+1)<<localBits]] {
+			filter.Add(partition<<(filterBits-x.partitionBits) | top(e&^x.placeMask, filterBits-x.partitionBits))
+		}
+	}
 	err := parallel.For(ctx, threads, len(tasks), func(_, task int) error {
 		s := new(scanner)
 		for _, span := range tasks[task] {
 			x.each(&s.seeds, g, int(span.Start), int(span.End), func(seeds []seed) bool {
-				for _, h := range x.lookUp(&s.hits, seeds) {
+				n := 0
+				for _, candidate := range seeds {
+					seeds[n] = candidate
+					n += int(filter.Bit(top(candidate.hash, filterBits)))
+				}
+				for _, h := range x.lookUp(s, seeds[:n]) {
 					found[task] = append(found[task], packed.Span{Start: uint32(h.Pos()), End: uint32(h.Pos() + x.K)})
 				}
 				return true

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/seqtile/seqtile/internal/base/bitset"
 	"github.com/seqtile/seqtile/internal/base/mem"
 )
 
@@ -20,6 +21,8 @@ type Builder struct {
 	runs      []Span
 	unknown   Spans
 	ambiguous []ambiguousRun
+	// blocked, unless nil, is that of a genome with the same runs.
+	blocked *bitset.Set
 }
 
 // NewBuilder returns a builder with room for about sizeHint residues.
@@ -185,8 +188,10 @@ func (b *Builder) Finish() *Genome {
 	size := (b.pos + 2*Margin - 1) / Margin * Margin
 	g := &Genome{
 		Scheme: b.scheme, Records: b.records, Size: size, Runs: b.runs, Unknown: b.unknown, ambiguous: b.ambiguous,
-		Blocked: Outside(b.runs, size),
-		plain:   Text{b.data[:b.bytesFor(size)], eightBits},
+		plain: Text{b.data[:b.bytesFor(size)], eightBits},
+	}
+	if g.Blocked = b.blocked; g.Blocked == nil {
+		g.Blocked = Outside(b.runs, size)
 	}
 	for _, r := range b.records {
 		g.Residues += r.Len()

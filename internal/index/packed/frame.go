@@ -135,6 +135,9 @@ func (g *Genome) rearranged(records []int, turned []bool) *Genome {
 		_ = b.StartRecord(r.ID) // it cannot fail: g has passed the same check
 		b.appendRecord(g, r, strands, turned[i])
 	}
+	if len(records) == len(g.Records) && slices.Equal(b.runs, g.Runs) {
+		b.blocked = g.Blocked
+	}
 	return b.Finish()
 }
 
