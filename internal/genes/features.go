@@ -69,7 +69,7 @@ func (n *noter) note(gene *Gene, typ string, stretch Exon, position func(offset 
 			return
 		}
 		if bases == nil {
-			bases = (&Isoform{Exons: []Exon{stretch}}).AppendBases(nil, n.ref, gene.Record)
+			bases = stretch.appendBases(nil, n.ref, gene.Record)
 		}
 		from, to := gene.rangeOf(stretch).Offsets(part, stretch.Reverse)
 		change := describeBases(v, stretch.Reverse, from, to, func(offset int) string { return string(bases[offset]) + position(offset) })

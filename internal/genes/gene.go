@@ -93,13 +93,18 @@ func (e Exon) Offset(position int) int {
 	return position - e.Start
 }
 
+func (e Exon) appendBases(dst []byte, g *sequence.Genome, record int) []byte {
+	at := len(dst)
+	if dst = g.AppendResidues(dst, record, e.Start, e.End); e.Reverse {
+		packed.ReverseComplement(dst[at:])
+	}
+	return dst
+}
+
 // AppendBases appends the coding sequence, with its Tail.
 func (f *Isoform) AppendBases(dst []byte, g *sequence.Genome, record int) []byte {
 	for _, e := range f.Exons {
-		at := len(dst)
-		if dst = g.AppendResidues(dst, record, e.Start, e.End); e.Reverse {
-			packed.ReverseComplement(dst[at:])
-		}
+		dst = e.appendBases(dst, g, record)
 	}
 	return append(dst, "AA"[:f.Tail]...)
 }

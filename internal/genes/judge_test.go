@@ -202,8 +202,10 @@ func TestStatusIsThatOfTheQuerysOwnProtein(t *testing.T) {
 		{"a start in another frame", "gtg c ATG" + body(10) + "TAA", "gtg c ACG" + body(10) + "TAA", Disrupted},
 		{"no start to lose", "CCC" + body(10) + "TGG", "CAC" + body(10) + "TGA", Changed},
 		{"a stop that the reference has too", "ATG TGA" + body(10) + "TGG TAA", "ATG TGA" + body(10) + "TGA TAA", Changed},
-		{"an end that has diverged", "ATG" + body(10) + "GGG GGG GGG TGA ------------", "ATG" + body(10) + "--- --- --- --- CCCCCCCCCTAC", Changed},
-		{"an end that is lost", "ATG" + body(10) + "GGG GGG GGG TGA ccccccccctac", "ATG" + body(10) + "--- --- --- --- ccccccccctac", Disrupted},
+		{"an end that has diverged", "ATG" + body(4) + "GGG GGG GGG TGA ------------", "ATG" + body(4) + "--- --- --- --- CCCCCCCCCTAC", Changed},
+		{"an end that is lost", "ATG" + body(4) + "GGG GGG GGG TGA ccccccccctac", "ATG" + body(4) + "--- --- --- --- ccccccccctac", Disrupted},
+		{"a late frameshift that reads on", "ATG" + body(10) + "CTG GCA CAC GCA TAA", "ATG" + body(10) + "C-G GCA CAC GCA TAA", Changed},
+		{"an element before a second start", "ATG C------------ AC ATG" + body(10) + "TAA", "ATG CCCTAACTAACTA AC ATG" + body(10) + "TAA", Changed},
 		{"a gap that belongs in the intron", "ATG CAT AAA gtaagcccccccccccccag" + body(10) + "TAA", "ATG CAT -AA cgtagcccccccccccccag" + body(10) + "TAA", Changed},
 		{"a gap at the end of an exon", "ATG CAT AAA gtaagcccccccccccccag" + body(10) + "TAA", "ATG CAT -AA gtaagcccccccccccccag" + body(10) + "TAA", Disrupted},
 	} {

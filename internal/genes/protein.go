@@ -9,8 +9,12 @@ import (
 	"github.com/seqtile/seqtile/internal/index/packed"
 )
 
-// nearStart is how far upstream another start codon may lie. Downstream, the tenth that a protein may lack sets the limit.
-const nearStart = 90
+const (
+	// A protein that lacks one part in dispensable still counts as whole.
+	dispensable = 10
+	// nearStart is how far upstream another start codon may lie. Downstream, what is dispensable sets the limit.
+	nearStart = 90
+)
 
 // A block is bases of a coding sequence that face the query's one by one.
 // Ref counts from the first whole codon, and query along the gene's strand.
@@ -177,7 +181,7 @@ func (j *judge) spliceSite(gene *Gene, c counterpart, edge, reach int, atEnd boo
 	if !ok {
 		return site
 	}
-	want := (&Isoform{Exons: []Exon{spliceSiteOf(intron, atEnd)}}).AppendBases(nil, j.ref, gene.Record)
+	want := spliceSiteOf(intron, atEnd).appendBases(nil, j.ref, gene.Record)
 	for _, b := range blocks {
 		if max(b.ref-edge, edge-b.ref-b.length) >= reach {
 			break
@@ -207,7 +211,7 @@ func (j *judge) eachPart(c counterpart, from, to int, visit func(locus.Range)) {
 }
 
 func (j *judge) appendQuery(dst []byte, r locus.Range, reverse bool) []byte {
-	return (&Isoform{Exons: []Exon{{Start: r.Start, End: r.End, Reverse: reverse}}}).AppendBases(dst, j.query, r.Record)
+	return Exon{Start: r.Start, End: r.End, Reverse: reverse}.appendBases(dst, j.query, r.Record)
 }
 
 func itself(r *locus.Range) locus.Range { return *r }
@@ -248,13 +252,19 @@ func (r *reading) outcomeOf(t transcript) outcome {
 		}
 	}
 	whole := 3 * len(bytes.TrimSuffix(r.protein, []byte{Stop}))
-	suffices := func(start int) bool { return 10*(whole-r.kept(t, start, whole)) <= whole }
+	suffices := func(start int) bool { return dispensable*(whole-r.kept(t, start, whole)) <= whole }
 	own = max(own, (own%3+3)%3)
 	// A gene may have no start codon to lose: it is cut from a polyprotein, or is partial, or RNA editing makes one.
 	if own < len(t.bases) && (!r.HasStart(r.bases) || r.HasStart(t.bases[own:])) && suffices(own) {
 		return altered
 	}
-	for start := max(0, own-nearStart); start+3 <= min(len(t.bases), own+nearStart+whole/10); start++ {
+	latest := 0
+	for _, b := range t.blocks {
+		if latest = b.query + max(0, 2*whole/dispensable-b.ref); latest < b.query+b.length {
+			break
+		}
+	}
+	for start := max(0, own-nearStart); start <= min(len(t.bases)-3, latest); start++ {
 		if r.isUsualStart(t.bases[start:start+3]) && suffices(start) {
 			return altered
 		}
@@ -275,7 +285,7 @@ func (r *reading) isUsualStart(codon []byte) bool {
 
 // kept returns how many of the reference's bases, up to whole, the protein from a start still has.
 // They reach from the first to the last codon that is read in its own frame: what lies between is no frameshift, as the frame is open.
-// Beyond these, bases that align in neither genome count too: the end has diverged, and is not lost.
+// Beyond these, other codons stand in for the reference's: all where the ends have diverged too far to align, and else as many as are dispensable.
 func (r *reading) kept(t transcript, start, whole int) int {
 	end := start
 	for end+3 <= len(t.bases) && (r.Code.Residue(t.bases[end:]) != Stop || r.isReadThrough(t, end)) {
@@ -304,8 +314,9 @@ func (r *reading) kept(t transcript, start, whole int) int {
 	for last.ref < whole && last.query < end && alike(last.ref, last.query) {
 		last.ref, last.query = last.ref+3, last.query+3
 	}
-	head, tail := t.diverged(0, first.ref, start, first.query), t.diverged(last.ref, whole, last.query, end)
-	return head + min(last.ref-first.ref, last.query-first.query) + tail
+	others := min(first.ref, first.query-start) + min(whole-last.ref, end-last.query)
+	diverged := t.diverged(0, first.ref, start, first.query) + t.diverged(last.ref, whole, last.query, end)
+	return min(last.ref-first.ref, last.query-first.query) + min(others, diverged+whole/dispensable)
 }
 
 // diverged returns how many bases of a range of the reference's gene and one of the transcript stand for each other unaligned.
