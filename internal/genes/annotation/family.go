@@ -206,14 +206,12 @@ func (p *gffParser) describe(key familyKey, r *row) (f feature, ok bool) {
 	} else if f.locusTag != "" {
 		f.gene = f.locusTag + "\t" + f.name
 	}
-	// Bakta gives the product as the Name, and NCBI the locus tag for a gene that has no other.
-	if f.ownName == f.product && f.locusTag != "" {
-		f.ownName = ""
-	}
+	// NCBI gives the locus tag as the Name of a gene that has no other, and Bakta the product as that of a CDS.
 	if geneName == f.locusTag {
 		geneName = ""
 	}
-	if f.name == "" && (key.parent == "" || r.kind == gene || f.locusTag != "" && own.key != "" || len(lineage) == 1 && own.group != "") {
+	standsForGene := key.parent == "" || r.kind == gene || f.locusTag != "" && own.key != "" || len(lineage) == 1 && own.group != ""
+	if standsForGene && (f.ownName != f.product || f.locusTag == "") {
 		geneName = cmp.Or(geneName, f.ownName)
 	}
 	f.name, f.otherName = cmp.Or(f.name, geneName), cmp.Or(transcriptName, own.transcriptID, own.proteinID, own.id)

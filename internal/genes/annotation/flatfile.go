@@ -122,7 +122,7 @@ func (t *table) readEntry(r *lineReader) error {
 // parseFirstLine reads a LOCUS or ID line.
 func parseFirstLine(line string) *namedSequence {
 	words := append(strings.Fields(strings.ReplaceAll(line, ";", " ")), "")
-	s := &namedSequence{names: []string{words[1]}, record: noRecord, hasRows: true, formatCode: genes.Standard}
+	s := &namedSequence{names: []string{words[1]}, record: noRecord, hasGenes: true, formatCode: genes.Standard}
 	for i := 2; i < len(words); i++ {
 		switch word := strings.ToLower(words[i]); {
 		case word == "circular":

@@ -105,11 +105,11 @@ func (p *gffParser) add(line []byte) {
 		return
 	}
 	r := &row{featureID: featureID{on: p.sequence(fields[seqidColumn])}, typ: text(fields[typeColumn]), column: text(fields[attributesColumn])}
+	r.kind, r.column = kindOf(r.typ), strings.ReplaceAll(r.column, "\u00a0", " ") // as pasted from a web page
 	a := r.attributes()
-	r.kind = kindOf(r.typ)
 	r.locate(fields, &a)
 	r.link(&a)
-	r.on.hasRows, r.on.circular = true, r.on.circular || strings.EqualFold(a.circular, "true")
+	r.on.circular = r.on.circular || strings.EqualFold(a.circular, "true")
 	if r.kind != landmark {
 		r.on.lastUsed = max(r.on.lastUsed, r.End)
 	}
@@ -122,12 +122,14 @@ func (p *gffParser) add(line []byte) {
 	case selenocysteine:
 		r.addTo(p.selenocysteines)
 	case landmark:
-		if a.key == "" || a.key == "Src" { // NCBI has other regions too
+		if r.typ != "region" {
+			r.on.sourceEnd = r.End
+		} else if a.key == "" || a.key == "Src" { // NCBI has other regions too
 			r.on.addExtent(r.Start+1, r.End)
 		}
 	case other:
 	default:
-		p.rows = append(p.rows, r)
+		p.rows, r.on.hasGenes = append(p.rows, r), true
 	}
 	if r.id != "" && r.kind <= landmark && p.ancestors[r.featureID] == nil {
 		p.ancestors[r.featureID] = r

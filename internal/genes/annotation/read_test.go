@@ -50,23 +50,25 @@ func gtf(lines ...string) string { return strings.TrimPrefix(gff(lines...), "##g
 
 // gff takes lines of type, start, end, strand, phase and attributes.
 func gff(lines ...string) string {
-	text := "##gff-version 3\n"
+	var text strings.Builder
+	text.WriteString("##gff-version 3\n")
 	for _, line := range lines {
 		f := strings.SplitN(line, " ", 6)
-		text += strings.Join(slices.Concat([]string{"AB000001.1", "."}, f[:3], []string{"."}, f[3:]), "\t") + "\n"
+		text.WriteString(strings.Join(slices.Concat([]string{"AB000001.1", "."}, f[:3], []string{"."}, f[3:]), "\t") + "\n")
 	}
-	return text
+	return text.String()
 }
 
-func featureLines(prefix string, lines []string) (text string) {
+func featureLines(prefix string, lines []string) string {
+	var text strings.Builder
 	for _, line := range lines {
 		key := ""
 		if word, rest, _ := strings.Cut(line, " "); kindOf(word) != other {
 			key, line = word, rest
 		}
-		text += fmt.Sprintf("%-5s%-16s%s\n", prefix, key, line)
+		fmt.Fprintf(&text, "%-5s%-16s%s\n", prefix, key, line)
 	}
-	return text
+	return text.String()
 }
 
 func genBank(lines ...string) string {
@@ -116,6 +118,7 @@ var dialects = []struct{ name, file, want string }{
 	{"an intron in the stop", gtf(`CDS 4 12 + 0 gene_id "g"; transcript_id "t"; gene_name "a"; # note`, `stop_codon 21 22 + 2 gene_id "g"; transcript_id "t";`, `stop_codon 13 13 + 0 gene_id "g"; transcript_id "t";`),
 		"a|||3-22|MKW*"},
 	{"one transcript_id for all", gtf(`CDS 4 9 + 0 gene_id "a"; transcript_id "unknown_transcript_1";`, `CDS 28 33 + 0 gene_id "b"; transcript_id "unknown_transcript_1";`), "a|||3-9|MK b|||27-33|MP"},
+	{"no-break spaces", gtf("CDS 4 15 + 0 gene_id\u00a0\"g\";"), "g|||3-15|MKW*"},
 	{"gffread", gtf(`transcript 4 15 + . transcript_id "t"; gene_id "g"; Name "a"`, `CDS 4 15 + 0 transcript_id "t"; gene_id "g";`), "a|||3-15|MKW*"},
 	{"selenocysteine in GTF", gtf(`CDS 4 18 + 0 gene_id "g"; transcript_id "t";`, `Selenocysteine 13 15 + . gene_id "g"; transcript_id "t";`), "g|||3-18|MKWUP"},
 	{"JGI", gtf(`CDS 4 6 + 0 name "fg.1"; proteinId 8; exonNumber 1`, `CDS 10 15 + 0 name "fg.1"; proteinId 8; exonNumber 2`, `stop_codon 13 15 + 0 name "fg.1"`), "fg.1|||3-15|MW*"},
@@ -123,7 +126,7 @@ var dialects = []struct{ name, file, want string }{
 	{"two frames of one gene", gff("gene 4 15 + . ID=g;Name=P", "CDS 4 15 + 0 ID=a;Parent=g", "CDS 9 14 + 0 ID=b;Parent=g;protein_id=b;product=C"), "P|||3-15|MKW* C||C|8-14|MV"},
 	{"two frames in GenBank", genBank("CDS 4..15", "/gene=P", "CDS 9..14", "/gene=P", "/product=C"), "P|||3-15|MKW* C||C|8-14|MV"},
 	{"two proteins of one transcript", gff("mRNA 1 33 + . ID=t", "CDS 4 15 + 0 ID=a;Parent=t;Name=x", "CDS 28 33 + 0 ID=b;Parent=t;Name=y"), "x|||3-15|MKW* y|||27-33|MP"},
-	{"the proteins of a polyprotein", gff("gene 4 15 + . ID=g;Name=poly", "CDS 4 9 + . ID=a;Parent=g;Name=x", "CDS 10 15 + . ID=b;Parent=g;Name=y"), "x|||3-9|MK y|||9-15|W*"},
+	{"the proteins of a polyprotein", gff("gene 4 15 + . ID=g;Name=poly", "CDS 4 9 + . ID=a;Parent=g;Name=x;product=x;locus_tag=x", "CDS 10 15 + . ID=b;Parent=g;Name=y"), "x|x|x|3-9|MK y|||9-15|W*"},
 	{"children of the chromosome", gff("chromosome 1 33 . . ID=c;Name=c", "CDS 4 9 + 0 ID=a;Parent=c", "CDS 28 33 + 0 ID=b;Parent=c"), "a|||3-9|MK b|||27-33|MP"},
 	{"namesakes", gff("CDS 4 15 + 0 Name=a", "CDS 19 27 - 0 Name=a"), "a|||3-15|MKW* a|||18-27|MP*"},
 	{"a stated polyadenylation", genBank("CDS 4..13", "/gene=a", "/transl_except=(pos:13,aa:TERM)"), "a|||3-13|MKW*"},
@@ -236,6 +239,32 @@ func TestRefusals(t *testing.T) {
 	} {
 		if _, err := read(t, genome(t, c.id), c.file); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("got %v, want %s", err, c.want)
+		}
+	}
+}
+
+// The time for a gene is to stay the same as the table grows, even if all have one name.
+func BenchmarkRead(b *testing.B) {
+	for _, n := range []int{5_000, 50_000} {
+		g, err := sequence.New("AB000001.1", []byte(strings.Repeat(bases, n)), sequence.Options{})
+		if err != nil {
+			b.Fatal(err)
+		}
+		var rows, children, features []string
+		for i := range n {
+			start, end := 4+i*len(bases), 15+i*len(bases)
+			rows, children = append(rows, fmt.Sprintf("CDS %d %d + 0 Name=tnp", start, end)), append(children, fmt.Sprintf("CDS %d %d + 0 ID=%d;Parent=p", start, end, i))
+			features = append(features, fmt.Sprintf("CDS %d..%d", start, end), "/gene=tnp")
+		}
+		for name, file := range map[string]string{"namesakes": gff(rows...), "one parent": gff(children...), "GenBank": genBank(features...)} {
+			b.Run(fmt.Sprint(name, "/", n), func(b *testing.B) {
+				for b.Loop() {
+					if a, err := (Source{Own: []byte(file)}).Load(b.Context(), g); err != nil || len(a.Genes) != n {
+						b.Fatal(len(a.Genes), a.Warnings, err)
+					}
+				}
+				b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*n), "ns/gene")
+			})
 		}
 	}
 }

@@ -14,13 +14,14 @@ import (
 type namedSequence struct {
 	names    []string // the best first
 	circular bool
-	// hasRows is false if only a directive names it.
-	hasRows bool
+	hasGenes bool
 	// length is that of a GenBank or EMBL entry, or 0.
 	length int
 	// ends are those of the GFF ranges that start at its first base, and so may state its length. reach is the furthest of any range.
 	ends  []int
 	reach int
+	// sourceEnd is that of a source or a chromosome, which can bear a length out, but is not held against one.
+	sourceEnd int
 	// lastUsed is the end of its last feature.
 	lastUsed int
 	// code is the first genetic code that its genes name, and formatCode what the format means by none, or 0.
@@ -43,16 +44,16 @@ func (s *namedSequence) addExtent(start, end int) {
 
 // findRecords pairs the annotation's sequences with the genome's records. It fails if it can pair none, or if a length differs.
 func (p *placer) findRecords() error {
-	g, described := p.genome, slices.DeleteFunc(slices.Clone(p.sequences), func(s *namedSequence) bool { return !s.hasRows })
-	if p.source.Path == "" && p.entries == g.Records() && p.entries == len(described) {
+	g, described := p.genome, slices.DeleteFunc(slices.Clone(p.sequences), func(s *namedSequence) bool { return !s.hasGenes })
+	if p.source.Path == "" && p.entries == g.Records() && p.entries == len(p.sequences) {
 		// In the genome's own file, their order is surer than their names, which may repeat.
-		for i, s := range described {
+		for i, s := range p.sequences {
 			s.record = i
 		}
 		return nil
 	}
 	exact, loose := recordNames(g)
-	for _, s := range described {
+	for _, s := range p.sequences {
 		if s.record = s.find(exact, loose); s.record != noRecord {
 			if err := p.checkLength(s); err != nil {
 				return err
@@ -73,9 +74,6 @@ func (p *placer) findRecords() error {
 
 // acceptOtherName takes the only sequence for the only record, unless a length says otherwise.
 func (p *placer) acceptOtherName(s *namedSequence, mismatch error) error {
-	if len(s.ends) == 0 && len(p.sequences) == 2 { // its rows were renamed, and its directive was not
-		s.ends = slices.Concat(p.sequences[0].ends, p.sequences[1].ends)
-	}
 	length, stated := p.genome.RecordLen(0), s.statedLength(p.genome.RecordLen(0))
 	switch {
 	case stated != length && stated != 0 && (s.length > 0 || stated != s.lastUsed || stated > length):
@@ -92,7 +90,7 @@ func (s *namedSequence) statedLength(length int) int {
 	switch {
 	case s.length > 0:
 		return s.length
-	case slices.Contains(s.ends, length):
+	case slices.Contains(s.ends, length) || s.sourceEnd == length:
 		return length
 	case s.reach > length:
 		return s.reach
