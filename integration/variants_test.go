@@ -109,3 +109,53 @@ func TestPlantedVariantsAreFound(t *testing.T) {
 		t.Errorf("%d of %d are missed, and %d of %d records are wrong", len(missed), len(want), len(wrong), len(got))
 	}
 }
+
+func TestAmbiguityCodesAndFirstBasesGoThroughBcftools(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 3))
+	dna := func(n int) string { return naive.Random(random, "ACGT", n) }
+	a, b, c, d, long := dna(3000), dna(3000), dna(3000), dna(3000), dna(120_000)
+	for _, pair := range []struct{ name, ref, query string }{
+		{"codes", a + "CTTRGGA" + b + "Y" + c + "KAC" + d, a + b + "Y" + "GATTACA" + c + "K" + d},
+		{"a long deletion", long + a + b, a + b},
+		{"a long insertion", a + b, long + a + b},
+	} {
+		dir := workWith(t, map[string]string{"ref.fa": ">r\n" + pair.ref + "\n", "query.fa": ">q\n" + pair.query + "\n"})
+		run(t, dir, "seqtile", "call", "ref.fa", "query.fa", "--circular", "both", "-o", "v.vcf.gz")
+		run(t, dir, "bcftools", "index", "v.vcf.gz")
+		run(t, dir, "bcftools", "norm", "-c", "e", "-f", "ref.fa", "v.vcf.gz")
+		rebuilt, _ := run(t, dir, "bcftools", "consensus", "-s", "query", "-f", "ref.fa", "v.vcf.gz")
+		// A circle may come back opened elsewhere.
+		if got := basesOf(rebuilt); len(got) != len(pair.query) || !strings.Contains(got+got, pair.query) {
+			t.Errorf("%s: the consensus has %d bases, and the query %d", pair.name, len(got), len(pair.query))
+		}
+	}
+}
+
+func TestTheRecipesForBcftools(t *testing.T) {
+	k12 := public(t, "ecoli_k12.gbk.gz")
+	g, _ := annotated(t, k12, k12)
+	dir := workWith(t, map[string]string{"ref.fa": fastaOf(g), "ref.gbk": plainText(t, k12)})
+	for name, path := range map[string]string{"sakai": public(t, "ecoli_sakai.fa.gz"), "536": genome(t, "ecoli_536"), "dh1": genome(t, "ecoli_dh1")} {
+		run(t, dir, "mkdir", "-p", "isolates/"+name)
+		run(t, dir, "cp", path, "isolates/"+name+"/assembly.fasta")
+	}
+	_, recipes, _ := strings.Cut(readFile(t, "../docs", "variants.md"), "## With bcftools")
+	run(t, dir, "bash", "-euo", "pipefail", "-c", shellBlock.FindStringSubmatch(recipes)[1])
+	calls := plainText(t, filepath.Join(dir, "sakai.vcf.gz"))
+	if !strings.Contains(calls, "\t<INV>\t") || !strings.Contains(calls, ";SVTYPE=BND") {
+		t.Error("Sakai has no inversion, or no junction")
+	}
+	if !slices.Equal(planted.Records(calls), planted.Records(readFile(t, dir, "checked.vcf"))) {
+		t.Error("norm changes the records")
+	}
+	if samples, _ := run(t, dir, "bcftools", "query", "-l", "merged.vcf"); samples != "536\ndh1\nsakai\n" {
+		t.Errorf("the samples are %q", samples)
+	}
+	const chromosome = 5_498_578
+	if n := len(basesOf(readFile(t, dir, "consensus.fa"))); 100*max(n-chromosome, chromosome-n) > chromosome {
+		t.Errorf("the consensus has %d bases", n)
+	}
+	if n := strings.Count(readFile(t, dir, "csq.vcf"), "BCSQ=missense|"); n < 10_000 {
+		t.Errorf("csq finds %d missense variants", n)
+	}
+}

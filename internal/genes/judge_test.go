@@ -204,7 +204,7 @@ func TestStatusIsThatOfTheQuerysOwnProtein(t *testing.T) {
 		{"a stop that the reference has too", "ATG TGA" + body(10) + "TGG TAA", "ATG TGA" + body(10) + "TGA TAA", Changed},
 		{"an end that has diverged", "ATG" + body(4) + "GGG GGG GGG TGA ------------", "ATG" + body(4) + "--- --- --- --- CCCCCCCCCTAC", Changed},
 		{"an end that is lost", "ATG" + body(4) + "GGG GGG GGG TGA ccccccccctac", "ATG" + body(4) + "--- --- --- --- ccccccccctac", Disrupted},
-		{"a late frameshift that reads on", "ATG" + body(10) + "CTG GCA CAC GCA TAA", "ATG" + body(10) + "C-G GCA CAC GCA TAA", Changed},
+		{"a late frameshift that reads on", "ATG" + body(12) + "CTG GCA CAC GCA TAA", "ATG" + body(12) + "C-G GCA CAC GCA TAA", Changed},
 		{"an element before a second start", "ATG C------------ AC ATG" + body(10) + "TAA", "ATG CCCTAACTAACTA AC ATG" + body(10) + "TAA", Changed},
 		{"a gap that belongs in the intron", "ATG CAT AAA gtaagcccccccccccccag" + body(10) + "TAA", "ATG CAT -AA cgtagcccccccccccccag" + body(10) + "TAA", Changed},
 		{"a gap at the end of an exon", "ATG CAT AAA gtaagcccccccccccccag" + body(10) + "TAA", "ATG CAT -AA gtaagcccccccccccccag" + body(10) + "TAA", Disrupted},

@@ -12,6 +12,8 @@ import (
 const (
 	// A protein that lacks one part in dispensable still counts as whole.
 	dispensable = 10
+	// The last one part in replaceable may be other residues besides. Between relatives, a late frameshift that reads on often ends a protein.
+	replaceable = 20
 	// nearStart is how far upstream another start codon may lie. Downstream, what is dispensable sets the limit.
 	nearStart = 90
 )
@@ -285,7 +287,7 @@ func (r *reading) isUsualStart(codon []byte) bool {
 
 // kept returns how many of the reference's bases, up to whole, the protein from a start still has.
 // They reach from the first to the last codon that is read in its own frame: what lies between is no frameshift, as the frame is open.
-// Beyond these, other codons stand in for the reference's: all where the ends have diverged too far to align, and else as many as are dispensable.
+// Beyond these, other codons stand in for the reference's: all where an end has diverged too far to align, and before the stop as many more as are replaceable.
 func (r *reading) kept(t transcript, start, whole int) int {
 	end := start
 	for end+3 <= len(t.bases) && (r.Code.Residue(t.bases[end:]) != Stop || r.isReadThrough(t, end)) {
@@ -314,9 +316,8 @@ func (r *reading) kept(t transcript, start, whole int) int {
 	for last.ref < whole && last.query < end && alike(last.ref, last.query) {
 		last.ref, last.query = last.ref+3, last.query+3
 	}
-	others := min(first.ref, first.query-start) + min(whole-last.ref, end-last.query)
-	diverged := t.diverged(0, first.ref, start, first.query) + t.diverged(last.ref, whole, last.query, end)
-	return min(last.ref-first.ref, last.query-first.query) + min(others, diverged+whole/dispensable)
+	head, tail := t.diverged(0, first.ref, start, first.query), t.diverged(last.ref, whole, last.query, end)
+	return head + min(last.ref-first.ref, last.query-first.query) + min(whole-last.ref, end-last.query, tail+whole/replaceable)
 }
 
 // diverged returns how many bases of a range of the reference's gene and one of the transcript stand for each other unaligned.
