@@ -15,7 +15,10 @@ const (
 )
 
 // The numbers of the default codes. They differ only in their start codons.
-const Standard, Bacterial = 1, 11
+const (
+	Standard  = 1
+	Bacterial = 11
+)
 
 // A Code is one of NCBI's genetic codes.
 type Code struct {

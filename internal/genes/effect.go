@@ -3,6 +3,7 @@ package genes
 import (
 	"bytes"
 	"strconv"
+	"strings"
 )
 
 // A Consequence is what a variant does to a protein.
@@ -35,6 +36,7 @@ type reading struct {
 	bases, protein []byte
 	// mutated and translated are scratch.
 	mutated, translated []byte
+	words               texts
 }
 
 // together returns how many of the edits are judged with the first, because they share codons.
@@ -155,13 +157,13 @@ func (r *reading) describe(first int, was, is []byte, shifted bool) string {
 	var room [64]byte
 	b := room[:0]
 	if !shifted && bytes.Equal(was, is) {
-		return string(append(r.appendResidue(b, first), r.protein[first]))
+		return r.words.keep(append(r.appendResidue(b, first), r.protein[first]))
 	}
 	for len(was) > 0 && len(is) > 0 && was[0] == is[0] {
 		first, was, is = first+1, was[1:], is[1:]
 	}
 	if shifted {
-		return string(append(r.appendResidue(b, min(first, len(r.protein)-1)), "fs"...))
+		return r.words.keep(append(r.appendResidue(b, min(first, len(r.protein)-1)), "fs"...))
 	}
 	for len(was) > 0 && len(is) > 0 && was[len(was)-1] == is[len(is)-1] {
 		was, is = was[:len(was)-1], is[:len(is)-1]
@@ -177,9 +179,9 @@ func (r *reading) describe(first int, was, is []byte, shifted bool) string {
 		b = append(r.appendResidues(b, first, first+len(was)-1), "delins"...)
 	}
 	if len(is) <= longestSpelled {
-		return string(append(b, is...))
+		return r.words.keep(append(b, is...))
 	}
-	return string(append(strconv.AppendInt(b, int64(len(is)), 10), "aa"...))
+	return r.words.keep(append(strconv.AppendInt(b, int64(len(is)), 10), "aa"...))
 }
 
 func (r *reading) appendResidue(b []byte, codon int) []byte {
@@ -191,4 +193,17 @@ func (r *reading) appendResidues(b []byte, first, last int) []byte {
 		b = r.appendResidue(append(b, '_'), last)
 	}
 	return b
+}
+
+// texts makes many short strings in few allocations.
+type texts struct{ room strings.Builder }
+
+func (t *texts) keep(text []byte) string {
+	const roomLen = 4096
+	if t.room.Cap()-t.room.Len() < len(text) {
+		t.room = strings.Builder{}
+		t.room.Grow(roomLen)
+	}
+	t.room.Write(text)
+	return t.room.String()[t.room.Len()-len(text):]
 }

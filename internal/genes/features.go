@@ -109,7 +109,7 @@ func (n *noter) noteRNA(f *Feature) {
 
 func (n *noter) noteUpstream(gene *Gene) {
 	f, length := &gene.Isoforms[0], n.ref.RecordLen(gene.Record)
-	if n.bases = f.AppendBases(n.bases[:0], n.ref, gene.Record); !f.HasStart(n.bases) {
+	if n.bases = f.appendFirstCodon(n.bases[:0], n.ref, gene.Record); !f.HasStart(n.bases) {
 		return
 	}
 	first := f.Exons[0]
@@ -128,6 +128,15 @@ func (n *noter) noteUpstream(gene *Gene) {
 			n.note(gene, "upstream", part, func(offset int) string { return strconv.Itoa(from + offset - upstreamLen) }, n.isNoncoding)
 		}
 	}
+}
+
+func (f *Isoform) appendFirstCodon(dst []byte, g *sequence.Genome, record int) []byte {
+	for i := 0; i < len(f.Exons) && len(dst) < 3; i++ {
+		e := f.Exons[i]
+		part := locus.Range{Start: e.Start, End: e.End}.Slice(0, min(3, e.Len()), e.Reverse)
+		dst = Exon{Start: part.Start, End: part.End, Reverse: e.Reverse}.appendBases(dst, g, record)
+	}
+	return dst
 }
 
 func (n *noter) isNoncoding(v *calling.Variant, part locus.Range) bool {

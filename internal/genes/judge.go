@@ -30,6 +30,7 @@ type judge struct {
 	// aligned gives the ranges of the query that face the reference.
 	aligned func() []locus.Range
 
+	found           []finding
 	edits           []edit
 	inserted, bases []byte
 	reading         reading
@@ -49,24 +50,36 @@ func Judge(ctx context.Context, ref, query *sequence.Genome, genes []Gene, calls
 	v := Verdict{Effects: make([][]calling.Note, len(calls.Variants)), Fates: make([]Fate, len(genes))}
 	reach, circles := reaches(calls.Variants), circlesOf(packed.Of(query), calls.Runs)
 	aligned := sync.OnceValue(func() []locus.Range { return alignedOf(calls.Runs) })
-	findings := make([][]finding, (len(genes)+genesPerTask-1)/genesPerTask)
+	// Genes overlap, so the tasks cannot give the variants their notes themselves.
+	type task struct {
+		notes    []calling.Note
+		variants []int32
+	}
+	tasks := make([]task, (len(genes)+genesPerTask-1)/genesPerTask)
+	judges := sync.Pool{New: func() any {
+		return &judge{ref: ref, query: query, calls: calls, reach: reach, circles: circles, aligned: aligned}
+	}}
 	err := parallel.Ranges(ctx, threads, len(genes), genesPerTask, func(from, to int) {
-		j := &judge{ref: ref, query: query, calls: calls, reach: reach, circles: circles, aligned: aligned}
-		var found []finding
+		j, _ := judges.Get().(*judge)
+		defer judges.Put(j)
+		j.found = j.found[:0]
 		for i := from; i < to; i++ {
-			before := len(found)
-			found = j.appendFindings(found, &genes[i])
-			v.Fates[i] = j.fate(&genes[i], found[before:])
+			before := len(j.found)
+			j.found = j.appendFindings(j.found, &genes[i])
+			v.Fates[i] = j.fate(&genes[i], j.found[before:])
 		}
-		findings[from/genesPerTask] = found
+		t := task{make([]calling.Note, len(j.found)), make([]int32, len(j.found))}
+		for i, f := range j.found {
+			t.notes[i], t.variants[i] = calling.Note{Name: f.Gene.Name, Type: string(f.Consequence), Change: f.Change}, int32(f.variant)
+		}
+		tasks[from/genesPerTask] = t
 	})
-	for _, found := range findings {
-		effects := make([]calling.Note, len(found))
-		for i, f := range found {
-			if effects[i] = (calling.Note{Name: f.Gene.Name, Type: string(f.Consequence), Change: f.Change}); v.Effects[f.variant] == nil {
-				v.Effects[f.variant] = effects[i : i+1 : i+1]
+	for _, t := range tasks {
+		for i, variant := range t.variants {
+			if v.Effects[variant] == nil {
+				v.Effects[variant] = t.notes[i : i+1 : i+1]
 			} else {
-				v.Effects[f.variant] = append(v.Effects[f.variant], effects[i])
+				v.Effects[variant] = append(v.Effects[variant], t.notes[i])
 			}
 		}
 	}

@@ -48,7 +48,9 @@ func Header(ref *sequence.Genome, contigs []string, declarations string, samples
 // appendInfoText appends a user's text for an INFO value. What separates values, and the characters of alsoEncoded, are percent-encoded as in VCF 4.3.
 func appendInfoText(b []byte, text, alsoEncoded string) []byte {
 	return appendEncoded(b, text, func(c byte, _ bool) bool {
-		return c <= ' ' || c == 0x7f || text == "." || strings.IndexByte(`%;=,"`, c) >= 0 || strings.IndexByte(alsoEncoded, c) >= 0
+		// Most of a name is letters and digits.
+		plain := 'A' <= c && c <= 'z' || '0' <= c && c <= '9'
+		return !plain && (c <= ' ' || c == 0x7f || text == "." || strings.IndexByte(`%;=,"`, c) >= 0 || strings.IndexByte(alsoEncoded, c) >= 0)
 	})
 }
 

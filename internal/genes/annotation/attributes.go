@@ -20,6 +20,8 @@ type attributes struct {
 }
 
 // field returns where the value of a key goes, or nil. Of two keys for one field, the first in the column counts.
+//
+//nolint:funlen // it is a table
 func (a *attributes) field(key string) *string {
 	switch key {
 	case "ID", "id":

@@ -30,19 +30,25 @@ var wantedQualifiers = []string{
 	"codon_start", "transl_table", "transl_except", "pseudo", "pseudogene", "trans_splicing",
 }
 
-func (f *flatFeature) all(key string) (values []string) {
-	for _, q := range f.qualifiers {
-		if q.key == key {
-			value := strings.TrimSuffix(strings.TrimPrefix(text(q.value), `"`), `"`)
-			values = append(values, strings.TrimSpace(strings.ReplaceAll(value, `""`, `"`)))
-		}
-	}
-	return values
+func (q qualifier) text() string {
+	value := strings.TrimSuffix(strings.TrimPrefix(text(q.value), `"`), `"`)
+	return strings.TrimSpace(strings.ReplaceAll(value, `""`, `"`))
 }
 
-func (f *flatFeature) get(key string) string { return cmp.Or(f.all(key)...) }
+func (f *flatFeature) get(key string) (value string) {
+	for i := 0; i < len(f.qualifiers) && value == ""; i++ {
+		if f.qualifiers[i].key == key {
+			value = f.qualifiers[i].text()
+		}
+	}
+	return value
+}
 
-func (f *flatFeature) isPseudo() bool { return f.all("pseudo") != nil || f.all("pseudogene") != nil }
+func (f *flatFeature) has(key string) bool {
+	return slices.ContainsFunc(f.qualifiers, func(q qualifier) bool { return q.key == key })
+}
+
+func (f *flatFeature) isPseudo() bool { return f.has("pseudo") || f.has("pseudogene") }
 
 // A featureTable collects the features of one entry, line by line.
 type featureTable struct {
@@ -58,6 +64,10 @@ type featureTable struct {
 const deepestKey = 10
 
 func (t *featureTable) add(line []byte) {
+	// Most lines go on with a translation or a note.
+	if t.value == nil && len(line) > deepestKey && string(line[:deepestKey+1]) == "           " && bytes.IndexByte(line, '"') < 0 && (t.inQuotes || !t.wanted) {
+		return
+	}
 	content := bytes.TrimLeft(line, " \t")
 	indent := line[:len(line)-len(content)]
 	if content = bytes.TrimSpace(content); len(content) == 0 {
@@ -151,6 +161,7 @@ func (s *namedSequence) addName(words []string) {
 
 func (t *table) addEntry(s *namedSequence, features []flatFeature) {
 	geneOfTag, ofRNA := map[string]flatFeature{}, map[string]bool{}
+	t.features = slices.Grow(t.features, len(features)/2) // most have a gene beside them
 	for _, f := range features {
 		if tag := f.get("locus_tag"); f.kind == gene && tag != "" {
 			geneOfTag[tag] = f
@@ -174,7 +185,7 @@ func (t *table) addFlatFeature(s *namedSequence, from *flatFeature, geneName str
 	f := feature{
 		on: s, kind: from.kind, typ: from.key, name: cmp.Or(from.get("gene"), geneName), locusTag: from.get("locus_tag"), product: from.get("product"),
 		ownName: cmp.Or(from.get("standard_name"), from.get("label")), otherName: from.get("protein_id"),
-		code: from.get("transl_table"), inTrans: from.all("trans_splicing") != nil,
+		code: from.get("transl_table"), inTrans: from.has("trans_splicing"),
 	}
 	if f.id = cmp.Or(f.ownName, f.otherName); f.locusTag != "" {
 		f.gene = f.locusTag + "\t" + f.name
@@ -186,8 +197,10 @@ func (t *table) addFlatFeature(s *namedSequence, from *flatFeature, geneName str
 		f.id = cmp.Or(f.id, f.product)
 	default:
 	}
-	for _, stated := range from.all("transl_except") {
-		f.addException(stated)
+	for _, q := range from.qualifiers {
+		if q.key == "transl_except" {
+			f.addException(q.text())
+		}
 	}
 	location := strings.ReplaceAll(string(from.location), " ", "")
 	var ok bool

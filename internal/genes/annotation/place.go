@@ -170,8 +170,8 @@ func (p *placer) translate(one *placed, form *genes.Isoform, tailless bool) erro
 	recode(form, f.exceptions, p.genome.RecordLen(one.Record))
 	p.bases = form.AppendBases(p.bases[:0], p.genome, one.Record)
 	if over := (len(p.bases) - form.Phase) % 3; over > 0 && !tailless && !form.Code.Ends(p.bases[len(p.bases)-over-3:]) {
-		if completed := append(p.bases, "AA"[over-1:]...); form.Code.Ends(completed[len(completed)-3:]) {
-			p.bases, form.Tail = completed, 3-over
+		if tail := "AA"[over-1:]; form.Code.Ends([]byte(string(p.bases[len(p.bases)-over:]) + tail)) {
+			p.bases, form.Tail = append(p.bases, tail...), len(tail)
 		}
 	}
 	p.protein = form.AppendProtein(p.protein[:0], p.bases)

@@ -11,6 +11,7 @@ import (
 // gather makes genes of coding sequences, in the genome's order. Those of one gene are its isoforms, or else proteins of their own.
 func gather(codings []placed) (all []genes.Gene) {
 	key := func(c *placed) string { return cmp.Or(c.from.gene, c.Name) }
+	all = make([]genes.Gene, 0, len(codings))
 	slices.SortStableFunc(codings, func(a, b placed) int {
 		return cmp.Or(a.Record-b.Record, strings.Compare(key(&a), key(&b)), a.Start-b.Start)
 	})

@@ -104,6 +104,7 @@ func (s Source) read(ctx context.Context, text io.Reader, g *sequence.Genome) (*
 // placeFeatures fills the annotation's Features, and returns the coding sequences.
 func (p *placer) placeFeatures(a *Annotation) (codings []placed) {
 	hasCoding := slices.ContainsFunc(p.features, func(f feature) bool { return f.kind == coding })
+	codings = make([]placed, 0, len(p.features))
 	for _, f := range p.features {
 		f.on.code = cmp.Or(f.on.code, f.code)
 	}
