@@ -21,6 +21,16 @@ func variants(b *bench) {
 		c := b.medians(seqtile("align", p.files), seqtile("call", p.files))
 		b.row(p.name, c[0], c[1], speedup(c[0], c[1]))
 	}
+	for _, p := range []struct{ name, files, flags string }{
+		{"K-12 as GenBank, Sakai", "ecoli_k12.gbk ecoli_sakai.fa", ""},
+		{"K-12 as GenBank, *Salmonella*", "ecoli_k12.gbk salmonella.fa", ""},
+		{"S288C with GFF3, UWOPS03-461.4", "yeast_S288C.fa yeast_UWOPS034614.fa", " --annotation yeast_S288C.gff"},
+	} {
+		if b.has(p.files) {
+			c := b.medians(seqtile("align", p.files), seqtile("call", p.files+p.flags))
+			b.row(p.name, c[0], c[1], speedup(c[0], c[1]))
+		}
+	}
 	fmt.Println()
 	plantedVariants(b)
 }
