@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"slices"
 
 	"github.com/seqtile/seqtile/internal/files/textio"
 	"github.com/seqtile/seqtile/internal/index/packed"
@@ -69,7 +70,12 @@ func (f *File) start(source io.Reader, keepAnnotation bool) (err error) {
 	records := seqio.NewReader(source, f.Path)
 	f.warnings = records.Warnings
 	if keepAnnotation {
-		records.OnAnnotation(func(line []byte) { f.annotation = append(append(f.annotation, line...), '\n') })
+		records.OnAnnotation(func(line []byte) {
+			if len(f.annotation)+len(line) >= cap(f.annotation) { // append alone would copy it five times over
+				f.annotation = slices.Grow(f.annotation, max(len(f.annotation), f.sizeHint()/2))
+			}
+			f.annotation = append(append(f.annotation, line...), '\n')
+		})
 	}
 	preview, err := newPreview(records)
 	switch {
