@@ -88,7 +88,7 @@ func (c *Cursor) scanFrom(q int) {
 	c.buffer = append(c.buffer[:0], c.ahead...)
 	// A match that runs into a heavy seed is found at the first light one after it.
 	for to := q + c.window + period; c.scanned < to; to = max(to, s.afterHeavy+period) {
-		c.buffer, c.scanned = append(c.buffer, s.scan(c.scanned, to)...), to
+		c.buffer, c.scanned = append(c.buffer, withoutInner(s.scan(c.scanned, to))...), to
 	}
 	packed.SortByQuery(c.buffer)
 	if c.ahead, c.known = c.buffer, c.scanned-period+1; c.known >= s.query.Genome.Size {

@@ -210,14 +210,14 @@ func (a *Array) Queries() (n int) {
 	return n
 }
 
-// EachQuery visits the query's kth suffix, which has rank i, twice: with what it shares with the nearest of the reference before it, and later with the nearest after it.
-func (a *Array) EachQuery(visit func(k, i int, shared uint32)) {
+// EachQuery visits the query's kth suffix twice, with what it shares with the nearest of the reference: in direction 0 before it, and in 1 after it.
+func (a *Array) EachQuery(visit func(k, rank, direction int, shared uint32)) {
 	k, shared := 0, uint32(0)
 	for i, source := range a.Sources {
 		if shared = min(shared, a.Shared[i]); source != Query {
 			shared = math.MaxUint32
 		} else {
-			visit(k, i, shared)
+			visit(k, i, down, shared)
 			k++
 		}
 	}
@@ -227,7 +227,7 @@ func (a *Array) EachQuery(visit func(k, i int, shared uint32)) {
 			shared = math.MaxUint32
 		} else {
 			k--
-			visit(k, i, shared)
+			visit(k, i, up, shared)
 		}
 		shared = min(shared, a.Shared[i])
 	}

@@ -48,38 +48,19 @@ func (p Place) longest() uint32 { return max(p.shared[down], p.shared[up]) }
 
 // NewTable builds the table of a sorted array.
 func NewTable(a *Array, ref, query *packed.Genome) *Table {
-	queries := 0
-	for _, source := range a.Sources {
-		if source == Query {
-			queries++
-		}
-	}
-	t := &Table{
-		ref: ref, query: query,
-		suffixes: mem.Make[refSuffix](len(a.Sources) - queries + 2)[:1],
-		places:   mem.Make[Place](queries)[:0],
-	}
+	queries := a.Queries()
+	t := &Table{ref: ref, query: query, suffixes: mem.Make[refSuffix](len(a.Sources) - queries + 2)[:1], places: mem.Make[Place](queries)}
 	sinceRef := uint32(0)
 	for i, source := range a.Sources {
-		sinceRef = min(sinceRef, a.Shared[i])
-		if source == Query {
-			t.places = append(t.places, Place{a.Anchors[i], uint32(len(t.suffixes)), [2]uint32{down: sinceRef}})
-			continue
+		if sinceRef = min(sinceRef, a.Shared[i]); source != Query {
+			t.suffixes, sinceRef = append(t.suffixes, refSuffix{a.Anchors[i], sinceRef, source}), math.MaxUint32
 		}
-		t.suffixes = append(t.suffixes, refSuffix{a.Anchors[i], sinceRef, source})
-		sinceRef = math.MaxUint32
 	}
 	t.suffixes = append(t.suffixes, refSuffix{})
-	untilRef := uint32(0)
-	for i := len(a.Sources) - 1; i >= 0; i-- {
-		if a.Sources[i] != Query {
-			untilRef = a.Shared[i]
-			continue
-		}
-		queries--
-		t.places[queries].shared[up] = untilRef
-		untilRef = min(untilRef, a.Shared[i])
-	}
+	a.EachQuery(func(k, rank, direction int, shared uint32) {
+		p := &t.places[k]
+		p.Query, p.above, p.shared[direction] = a.Anchors[rank], uint32(rank-k+1), shared
+	})
 	sorting.Radix(t.places, func(p *Place) uint32 { return p.Query })
 	return t
 }
