@@ -30,9 +30,7 @@ func TestASetAgreesWithASliceOfBools(t *testing.T) {
 			for absent < size && plain[absent] {
 				absent++
 			}
-			if limit := random.IntN(200); next < size && set.Room(i, false, limit) != min(limit, next-i) || previous >= 0 && i+1 < size && set.Room(i+1, true, limit) != min(limit, i-previous) {
-				t.Fatalf("size %d, position %d: the room up to %d differs", size, i, limit)
-			}
+			checkRoom(t, set, i, random.IntN(200), previous, next%size)
 			if next == size {
 				next = -1
 			}
@@ -40,5 +38,13 @@ func TestASetAgreesWithASliceOfBools(t *testing.T) {
 				t.Fatalf("size %d, position %d: the set differs", size, i)
 			}
 		}
+	}
+}
+
+// checkRoom takes the members nearest to i. Next is below i if there is none.
+func checkRoom(t *testing.T, set *Set, i, limit, previous, next int) {
+	t.Helper()
+	if next > i && set.Room(i, false, limit) != min(limit, next-i) || next > i && previous >= 0 && set.Room(i+1, true, limit) != min(limit, i-previous) {
+		t.Fatalf("position %d: the room up to %d differs", i, limit)
 	}
 }

@@ -45,12 +45,12 @@ func Outbreak(random *rand.Rand, length, isolates int) (ancestor string, drafts 
 }
 
 func assemble(random *rand.Rand, name, genome string) Isolate {
-	const contigs, longestHole = 8, 200
+	const contigs, longestGap = 8, 200
 	row, step := []byte(genome), len(genome)/contigs
 	cover := func(from, n int, letter string) { copy(row[from:], strings.Repeat(letter, n)) }
 	var records []string
 	for i := range contigs {
-		start, end := i*step, (i+1)*step-random.IntN(longestHole)
+		start, end := i*step, (i+1)*step-random.IntN(longestGap)
 		cover(end, (i+1)*step-end, "N")
 		at, inserted := start+step/4+random.IntN(step/4), ""
 		switch i {
@@ -59,7 +59,7 @@ func assemble(random *rand.Rand, name, genome string) Isolate {
 		case 1:
 			inserted = Random(random, "ACGT", 1+random.IntN(30))
 		case 2, 3, 4:
-			cover(at, 1+random.IntN(longestHole), "N")
+			cover(at, 1+random.IntN(longestGap), "N")
 		}
 		contig := strings.ReplaceAll(string(slices.Concat(row[start:at], []byte(inserted), row[at:end])), "-", "")
 		if random.IntN(2) == 0 {
