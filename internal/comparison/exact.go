@@ -78,7 +78,7 @@ func (c *Comparison) Exact(ctx context.Context, matchLimit int, other func(conte
 		}
 		return parallel.Do(ctx, atOnce, moves, matches, tiles) // the tiling is the last to need a large search
 	}
-	err = parallel.Do(ctx, 1, all, other)
+	err = parallel.Do(ctx, atOnce, all, other)
 	return e, err
 }
 

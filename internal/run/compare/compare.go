@@ -111,16 +111,13 @@ func (c *Comparison) comparePair(ctx context.Context, ref, query *sequence.Genom
 	if c.PerRecord {
 		limit = -1 // the matches are found once, for all the pairs
 	}
-	exact, err := pair.Exact(ctx, limit, func(ctx context.Context) error { return c.fromTiles(ctx, pair, &r) })
-	r.moves, r.matches, r.matchLength = exact.Moves, exact.Matches, exact.MatchLength
+	exact, err := pair.Exact(ctx, limit, func(ctx context.Context) error { return c.fromAlignments(ctx, pair, &r) })
+	r.tiles, r.moves, r.matches, r.matchLength = exact.Tiles, exact.Moves, exact.Matches, exact.MatchLength
 	return r, err
 }
 
-// fromTiles fills in the tiles, and all that is read from them.
-func (c *Comparison) fromTiles(ctx context.Context, pair *comparison.Annotated, r *results) (err error) {
-	if r.tiles, err = pair.Tiles(ctx); err != nil {
-		return err
-	}
+// fromAlignments fills in the alignments, and all that is read from them.
+func (c *Comparison) fromAlignments(ctx context.Context, pair *comparison.Annotated, r *results) (err error) {
 	aligned, err := pair.Aligned(ctx)
 	if err != nil {
 		return err
