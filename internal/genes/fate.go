@@ -61,7 +61,7 @@ func (j *judge) fate(gene *Gene, found []finding) Fate {
 		return f
 	}
 	blind, broken := j.edges(gene)
-	inDoubt := broken || n.aligned < n.all
+	inDoubt := blind || broken || n.aligned < n.all
 	for _, e := range found {
 		if e.Consequence != Synonymous && (len(f.Changes) == 0 || f.Changes[len(f.Changes)-1] != e.Change) {
 			f.Changes = append(f.Changes, e.Change)
@@ -79,7 +79,7 @@ func (j *judge) fate(gene *Gene, found []finding) Fate {
 		f.Changes = nil
 	}
 	switch {
-	case blind || n.hidden > 0:
+	case blind && own <= altered || n.hidden > 0:
 		f.Status = Unknown
 	case own == truncated:
 		f.Status = Disrupted
@@ -155,7 +155,8 @@ func (j *judge) edgesIn(ref locus.Range) (blind, broken bool) {
 		r := &runs[i]
 		visit := func(edge calling.Edge, rest locus.Range) {
 			if rest.Len() > 0 && edge != calling.Origin {
-				hidden := j.hides(r, rest)
+				// Where two contigs share the range, each may go on a little beyond its run.
+				hidden := j.hides(r, rest) || edge == calling.Blind && !j.circles[r.Query.Record] && len(j.calls.RunsIn(rest)) > 0
 				blind, broken = blind || hidden, broken || !hidden
 			}
 		}

@@ -214,7 +214,7 @@ func (p *gffParser) describe(key familyKey, r *row) (f feature, ok bool) {
 	if standsForGene && (f.ownName != f.product || f.locusTag == "") {
 		geneName = cmp.Or(geneName, f.ownName)
 	}
-	f.name, f.otherName = cmp.Or(f.name, geneName), cmp.Or(transcriptName, own.transcriptID, own.proteinID, own.id)
+	f.name, f.otherNames = cmp.Or(f.name, geneName), [2]string{cmp.Or(transcriptName, own.transcriptID), cmp.Or(own.proteinID, own.id)}
 	if r.kind == peptide {
 		f.name = cmp.Or(own.product, f.ownName, own.gene, own.id)
 	}

@@ -52,8 +52,9 @@ type feature struct {
 	// gene is shared by the features that the file gives to one gene. It is empty if only names can tell.
 	gene                        string
 	name, locusTag, id, product string
-	// ownName is what the file calls this protein, as against its gene. Failing that and a product, otherName tells it from the gene's others.
-	ownName, otherName string
+	// ownName is what the file calls this protein, as against its gene. Failing that and a product, one of otherNames tells it from the gene's others.
+	ownName    string
+	otherNames [2]string
 
 	parts []part
 	// unordered is set if the parts are sorted by position, for want of a stated order.

@@ -184,10 +184,10 @@ func (t *table) addEntry(s *namedSequence, features []flatFeature) {
 func (t *table) addFlatFeature(s *namedSequence, from *flatFeature, geneName string) {
 	f := feature{
 		on: s, kind: from.kind, typ: from.key, name: cmp.Or(from.get("gene"), geneName), locusTag: from.get("locus_tag"), product: from.get("product"),
-		ownName: cmp.Or(from.get("standard_name"), from.get("label")), otherName: from.get("protein_id"),
+		ownName: cmp.Or(from.get("standard_name"), from.get("label")), otherNames: [2]string{from.get("protein_id")},
 		code: from.get("transl_table"), inTrans: from.has("trans_splicing"),
 	}
-	if f.id = cmp.Or(f.ownName, f.otherName); f.locusTag != "" {
+	if f.id = cmp.Or(f.ownName, f.otherNames[0]); f.locusTag != "" {
 		f.gene = f.locusTag + "\t" + f.name
 	}
 	switch f.kind {

@@ -87,22 +87,22 @@ func nameApart(proteins []placed) {
 		return
 	}
 	slices.SortStableFunc(proteins, longestFirst)
-	uses := map[[2]string]int{}
-	names := func(p *placed) [][2]string {
-		return [][2]string{{"own", p.from.ownName}, {"product", p.Product}, {"other", p.from.otherName}}
+	var uses [4]map[string]int
+	names := func(p *placed) [len(uses)]string {
+		return [...]string{p.from.ownName, p.Product, p.from.otherNames[0], p.from.otherNames[1]}
 	}
-	for i := range proteins {
-		for _, name := range names(&proteins[i]) {
-			uses[name]++
+	for k := range uses {
+		uses[k] = map[string]int{}
+		for i := range proteins {
+			uses[k][names(&proteins[i])[k]]++
 		}
 	}
 	for i := range proteins {
-		choices := names(&proteins[i])
-		if i == 0 {
-			choices = choices[:1]
-		}
-		if k := slices.IndexFunc(choices, func(name [2]string) bool { return name[1] != "" && uses[name] == 1 }); k >= 0 {
-			proteins[i].Name = choices[k][1]
+		for k, name := range names(&proteins[i]) {
+			if name != "" && uses[k][name] == 1 && (i > 0 || k == 0) {
+				proteins[i].Name = name
+				break
+			}
 		}
 	}
 }

@@ -126,6 +126,7 @@ var dialects = []struct{ name, file, want string }{
 	{"two frames of one gene", gff("gene 4 15 + . ID=g;Name=P", "CDS 4 15 + 0 ID=a;Parent=g", "CDS 9 14 + 0 ID=b;Parent=g;protein_id=b;product=C"), "P|||3-15|MKW* C||C|8-14|MV"},
 	{"two frames in GenBank", genBank("CDS 4..15", "/gene=P", "CDS 9..14", "/gene=P", "/product=C"), "P|||3-15|MKW* C||C|8-14|MV"},
 	{"two proteins of one transcript", gff("mRNA 1 33 + . ID=t", "CDS 4 15 + 0 ID=a;Parent=t;Name=x", "CDS 28 33 + 0 ID=b;Parent=t;Name=y"), "x|||3-15|MKW* y|||27-33|MP"},
+	{"two proteins without names", gff("mRNA 1 33 + . ID=t", "CDS 4 15 + 0 ID=a;Parent=t", "CDS 28 33 + 0 ID=b;Parent=t"), "t|||3-15|MKW* b|||27-33|MP"},
 	{"the proteins of a polyprotein", gff("gene 4 15 + . ID=g;Name=poly", "CDS 4 9 + . ID=a;Parent=g;Name=x;product=x;locus_tag=x", "CDS 10 15 + . ID=b;Parent=g;Name=y"), "x|x|x|3-9|MK y|||9-15|W*"},
 	{"children of the chromosome", gff("chromosome 1 33 . . ID=c;Name=c", "CDS 4 9 + 0 ID=a;Parent=c", "CDS 28 33 + 0 ID=b;Parent=c"), "a|||3-9|MK b|||27-33|MP"},
 	{"namesakes", gff("CDS 4 15 + 0 Name=a", "CDS 19 27 - 0 Name=a"), "a|||3-15|MKW* a|||18-27|MP*"},
