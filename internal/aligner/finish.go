@@ -66,8 +66,8 @@ func (w *worker) alignment(p *piece) Alignment {
 // piece is the reverse of alignment, for a job that is not mirrored.
 func (j *job) piece(a *Alignment) *piece {
 	p := &piece{records: [2]int32{int32(a.Ref.Record), int32(a.Query.Record)}, cigar: a.Cigar}
-	p.span[onRef][head], p.span[onRef][tail] = j.sides[onRef].Genome.Positions(a.Ref)
-	p.span[onQuery][head], p.span[onQuery][tail] = j.sides[onQuery].Genome.Positions(a.Query)
+	p.span[onRef][head], p.span[onRef][tail] = j.sides[onRef].Positions(a.Ref)
+	p.span[onQuery][head], p.span[onQuery][tail] = j.sides[onQuery].Positions(a.Query)
 	if a.Reverse {
 		p.span[onRef], p.cigar = p.span[onRef].turned(), slices.Clone(a.Cigar)
 		slices.Reverse(p.cigar)

@@ -56,6 +56,10 @@ func (t *seedTable) pair(pairs []seedPair, found []hit) []seedPair {
 	// A seed with more copies lies in a repeat, where the last few serve as well as any.
 	const mostCopies = 4
 	for _, h := range found {
+		mem.Fetch(&t.positions[h.entry])
+		mem.Fetch(&t.before[h.entry])
+	}
+	for _, h := range found {
 		for k, copies := h.entry, 0; k != 0 && copies < mostCopies; k, copies = t.before[k], copies+1 {
 			pairs = append(pairs, seedPair{h.pos, t.positions[k]})
 		}
@@ -78,8 +82,11 @@ func (w *worker) scan(t *seedTable, intervals []interval) (cores []*piece) {
 		}
 		var found []hit
 		for from, end := i[head]+offset, i[tail]+offset-t.span+1; from < end; {
-			found, from = t.find(&w.hits, text, from, end, 1)
+			found, from = t.find(&w.hits, text, from, end)
 			w.pairs = t.pair(w.pairs[:0], found)
+			for _, pair := range w.pairs {
+				query.Fetch(int(pair.query))
+			}
 			for _, pair := range w.pairs {
 				pos, at := int(pair.ref)-offset, int(pair.query)
 				known := &covered[(pos-at)&(len(covered)-1)]

@@ -39,14 +39,17 @@ type hit struct{ pos, entry uint32 }
 
 type hits [256]hit
 
-// find looks at every step-th position from one up to another, until the buffer is full. It returns the position to go on from.
+// find looks at each position from one up to another, until the buffer is full. It returns the position to go on from.
 // No branch depends on what it loads, so that the loads overlap.
-func (t *wordTable) find(buffer *hits, text packed.Text, pos, end, step int) ([]hit, int) {
+func (t *wordTable) find(buffer *hits, text packed.Text, pos, end int) ([]hit, int) {
 	n, filter, mask, shift := 0, t.filter, t.mask, t.shift
-	for ; pos < end && n < len(buffer); pos += step {
-		h := hashOf(text.Word(pos)&mask, shift)
+	for ; pos < end && n < len(buffer); pos++ {
+		h := hashOf(text.Bases(pos)&mask, shift)
 		buffer[n] = hit{uint32(pos), uint32(h >> 4)}
 		n += int(filter[h>>4] >> (h & 15) & 1)
+	}
+	for i := range buffer[:n] {
+		mem.Fetch(&t.last[buffer[i].entry])
 	}
 	for i := range buffer[:n] {
 		buffer[i].entry = t.last[buffer[i].entry]

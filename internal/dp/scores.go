@@ -121,8 +121,9 @@ func (s *Scores) Estimate(op Op) int {
 		return s.Match * int(op.Length)
 	case Different:
 		return s.Mismatch * int(op.Length)
-	case Undecided:
+	case Insertion, Deletion:
+		return -s.GapOpen - s.GapExtend*int(op.Length)
+	default:
 		return 0
 	}
-	return -s.GapOpen - s.GapExtend*int(op.Length)
 }

@@ -149,11 +149,15 @@ func (x *Index) matches(ctx context.Context, query *packed.Genome, tasks [][]pac
 }
 
 func (x *Index) appendMatches(matches []packed.Match, s *scanner, query *packed.Genome, from, end int, choose choice) []packed.Match {
-	// Past the end of a long match the next mostly starts at once, and a whole batch would be wasted.
-	const afterLongMatch = 64
-	for size, next := afterLongMatch, from; from < end; {
+	// After a long match the next mostly starts at once, and a whole batch would be wasted.
+	const leastBatch = 2 * packed.BasesPerWord
+	for size, next := leastBatch, from; from < end; {
 		to := min(end, from+size)
-		for _, h := range x.lookUp(s, x.sample(&s.seeds, query, from, to)) {
+		hits := x.lookUp(s, x.sample(&s.seeds, query, from, to))
+		for _, h := range hits {
+			x.Genome.Forward.Fetch(x.place(h.from).Pos())
+		}
+		for _, h := range hits {
 			first, n := uint32(0), h.to-h.from
 			if h.Pos() < next || n > 1 && choose == nil {
 				continue
@@ -169,8 +173,8 @@ func (x *Index) appendMatches(matches []packed.Match, s *scanner, query *packed.
 				matches, next = append(mem.Grow(matches, 1), m), max(next, int(m.QueryEnd())-x.K+1)
 			}
 		}
-		if from, size = max(to, next), min(2*size, batchPositions); next > to+afterLongMatch {
-			size = afterLongMatch
+		if from, size = max(to, next), min(2*size, batchPositions); next > to+leastBatch {
+			size = leastBatch
 		}
 	}
 	return matches

@@ -175,12 +175,13 @@ type hit struct {
 func (x *Index) lookUp(s *scanner, seeds []seed) []hit {
 	hits, buckets, entries, shift := s.hits[:len(seeds)], x.buckets, x.entries[:len(x.entries)+entriesAtOnce], (64-x.bucketBits)&63
 	for i := range seeds {
+		mem.Fetch(&buckets[seeds[i].hash>>shift])
+	}
+	for i := range seeds {
 		b := seeds[i].hash >> shift
 		hits[i].from, hits[i].to = buckets[b], buckets[b+1]
-	}
-	var loaded uint64
-	for i := range hits {
-		loaded += entries[hits[i].from] + entries[hits[i].from+entriesAtOnce-1]
+		mem.Fetch(&entries[buckets[b]])
+		mem.Fetch(&entries[buckets[b]+entriesAtOnce-1])
 	}
 	n := 0
 	for i := range seeds {
@@ -196,7 +197,6 @@ func (x *Index) lookUp(s *scanner, seeds []seed) []hit {
 		hits[n] = hit{seeds[i].Place, from, to}
 		n += int((from - to) >> 31)
 	}
-	s.loaded = loaded
 	return hits[:n]
 }
 
@@ -216,8 +216,6 @@ func (x *Index) place(entry uint32) Place { return Place(x.entries[entry] & x.pl
 type scanner struct {
 	seeds batch
 	hits  [batchPositions]hit
-	// loaded keeps the compiler from dropping loads that only fill the cache.
-	loaded uint64
 }
 
 // Shared returns a span for each seed of another genome, within some spans, that the index has too.
