@@ -12,7 +12,6 @@ import (
 	"context"
 
 	"github.com/seqtile/seqtile/internal/base/locus"
-	"github.com/seqtile/seqtile/internal/base/parallel"
 	"github.com/seqtile/seqtile/internal/base/progress"
 	"github.com/seqtile/seqtile/internal/dp"
 	"github.com/seqtile/seqtile/internal/index/packed"
@@ -42,23 +41,16 @@ type Result struct {
 	Scores     dp.Scores
 }
 
-// Align returns the alignments of a query, which must be in its canonical frame, with a reference that has been indexed for it.
+// Align returns the alignments of a query's canonical frame with a reference.
 // Exchanging the genomes gives the same ranges and the same counts of columns.
-func Align(ctx context.Context, ref *Reference, query *packed.Genome, opts match.Options) (Result, error) {
+func Align(ctx context.Context, ref *Reference, query *packed.Framing, opts match.Options) (Result, error) {
 	progress.Begin(ctx, "aligning", 0)
 	o := orient(ref, query)
-	found, err := o.anchors(ctx, ref, query, opts)
+	frames, found, err := o.anchors(ctx, ref, opts)
 	if err != nil {
 		return Result{}, err
 	}
-	var turned [2]*packed.Genome
-	err = parallel.Do(ctx, parallel.Threads(opts.Threads),
-		func(context.Context) error { turned[onRef] = ref.withTurned(o.turned[onRef]); return nil },
-		func(context.Context) error { turned[onQuery] = query.WithTurned(o.turned[onQuery]); return nil })
-	if err != nil {
-		return Result{}, err
-	}
-	j := newJob(turned[onRef], turned[onQuery], o, opts)
+	j := newJob(frames[onRef].Genome, frames[onQuery].Genome, o, opts)
 	defer j.release()
 	anchors := j.placed(found)
 	j.chooseScores(anchors)

@@ -29,25 +29,31 @@ func (a *anchor) gapTo(next *anchor) (lengths, bool) {
 	return gap, -gap.shorter() < int(min(a.length, next.length)) && a.records == next.records && a.ref^next.ref >= 0
 }
 
-// anchors returns the first ones, and settles the orientation. They are those of the
-// map of repeats or, where its seeds cannot tell all k-mers apart, the tiles.
-func (o *orientation) anchors(ctx context.Context, ref *Reference, query *packed.Genome, opts match.Options) ([]repeats.Anchor, error) {
-	if !repeats.HasAnchors(query) {
-		opts.Workspace = &ref.tiling
-		genomes := [2]*packed.Genome{ref.withTurned(o.turned[onRef]), query}
-		return tiles(ctx, genomes[o.callers(onRef)], genomes[o.callers(onQuery)], opts)
+// anchors settles the orientation, and returns its frames with the first anchors. Those are the
+// unique ones of the map of repeats or, where its seeds cannot tell all k-mers apart, the tiles.
+func (o *orientation) anchors(ctx context.Context, ref *Reference, opts match.Options) (frames [2]*packed.Frame, found []repeats.Anchor, err error) {
+	threads, genomes := parallel.Threads(opts.Threads), searched{ref.Genome, o.framings[onQuery].Stored}
+	if !repeats.HasAnchors(ref.Genome) {
+		if frames, err = o.frames(ctx, threads); err == nil {
+			opts.Workspace = &ref.tiling
+			found, err = tiles(ctx, frames[o.callers(onRef)].Genome, frames[o.callers(onQuery)].Genome, opts)
+		}
+		return frames, found, err
 	}
-	threads, genomes := parallel.Threads(opts.Threads), [2]*packed.Genome{ref.Genome, query}
-	index, err := ref.IndexFor(ctx, query, threads)
+	index, err := ref.IndexFor(ctx, genomes[onQuery], threads)
+	if err == nil {
+		found, err = index.Anchors(ctx, genomes[onQuery], threads)
+	}
 	if err != nil {
-		return nil, err
+		return frames, nil, err
 	}
-	found, err := index.Anchors(ctx, query, threads)
 	if ref.strandsAlike {
 		o.follow(genomes, found)
 	}
-	o.apply(genomes, found)
-	return found, err
+	if frames, err = o.frames(ctx, threads); err == nil {
+		o.apply(genomes, frames, found)
+	}
+	return frames, found, err
 }
 
 func tiles(ctx context.Context, ref, query *packed.Genome, opts match.Options) ([]repeats.Anchor, error) {

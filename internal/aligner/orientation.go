@@ -1,9 +1,11 @@
 package aligner
 
 import (
+	"context"
 	"slices"
 
 	"github.com/seqtile/seqtile/internal/base/locus"
+	"github.com/seqtile/seqtile/internal/base/parallel"
 	"github.com/seqtile/seqtile/internal/base/sorting"
 	"github.com/seqtile/seqtile/internal/index/packed"
 	"github.com/seqtile/seqtile/internal/repeats"
@@ -14,19 +16,20 @@ import (
 type orientation struct {
 	// mirrored is set if the caller's reference is the job's query.
 	mirrored bool
-	// turned says which of the caller's records the job has as their reverse complement.
+	framings [2]*packed.Framing
+	// turned says which records of the caller's genomes, in the order of their frames, the job has as their reverse complement.
 	turned [2][]bool
 }
 
 // orient takes the longer of two genomes of like size for the job's query, as it is likelier to be finished. Beside
 // a much longer one it takes the shorter, whose seeds the second search indexes. Records start on their lower strand.
-func orient(ref *Reference, query *packed.Genome) orientation {
+func orient(ref *Reference, query *packed.Framing) orientation {
 	const likeSize = 2
-	o := orientation{turned: [2][]bool{slices.Clone(ref.lower), make([]bool, len(query.Records))}}
-	if shorter, longer := min(ref.Residues, query.Residues), max(ref.Residues, query.Residues); shorter < longer {
+	o := orientation{framings: [2]*packed.Framing{ref.framing, query}, turned: [2][]bool{ref.framing.Lower, query.Lower}}
+	if shorter, longer := min(ref.Residues, query.Stored.Residues), max(ref.Residues, query.Stored.Residues); shorter < longer {
 		o.mirrored = ref.Residues == longer == (longer <= likeSize*shorter)
 	} else {
-		o.mirrored = packed.Compare(ref.withTurned(ref.lower), query) < 0
+		o.mirrored = packed.Compare(ref.framing.Canonical().Genome, query.Canonical().Genome) < 0
 	}
 	return o
 }
@@ -39,9 +42,12 @@ func (o *orientation) callers(x axis) axis {
 	return x
 }
 
+// searched are the genomes in which anchors are found: the reference's sorted frame, and the query as it is stored.
+type searched [2]*packed.Genome
+
 // follow turns the records by the anchors, which relatives share. In the genome with fewer records,
 // each goes the way in which its anchors have more purines. The other's records go as most of their anchors do there.
-func (o *orientation) follow(genomes [2]*packed.Genome, found []repeats.Anchor) {
+func (o *orientation) follow(genomes searched, found []repeats.Anchor) {
 	own := o.callers(onQuery)
 	// tally sums a number over the anchors of each record of a genome, and returns which to turn.
 	tally := func(x axis, vote func(a *repeats.Anchor, records [2]int) int) []bool {
@@ -50,7 +56,8 @@ func (o *orientation) follow(genomes [2]*packed.Genome, found []repeats.Anchor) 
 		for i := range found {
 			a := &found[i]
 			records = [2]int{genomes[onRef].RecordAt(a.Ref, records[onRef]), genomes[onQuery].RecordAt(a.Query, records[onQuery])}
-			votes[records[x]] += vote(a, records)
+			ranks := [2]int{records[onRef], o.framings[onQuery].Rank[records[onQuery]]}
+			votes[ranks[x]] += vote(a, ranks)
 		}
 		for i, n := range votes {
 			turned[i] = n < 0 || n == 0 && turned[i]
@@ -73,34 +80,50 @@ func (o *orientation) follow(genomes [2]*packed.Genome, found []repeats.Anchor) 
 	})
 }
 
-// apply moves anchors of the caller's genomes to the job's, in its query's order.
-func (o *orientation) apply(genomes [2]*packed.Genome, found []repeats.Anchor) {
+// frames returns the caller's genomes as the job has them.
+func (o *orientation) frames(ctx context.Context, threads int) (frames [2]*packed.Frame, err error) {
+	err = parallel.For(ctx, threads, len(frames), func(_, x int) error {
+		frames[x] = o.framings[x].Frame(o.turned[x])
+		return nil
+	})
+	return frames, err
+}
+
+// apply moves anchors to the job's genomes, and into the order of its query.
+func (o *orientation) apply(genomes searched, frames [2]*packed.Frame, found []repeats.Anchor) {
 	var records [2]int
 	for i := range found {
 		a := &found[i]
 		at := [2]uint32{a.Ref, a.Query}
 		for x, g := range genomes {
-			if records[x] = g.RecordAt(at[x], records[x]); o.turned[x][records[x]] {
-				at[x], a.Reverse = g.Records[records[x]].Start+(g.Records[records[x]].End-at[x]-a.Length), !a.Reverse
+			records[x] = g.RecordAt(at[x], records[x])
+			from, rank := g.Records[records[x]].Span, records[x]
+			if x == onQuery {
+				rank = o.framings[x].Rank[rank]
 			}
+			if at[x] -= from.Start; o.turned[x][rank] {
+				at[x], a.Reverse = uint32(from.Len())-at[x]-a.Length, !a.Reverse
+			}
+			at[x] += frames[x].Records[rank].Start
 		}
 		a.Ref, a.Query = at[o.callers(onRef)], at[o.callers(onQuery)]
 	}
 	// No two start at one place: the shorter would have no unique seed.
-	if o.mirrored || slices.Contains(o.turned[onQuery], true) {
+	if o.mirrored || frames[onQuery].Genome != genomes[onQuery] {
 		sorting.Radix(found, func(a *repeats.Anchor) uint32 { return a.Query })
 	}
 }
 
-// restore takes an alignment of the job's genomes, as the caller has them, back to the caller's strands.
+// restore takes an alignment of the job's genomes, in the caller's roles, to the reference's sorted frame and the query's canonical one.
 func (j *job) restore(a *Alignment) {
-	for x, r := range [...]*locus.Range{&a.Ref, &a.Query} {
-		if !j.turned[x][r.Record] {
-			continue
-		}
+	turn := func(x axis, r *locus.Range) {
 		*r, a.Reverse = locus.Range{Record: r.Record, End: j.sides[j.callers(x)].Records[r.Record].Len()}.Slice(r.Start, r.End, true), !a.Reverse
-		if x == onRef {
-			slices.Reverse(a.Cigar)
-		}
+	}
+	if j.turned[onRef][a.Ref.Record] {
+		turn(onRef, &a.Ref)
+		slices.Reverse(a.Cigar)
+	}
+	if j.turned[onQuery][a.Query.Record] != j.framings[onQuery].Lower[a.Query.Record] {
+		turn(onQuery, &a.Query)
 	}
 }

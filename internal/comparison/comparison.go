@@ -41,6 +41,8 @@ type Comparison struct {
 	opts  Options
 	// strandsAlike is set if both strands are compared, so that a record means the same on either.
 	strandsAlike bool
+	reference    *aligner.Reference
+	queryFraming *packed.Framing
 	framed       *frames
 
 	tiles, moves once[[]match.Match]
@@ -94,8 +96,8 @@ func (o *once[T]) get(ctx context.Context, compute func() (T, error)) (value T, 
 
 func (c *Comparison) align(ctx context.Context) (aligner.Result, error) {
 	return c.aligned.get(ctx, func() (aligner.Result, error) {
-		f := c.frames()
-		return aligner.Align(ctx, f.ref, f.query.Genome, c.opts.Options)
+		ref, query := c.framing()
+		return aligner.Align(ctx, ref, query, c.opts.Options)
 	})
 }
 
@@ -105,7 +107,7 @@ func (c *Comparison) rate(ctx context.Context) ([]aligner.Alignment, error) {
 		if err != nil {
 			return nil, err
 		}
-		return result.Alignments, aligner.Rate(ctx, c.framed.ref, c.framed.query.Genome, result, c.opts.Threads)
+		return result.Alignments, aligner.Rate(ctx, c.frames().ref, c.frames().query.Genome, result, c.opts.Threads)
 	})
 }
 
@@ -113,7 +115,7 @@ func (c *Comparison) rate(ctx context.Context) ([]aligner.Alignment, error) {
 func (c *Comparison) Aligned(ctx context.Context) (aligner.Result, error) {
 	result, err := c.align(ctx)
 	if err == nil {
-		result.Alignments = c.framed.storedAlignments(result.Alignments)
+		result.Alignments = c.frames().storedAlignments(result.Alignments)
 	}
 	return result, err
 }
@@ -124,7 +126,7 @@ func (c *Comparison) Alignments(ctx context.Context) ([]aligner.Alignment, error
 	if err != nil {
 		return nil, err
 	}
-	return c.framed.storedAlignments(alignments), nil
+	return c.frames().storedAlignments(alignments), nil
 }
 
 // UseAlignments has the later stages read a caller's alignments, which are one to one.
@@ -166,7 +168,7 @@ func (c *Comparison) Calls(ctx context.Context) (calling.Calls, error) {
 		if err != nil {
 			return calling.Calls{}, err
 		}
-		return calling.Find(ctx, calling.Input{Ref: c.Ref, Query: c.Query, Alignments: c.framed.storedAlignments(c.rated.value), Account: account})
+		return calling.Find(ctx, calling.Input{Ref: c.Ref, Query: c.Query, Alignments: c.frames().storedAlignments(c.rated.value), Account: account})
 	})
 }
 

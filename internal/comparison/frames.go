@@ -11,18 +11,26 @@ import (
 	"github.com/seqtile/seqtile/internal/synteny"
 )
 
-// The frames are the two genomes as the aligner and the event finder get them: stored by content, so that no result depends on how their files are.
+// The frames are the two genomes as the stages up to the events have them: stored by content, so that no result depends on how their files are.
 // The reference keeps its strands, since gaps shift left along them.
 type frames struct {
 	ref   *aligner.Reference
-	query packed.Frame
+	query *packed.Frame
+}
+
+// framing returns what the aligner needs. It makes frames of its own.
+func (c *Comparison) framing() (*aligner.Reference, *packed.Framing) {
+	if c.reference == nil {
+		c.reference, c.queryFraming = seed.Kept[aligner.Reference](c.opts.Workspace), packed.NewFraming(packed.Of(c.Query), c.strandsAlike)
+		c.reference.Use(packed.Of(c.Ref), c.strandsAlike)
+	}
+	return c.reference, c.queryFraming
 }
 
 func (c *Comparison) frames() *frames {
 	if c.framed == nil {
-		ref := seed.Kept[aligner.Reference](c.opts.Workspace)
-		ref.Use(packed.Of(c.Ref), c.strandsAlike)
-		c.framed = &frames{ref, packed.Of(c.Query).Canonical(c.strandsAlike)}
+		ref, query := c.framing()
+		c.framed = &frames{ref, query.Canonical()}
 	}
 	return c.framed
 }
@@ -68,8 +76,8 @@ func (f *frames) storedAccount(r *synteny.Result) {
 		r.Strays[i], _ = f.query.ToStored(r.Strays[i])
 	}
 	slices.SortFunc(r.Strays, locus.ByStart)
-	storedSide(&f.ref.Frame, r.RefUnaligned, r.RefCircles)
-	storedSide(&f.query, r.QueryUnaligned, r.QueryCircles)
+	storedSide(f.ref.Frame, r.RefUnaligned, r.RefCircles)
+	storedSide(f.query, r.QueryUnaligned, r.QueryCircles)
 }
 
 func storedSide(f *packed.Frame, unaligned []synteny.Stretch, circles []int) {
@@ -78,7 +86,8 @@ func storedSide(f *packed.Frame, unaligned []synteny.Stretch, circles []int) {
 	}
 	slices.SortFunc(unaligned, func(a, b synteny.Stretch) int { return locus.ByStart(a.Range, b.Range) })
 	for i, record := range circles {
-		circles[i] = f.Stored[record]
+		stored, _ := f.ToStored(locus.Range{Record: record})
+		circles[i] = stored.Record
 	}
 	slices.Sort(circles)
 }
@@ -89,8 +98,8 @@ func (f *frames) storedJunction(j *synteny.Junction) {
 		mapPair(&ref, &query, &b.Reverse, f.ref.ToStored, f.query.ToStored)
 		b.RefRecord, b.Query = ref.Record, query.Start
 	}
-	if f.query.Turned[j.QueryRecord] {
+	stored, turned := f.query.ToStored(locus.Range{Record: j.QueryRecord})
+	if j.QueryRecord = stored.Record; turned {
 		j.Before, j.After = j.After, j.Before
 	}
-	j.QueryRecord = f.query.Stored[j.QueryRecord]
 }

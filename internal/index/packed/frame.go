@@ -9,35 +9,34 @@ import (
 	"github.com/seqtile/seqtile/internal/base/locus"
 )
 
-// A Frame is a genome stored in a way that depends on its residues alone. Whatever breaks
-// its ties by position there breaks them by content, and so describes the genome and not its file.
-type Frame struct {
-	*Genome
-	// Stored has each record's number in the genome that the frame was made from, and Turned whether it is its reverse complement.
-	Stored []int
-	Turned []bool
-	// framed is the reverse of Stored.
-	framed []int
+// A Framing stores a genome in ways that depend on its residues alone. Whatever breaks its
+// ties by position in such a frame breaks them by content, and so describes the genome and not its file.
+//
+// In every frame the records are in one order: the longest first, then by their residues, on the lower strand if strands are alike.
+type Framing struct {
+	// Stored is the genome as it was given.
+	Stored *Genome
+	// Order has the number there of each record of a frame, and Rank is the reverse of that.
+	Order, Rank []int
+	// Lower says which records of a frame are stored on their higher strand, and so are turned in the canonical one.
+	Lower []bool
+
+	kept []*Frame
 }
 
-// Sorted returns g with its records in order: the longest first, then by their residues, on the lower strand if strands are alike.
-// Lower says of each whether that is its reverse strand.
-func (g *Genome) Sorted(strandsAlike bool) (f Frame, lower []bool) {
-	f, lower = g.order(strandsAlike)
-	f.Genome = g.rearranged(f.Stored, f.Turned)
-	return f, lower
-}
-
-// Canonical is Sorted with each record on its lower strand.
-func (g *Genome) Canonical(strandsAlike bool) Frame {
-	f, lower := g.order(strandsAlike)
-	f.Genome, f.Turned = g.rearranged(f.Stored, lower), lower
+// NewFraming orders a genome's records.
+func NewFraming(g *Genome, strandsAlike bool) *Framing {
+	n := len(g.Records)
+	f := &Framing{Stored: g, Order: numbers(0, n), Rank: make([]int, n), Lower: make([]bool, n)}
+	turn, order := make([]bool, n), recordOrder{Genome: g}
+	for i := range n {
+		turn[i] = strandsAlike && order.compare(i, true, i, false) < 0
+	}
+	slices.SortStableFunc(f.Order, func(a, b int) int { return order.compare(a, turn[a], b, turn[b]) })
+	for i, record := range f.Order {
+		f.Rank[record], f.Lower[i] = i, turn[record]
+	}
 	return f
-}
-
-// WithTurned returns g with some records reverse-complemented. Each keeps its positions.
-func (g *Genome) WithTurned(turned []bool) *Genome {
-	return g.rearranged(numbers(0, len(turned)), turned)
 }
 
 func numbers(from, to int) []int {
@@ -48,30 +47,42 @@ func numbers(from, to int) []int {
 	return all
 }
 
-func (g *Genome) order(strandsAlike bool) (f Frame, lower []bool) {
-	n := len(g.Records)
-	f, lower = Frame{Stored: numbers(0, n), Turned: make([]bool, n), framed: make([]int, n)}, make([]bool, n)
-	turn, order := make([]bool, n), recordOrder{Genome: g}
-	for i := range n {
-		turn[i] = strandsAlike && order.compare(i, true, i, false) < 0
+// A Frame is a genome in the order of its framing, with some records reverse-complemented.
+type Frame struct {
+	*Genome
+	order, rank []int
+	turned      []bool
+}
+
+// Sorted returns the frame in which each record keeps its strand.
+func (f *Framing) Sorted() *Frame { return f.Frame(make([]bool, len(f.Order))) }
+
+// Canonical returns the frame in which each record lies on its lower strand.
+func (f *Framing) Canonical() *Frame { return f.Frame(f.Lower) }
+
+// Frame returns the one that turns the given records. It keeps the latest few, unless later stages need their room.
+func (f *Framing) Frame(turned []bool) *Frame {
+	const mostKept, mostResidues = 3, 1 << 25
+	if i := slices.IndexFunc(f.kept, func(k *Frame) bool { return slices.Equal(k.turned, turned) }); i >= 0 {
+		return f.kept[i]
 	}
-	slices.SortStableFunc(f.Stored, func(a, b int) int { return order.compare(a, turn[a], b, turn[b]) })
-	for i, record := range f.Stored {
-		f.framed[record], lower[i] = i, turn[record]
+	frame := &Frame{f.Stored.rearranged(f.Order, turned), f.Order, f.Rank, slices.Clone(turned)}
+	if f.Stored.Residues <= mostResidues {
+		f.kept = append([]*Frame{frame}, f.kept[:min(len(f.kept), mostKept-1)]...)
 	}
-	return f, lower
+	return frame
 }
 
 // ToStored returns where a range of the frame lies in the stored genome, and whether it is turned there.
 func (f *Frame) ToStored(r locus.Range) (stored locus.Range, turned bool) {
-	whole := locus.Range{Record: f.Stored[r.Record], End: f.Records[r.Record].Len()}
-	return whole.Slice(r.Start, r.End, f.Turned[r.Record]), f.Turned[r.Record]
+	whole := locus.Range{Record: f.order[r.Record], End: f.Records[r.Record].Len()}
+	return whole.Slice(r.Start, r.End, f.turned[r.Record]), f.turned[r.Record]
 }
 
 // FromStored is the reverse of ToStored.
 func (f *Frame) FromStored(r locus.Range) (framed locus.Range, turned bool) {
-	record := f.framed[r.Record]
-	return locus.Range{Record: record, End: f.Records[record].Len()}.Slice(r.Start, r.End, f.Turned[record]), f.Turned[record]
+	record := f.rank[r.Record]
+	return locus.Range{Record: record, End: f.Records[record].Len()}.Slice(r.Start, r.End, f.turned[record]), f.turned[record]
 }
 
 type recordOrder struct {

@@ -27,12 +27,13 @@ func TestAFrameIsTheGenomeOfItsRecordsHoweverTheyWereStored(t *testing.T) {
 	naive.Check(t, 300, func(t *rapid.T) {
 		opts := sequence.Options{SoftMask: rapid.Bool().Draw(t, "soft mask"), Groups: rapid.SampledFrom([]string{"", "ry"}).Draw(t, "groups")}
 		records := rapid.SliceOfN(rapid.StringMatching(`([ACGT]{1,40}|N{1,3}|[RY]|[acgt]{1,4}){1,6}`), 1, 5).Draw(t, "records")
-		var frames [2]packed.Frame
+		var frames [2]*packed.Frame
 		for i := range frames {
-			f := packed.Of(naive.Genome(t, opts, records...)).Canonical(true)
+			framing := packed.NewFraming(packed.Of(naive.Genome(t, opts, records...)), true)
+			f := framing.Canonical()
 			var framed []string
-			for k, stored := range f.Stored {
-				if framed = append(framed, records[stored]); f.Turned[k] {
+			for k, stored := range framing.Order {
+				if framed = append(framed, records[stored]); framing.Lower[k] {
 					framed[k] = turned(framed[k])
 				}
 			}
