@@ -366,3 +366,17 @@ func TestPerRecordAnEventColoursOnlyItsOwnPair(t *testing.T) {
 		}
 	}
 }
+
+func TestChromosomesThatExchangedArmsKeepTheirPlaces(t *testing.T) {
+	a, b := whole("a", 10_000, 10_000), whole("b", 10_000, 10_000)
+	ribbons := slices.Concat(
+		run(span(0, 0, 3000), span(0, 0, 3000), false, Unmoved), run(span(1, 0, 7000), span(0, 3000, 10_000), true, Translocation),
+		run(span(0, 3000, 10_000), span(1, 0, 7000), true, Translocation), run(span(1, 7000, 10_000), span(1, 7000, 10_000), false, Unmoved))
+	want := plot.Arrange(b.Shown, nil)
+	if got := Layout(&plot.Plot{Ref: a.Genome, Query: b.Genome}, nil, ribbons); !slices.Equal(got, want) {
+		t.Errorf("the dot plot has %v", got)
+	}
+	if got := layout(Stack([]Genome{a, b}, [][]Ribbon{ribbons}, "b")); got != "b0:0-10000 b1:0-10000" {
+		t.Errorf("the tracks have %s", got)
+	}
+}

@@ -2,6 +2,7 @@ package ribbon
 
 import (
 	"iter"
+	"slices"
 
 	"github.com/seqtile/seqtile/internal/base/locus"
 	"github.com/seqtile/seqtile/internal/draw/plot"
@@ -28,7 +29,7 @@ func Stack(genomes []Genome, links [][]Ribbon, unit string) *Figure {
 		gap := longest / max(gapsInLongest, allGapsInLongest*len(g.Shown))
 		axis := plot.NewAxis(g.Genome, plot.Arrange(g.Shown, nil), gap)
 		if i > 0 {
-			axis = plot.NewAxis(g.Genome, plot.Arrange(g.Shown, follow(f.Tracks[i-1].Axis, axis, links[i-1])), gap)
+			axis = plot.NewAxis(g.Genome, plot.Arrange(g.Shown, synteny.Order(len(g.Shown), blocksOf(f.Tracks[i-1].Axis, axis, links[i-1]))), gap)
 			axis = plot.NewAxis(g.Genome, rotate(f.Tracks[i-1].Axis, axis, links[i-1]), gap)
 		}
 		f.Tracks = append(f.Tracks, Track{axis, g.Genes})
@@ -36,13 +37,21 @@ func Stack(genomes []Genome, links [][]Ribbon, unit string) *Figure {
 	return f
 }
 
-// Layout returns the pieces of a plot's query in the order of its places, with each circle rotated to follow the reference.
+// Layout returns the pieces of a plot's query as Stack lays them out. Records that have none of the places come last.
 func Layout(p *plot.Plot, places []synteny.Place, ribbons []Ribbon) []plot.Piece {
-	pieces := plot.Arrange(p.Query.Whole(), places)
+	upper, whole := plot.NewAxis(p.Ref, plot.Arrange(p.Ref.Whole(), nil), 0), p.Query.Whole()
+	pieces := plot.Arrange(whole, nil)
 	if len(pieces) == 1 {
 		pieces[0].Turned = MostlyReverse(ribbons)
+	} else {
+		unplaced := make([]bool, len(whole))
+		for _, place := range places {
+			unplaced[place.QueryRecord] = place.Anchor == nil
+		}
+		blocks := slices.DeleteFunc(blocksOf(upper, plot.NewAxis(p.Query, pieces, 0), ribbons), func(b synteny.Block) bool { return unplaced[b.QueryRecord] })
+		pieces = plot.Arrange(whole, synteny.Order(len(whole), blocks))
 	}
-	return rotate(plot.NewAxis(p.Ref, plot.Arrange(p.Ref.Whole(), nil), 0), plot.NewAxis(p.Query, pieces, 0), ribbons)
+	return rotate(upper, plot.NewAxis(p.Query, pieces, 0), ribbons)
 }
 
 // MostlyReverse reports whether most of the query is on the other strand, once its inversions are undone.
@@ -65,9 +74,8 @@ func residues(ranges []locus.Range) (sum int) {
 	return sum
 }
 
-// follow returns a place for each piece of the lower axis, which has none turned.
-func follow(upper, lower *plot.Axis, ribbons []Ribbon) []synteny.Place {
-	var blocks []synteny.Block
+// blocksOf returns the evidence for the place of each piece of the lower axis, which has none turned.
+func blocksOf(upper, lower *plot.Axis, ribbons []Ribbon) (blocks []synteny.Block) {
 	for l := range lines(upper, lower, ribbons) {
 		if l.Columns == 0 {
 			continue
@@ -86,7 +94,7 @@ func follow(upper, lower *plot.Axis, ribbons []Ribbon) []synteny.Place {
 			blocks = append(blocks, b)
 		}
 	}
-	return synteny.Order(len(lower.Pieces), blocks)
+	return blocks
 }
 
 func adjoin(a, b synteny.Block) bool {

@@ -10,7 +10,7 @@ function lengthIn(text) {
   return digits ? Math.round(digits.replaceAll(",", "") * 1000 ** " kmg".indexOf(prefix.toLowerCase() || " ")) : NaN;
 }
 
-function table(id, { columns, rows, types, colorOf, firstSort, choose, choices = {}, wordsOf = () => [], genesOf }) {
+function table(id, { columns, rows, types, colorOf, firstSort, choose, choices = {}, wordsOf = () => [], genesOf, ifNone = "None were found." }) {
   const element = byId(id), body = element.tBodies[0], rowsAtOnce = 200;
   const lists = Object.entries({ type: types.map((type) => [type, (row) => row.type === type]), ...choices });
   byId(`${id}-lists`).append(...lists.map(([name]) => Object.assign(document.createElement("select"), { id: `${id}-${name}`, ariaLabel: name })));
@@ -70,7 +70,7 @@ function table(id, { columns, rows, types, colorOf, firstSort, choose, choices =
     passing.sort((a, b) => Math.sign(sort) * (a.key < b.key ? -1 : a.key > b.key ? 1 : 0));
     element.querySelector("[aria-sort]")?.removeAttribute("aria-sort");
     element.tHead.rows[0].cells[Math.abs(sort) - 1].setAttribute("aria-sort", sort > 0 ? "ascending" : "descending");
-    byId(`${id}-count`).value = rows.length ? `${number(passing.length)} of ${number(rows.length)}` : "None were found.";
+    byId(`${id}-count`).value = rows.length ? `${number(passing.length)} of ${number(rows.length)}` : ifNone;
     body.replaceChildren();
     showMore();
     address.write();

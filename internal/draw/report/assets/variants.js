@@ -71,6 +71,7 @@ if (data.variants) {
       ...(annotated && { effect: [["changes a protein", (v) => v.changesProtein], ...(types ?? []).toSorted().map((type) => [type, (v) => v.notes.some((n) => n.type === type)])] }),
       filter: (filters ?? []).map((filter, i) => [filter, (v) => v.filter === i]),
     },
+    ...(thinned && { ifNone: "None are listed." }),
     genesOf: (v) => v.notes.map((n) => n.name),
     wordsOf: (v) => [v.base ? allelesOf(v).replace(" → ", v.position + 1) : v.position + 1, number(v.position + 1), ...v.notes.map((n) => geneNamed.get(n.name.toLowerCase())?.product)],
     colorOf: (v) => impactKeys[v.impact].color,
