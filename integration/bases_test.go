@@ -150,7 +150,7 @@ type editedGene struct {
 var editedGenes = []editedGene{
 	{"minus", [][2]int{{2000, -300}}, 27, "GAT", "GGT", "minus, codon 10: GAT (Asp) → GGT (Gly)."},
 	{"spliced", [][2]int{{5000, -100}, {4000, -200}}, 99, "AGA", "GGA", "spliced, codon 34: AGA (Arg) → GGA (Gly)."},
-	{"slipped", [][2]int{{8000, 90}, {8089, 210}}, 87, "AACCGG", "AAAAGG", "slipped, codons 30 to 31: AAC (Asn) CGG (Arg) → AAA (Lys) AGG (Arg)."},
+	{"slippage", [][2]int{{8000, 90}, {8089, 210}}, 87, "AACCGG", "AAAAGG", "slippage, codons 30 to 31: AAC (Asn) CGG (Arg) → AAA (Lys) AGG (Arg)."},
 	{"trans", [][2]int{{12_000, -114}, {22_000, 186}}, 150, "CAA", "TAA", "trans, codon 51: CAA (Gln) → TAA (stop)."},
 	{markupGene, [][2]int{{10_000, 300}}, 297, "TAA", "CAA", markupGene + ", codon 100: TAA (stop) → CAA (Gln)."},
 	{"shifted", [][2]int{{19_000, 300}}, 60, "CATGCC", "CAGCC", "shifted, codon 21: CAT (His) → CA."},

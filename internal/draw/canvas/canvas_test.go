@@ -111,9 +111,9 @@ func TestFewColorsLookLikeAllOfThem(t *testing.T) {
 		// Each ink has a square of its own, with dots and lines.
 		area, strokes := Box(0, float64(i*side), side, float64(i*side+side)), make([]Stroke, 300)
 		for n := range strokes {
-			from, reach := Point{side * random.Float64(), area.Min.Y + side*random.Float64()}, float64(n%2*20)
+			from, length := Point{side * random.Float64(), area.Min.Y + side*random.Float64()}, float64(n%2*20)
 			ink.A = uint8(random.IntN(256))
-			strokes[n] = Stroke{from, Point{from.X + reach*random.NormFloat64(), from.Y + reach*random.NormFloat64()}, ink}
+			strokes[n] = Stroke{from, Point{from.X + length*random.NormFloat64(), from.Y + length*random.NormFloat64()}, ink}
 		}
 		for _, c := range []Canvas{few, all} {
 			c.Strokes(area, 3, strokes)

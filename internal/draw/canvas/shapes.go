@@ -10,19 +10,19 @@ import (
 
 func (r *raster) Strokes(clip Rect, width float64, strokes []Stroke) {
 	box := r.pixelsOf(clip)
-	reach := width/2 + 0.5
+	radius := width/2 + 0.5
 	// Most of a dot plot's strokes are dots, of which there are few shapes.
 	var dots [phases][phases][]shade
 	for _, s := range strokes {
 		x, y := phases*(s.From.X+s.To.X)/2, phases*(s.From.Y+s.To.Y)/2
-		at, margin := image.Pt(int(x)/phases, int(y)/phases), int(reach)+1
+		at, margin := image.Pt(int(x)/phases, int(y)/phases), int(radius)+1
 		if math.Abs(s.To.X-s.From.X)+math.Abs(s.To.Y-s.From.Y) > 0.5 || !at.In(box.Inset(margin)) {
-			r.stroke(box, reach, s)
+			r.stroke(box, radius, s)
 			continue
 		}
 		dot := &dots[int(x)%phases][int(y)%phases]
 		if *dot == nil {
-			*dot = dotOf((float64(int(x)%phases)+0.5)/phases, (float64(int(y)%phases)+0.5)/phases, reach)
+			*dot = dotOf((float64(int(x)%phases)+0.5)/phases, (float64(int(y)%phases)+0.5)/phases, radius)
 		}
 		for _, p := range *dot {
 			r.blend(at.X+p.X, at.Y+p.Y, s.Color, p.coverage)
@@ -37,10 +37,10 @@ type shade struct {
 }
 
 // dotOf returns the pixels of a dot at a place within the pixel at the origin.
-func dotOf(x, y, reach float64) (dot []shade) {
-	for v := -int(reach) - 1; v <= int(reach)+1; v++ {
-		for u := -int(reach) - 1; u <= int(reach)+1; u++ {
-			if coverage := int(clamp(reach-math.Hypot(float64(u)+0.5-x, float64(v)+0.5-y)) * 0xff); coverage > 0 {
+func dotOf(x, y, radius float64) (dot []shade) {
+	for v := -int(radius) - 1; v <= int(radius)+1; v++ {
+		for u := -int(radius) - 1; u <= int(radius)+1; u++ {
+			if coverage := int(clamp(radius-math.Hypot(float64(u)+0.5-x, float64(v)+0.5-y)) * 0xff); coverage > 0 {
 				dot = append(dot, shade{image.Pt(u, v), coverage})
 			}
 		}
@@ -48,25 +48,25 @@ func dotOf(x, y, reach float64) (dot []shade) {
 	return dot
 }
 
-// stroke shades each pixel by its distance from the line, out to reach.
-func (r *raster) stroke(box image.Rectangle, reach float64, s Stroke) {
+// stroke shades each pixel by its distance from the line, out to a radius.
+func (r *raster) stroke(box image.Rectangle, radius float64, s Stroke) {
 	dx, dy := s.To.X-s.From.X, s.To.Y-s.From.Y
 	perSquare := 1 / max(dx*dx+dy*dy, 1e-12)
-	top, bottom := min(s.From.Y, s.To.Y)-reach, max(s.From.Y, s.To.Y)+reach
+	top, bottom := min(s.From.Y, s.To.Y)-radius, max(s.From.Y, s.To.Y)+radius
 	for y := max(box.Min.Y, int(top)); y < box.Max.Y && float64(y) < bottom; y++ {
 		py := float64(y) + 0.5 - s.From.Y
-		// Only the part of the line within reach of this row can shade it.
+		// Only the part of the line within the radius of this row can shade it.
 		t0, t1 := 0.0, 1.0
 		if math.Abs(dy) > 1 {
-			t0, t1 = clamp((py-reach)/dy), clamp((py+reach)/dy)
+			t0, t1 = clamp((py-radius)/dy), clamp((py+radius)/dy)
 		}
-		left, right := s.From.X+min(t0*dx, t1*dx)-reach, s.From.X+max(t0*dx, t1*dx)+reach
+		left, right := s.From.X+min(t0*dx, t1*dx)-radius, s.From.X+max(t0*dx, t1*dx)+radius
 		for x := max(box.Min.X, int(left)); x < box.Max.X && float64(x) < right; x++ {
 			px := float64(x) + 0.5 - s.From.X
 			t := clamp((px*dx + py*dy) * perSquare)
 			ex, ey := px-t*dx, py-t*dy
-			if square := ex*ex + ey*ey; square < reach*reach {
-				r.blend(x, y, s.Color, int(clamp(reach-math.Sqrt(square))*0xff))
+			if square := ex*ex + ey*ey; square < radius*radius {
+				r.blend(x, y, s.Color, int(clamp(radius-math.Sqrt(square))*0xff))
 			}
 		}
 	}

@@ -117,7 +117,7 @@ func (f *figure) scale(a *Axis, length float64, across bool) Scale {
 
 func (f *figure) drawAxes() {
 	a, u := f.area, f.unit
-	reach := func(t Tick) float64 {
+	length := func(t Tick) float64 {
 		if t.Text == "" {
 			return tickLength * u / 2
 		}
@@ -126,7 +126,7 @@ func (f *figure) drawAxes() {
 	scale := f.scale(f.x, a.Width(), false)
 	for _, t := range scale.Ticks {
 		x := f.atX(t.Share)
-		f.canvas.Fill(canvas.Box(x-ruleWidth*u/2, a.Max.Y, x+ruleWidth*u/2, a.Max.Y+reach(t)), canvas.Ink)
+		f.canvas.Fill(canvas.Box(x-ruleWidth*u/2, a.Max.Y, x+ruleWidth*u/2, a.Max.Y+length(t)), canvas.Ink)
 		f.write(t.Text, canvas.Point{X: x, Y: a.Max.Y + (tickLength+gap+tickSize/2)*u}, tickSizeOf(f.x), canvas.Middle, false)
 	}
 	at := canvas.Point{X: f.atX(0.5), Y: a.Max.Y + (tickLength+2*gap+tickSize+axisSize/2)*u}
@@ -135,7 +135,7 @@ func (f *figure) drawAxes() {
 	scale = f.scale(f.y, a.Height(), true)
 	for _, t := range scale.Ticks {
 		y := f.atY(t.Share)
-		f.canvas.Fill(canvas.Box(a.Min.X-reach(t), y-ruleWidth*u/2, a.Min.X, y+ruleWidth*u/2), canvas.Ink)
+		f.canvas.Fill(canvas.Box(a.Min.X-length(t), y-ruleWidth*u/2, a.Min.X, y+ruleWidth*u/2), canvas.Ink)
 		f.write(t.Text, canvas.Point{X: a.Min.X - (tickLength+gap)*u, Y: y}, tickSizeOf(f.y), canvas.End, false)
 	}
 	f.write(f.axisTitle(f.y, scale.Unit, a.Height()), canvas.Point{X: (padding + axisSize/2) * u, Y: f.atY(0.5)}, axisSize, canvas.Middle, true)

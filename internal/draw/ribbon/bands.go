@@ -24,12 +24,12 @@ const (
 )
 
 // join makes one ribbon of those that the eye cannot part, where a pixel holds so many residues. The lines are in the order of the track above.
-func join(lines []Line, perPixel float64, byIdentity bool) (runs []Line) {
+func join(lines []Line, perPixel float64, byIdentity bool) (chains []Line) {
 	near := func(a, b int) bool { return math.Abs(float64(a-b)) <= 1.5*perPixel }
 next:
 	for _, l := range lines {
-		for i := len(runs) - 1; i >= max(0, len(runs)-lookBack); i-- {
-			r := &runs[i]
+		for i := len(chains) - 1; i >= max(0, len(chains)-lookBack); i-- {
+			r := &chains[i]
 			fits := r.Kind == l.Kind
 			if byIdentity {
 				fits = float64(r.X1-r.X0) < shadeWidth*perPixel || r.Columns < shadeColumns
@@ -39,13 +39,13 @@ next:
 				continue next
 			}
 		}
-		runs = append(runs, l)
+		chains = append(chains, l)
 	}
-	return runs
+	return chains
 }
 
-// runs returns the ribbons below a track in the order of drawing: what did not move first, and the narrow over the wide.
-func (d *drawing) runs(track int) []Line {
+// chains returns the ribbons below a track in the order of drawing: what did not move first, and the narrow over the wide.
+func (d *drawing) chains(track int) []Line {
 	lines := make([]Line, 0, len(d.Links[track]))
 	for l := range d.Lines(track) {
 		if l.Columns > 0 || !d.opts.ByIdentity {
@@ -53,26 +53,26 @@ func (d *drawing) runs(track int) []Line {
 		}
 	}
 	slices.SortFunc(lines, func(a, b Line) int { return cmp.Or(a.X0-b.X0, a.Y0-b.Y0) })
-	runs := join(lines, d.perPixel, false)
+	chains := join(lines, d.perPixel, false)
 	if d.opts.ByIdentity {
-		// The whole runs lie beneath their parts, or white would show at the seams.
-		runs = append(runs, join(lines, d.perPixel, true)...)
+		// The whole chains lie beneath their parts, or white would show at the seams.
+		chains = append(chains, join(lines, d.perPixel, true)...)
 	}
-	slices.SortStableFunc(runs, func(a, b Line) int { return (b.X1 - b.X0) - (a.X1 - a.X0) })
-	runs = runs[:min(len(runs), mostBands)]
+	slices.SortStableFunc(chains, func(a, b Line) int { return (b.X1 - b.X0) - (a.X1 - a.X0) })
+	chains = chains[:min(len(chains), mostBands)]
 	if !d.opts.ByIdentity {
-		slices.SortStableFunc(runs, func(a, b Line) int { return cmp.Compare(min(a.Kind, 1), min(b.Kind, 1)) })
+		slices.SortStableFunc(chains, func(a, b Line) int { return cmp.Compare(min(a.Kind, 1), min(b.Kind, 1)) })
 	}
-	return runs
+	return chains
 }
 
 func (d *drawing) drawBands(track int, area canvas.Rect) {
-	runs, events := d.runs(track), 0
-	for _, r := range runs {
+	chains, events := d.chains(track), 0
+	for _, r := range chains {
 		events += min(1, int(r.Kind))
 	}
 	var bands []canvas.Band
-	for _, r := range runs {
+	for _, r := range chains {
 		b := canvas.Band{Upper: [2]float64{d.x(track, r.X0), d.x(track, r.X1)}, Lower: [2]float64{d.x(track+1, r.Y0), d.x(track+1, r.Y1)}}
 		strength := min(1, max(b.Upper[1]-b.Upper[0], math.Abs(b.Lower[1]-b.Lower[0])))
 		spare := (1 - strength) / 2
@@ -96,7 +96,7 @@ func (d *drawing) drawBands(track int, area canvas.Rect) {
 		bands = append(bands, b)
 	}
 	d.canvas.Bands(area, bands)
-	if len(runs) == 0 {
+	if len(chains) == 0 {
 		d.write("Nothing aligns", area.Min.X+area.Width()/2, area.Min.Y+area.Height()/2, nameSize*d.unit, canvas.Middle, canvas.Grey)
 	}
 }

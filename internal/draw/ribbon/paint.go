@@ -43,9 +43,9 @@ func unalignedCopy(ribbons []Ribbon, s plot.Segment) locus.Range {
 	if !slices.ContainsFunc(within(ribbons, s.Query), func(r Ribbon) bool { return holds(s.Ref, r.Ref) }) {
 		return s.Query
 	}
-	const reach, tolerance = 4, 5 // in lengths of the copy, and one part in so many
+	const farthest, tolerance = 4, 5 // in lengths of the copy, and one part in so many
 	length := s.Query.Len()
-	margin := reach * length
+	margin := farthest * length
 	near := within(ribbons, locus.Range{Record: s.Query.Record, Start: s.Query.Start - margin, End: s.Query.End + margin})
 	for i := 1; i < len(near); i++ {
 		if gap := (locus.Range{Record: s.Query.Record, Start: near[i-1].Query.End, End: near[i].Query.Start}); tolerance*max(gap.Len()-length, length-gap.Len()) < length {

@@ -372,7 +372,7 @@ func TestChromosomesThatExchangedArmsKeepTheirPlaces(t *testing.T) {
 	ribbons := slices.Concat(
 		run(span(0, 0, 3000), span(0, 0, 3000), false, Unmoved), run(span(1, 0, 7000), span(0, 3000, 10_000), true, Translocation),
 		run(span(0, 3000, 10_000), span(1, 0, 7000), true, Translocation), run(span(1, 7000, 10_000), span(1, 7000, 10_000), false, Unmoved))
-	want := plot.Arrange(b.Shown, nil)
+	want := plot.NewAxis(b.Genome, plot.Arrange(b.Shown, nil), 0).Pieces
 	if got := Layout(&plot.Plot{Ref: a.Genome, Query: b.Genome}, nil, ribbons); !slices.Equal(got, want) {
 		t.Errorf("the dot plot has %v", got)
 	}

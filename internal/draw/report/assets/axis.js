@@ -9,8 +9,8 @@ const tracks = data.tracks.map(({ name, length, records, ...lists }) => {
     return { id, name, tag, product, record, start, end: start + size, reverse: reverse === 1 };
   });
   let shown = -1;
-  const arrows = rowsOf(lists.arrows, 4, ([step, reach, pointed, isNew], before) => {
-    const tail = (before?.tail ?? 0) + step, tip = tail + reach, gene = genes[(shown += isNew)];
+  const arrows = rowsOf(lists.arrows, 4, ([step, extent, pointed, isNew], before) => {
+    const tail = (before?.tail ?? 0) + step, tip = tail + extent, gene = genes[(shown += isNew)];
     return { tail, tip, from: Math.min(tail, tip), to: Math.max(tail, tip), pointed, gene };
   });
   const piecesOf = new Map();

@@ -83,8 +83,8 @@ function readQuery({ isoform, columns, codons, query }, queryRecord) {
 
 // codonChange words what a variant does to the codons that it touches, or returns "".
 function codonChange({ isoform, columns, codons }, { start, end }) {
-  const mostCodons = 8, reach = start === end ? 1 : 0;
-  const touched = codons.filter(({ cells }) => cells.some(({ at }) => at >= start - reach && at < end + reach));
+  const mostCodons = 8, margin = start === end ? 1 : 0;
+  const touched = codons.filter(({ cells }) => cells.some(({ at }) => at >= start - margin && at < end + margin));
   if (touched.length === 0 || touched.length > mostCodons) return "";
   const [first, last] = [touched[0], touched.at(-1)], within = columns.slice(first.first, last.last + 1), facing = within.map((c) => c.cells[1]).filter(Boolean);
   const spell = (letters, residue) => (residue ? `${letters} (${residueNames[residue] ?? residue})` : letters);

@@ -16,9 +16,9 @@ function identitiesOf({ range: [from, to], perPixel }) {
   const covered = columns.map((n) => n > 0);
   for (let i = 1; i <= pixels; i++) [columns[i], identical[i]] = [columns[i] + columns[i - 1], identical[i] + identical[i - 1]];
   // Fewer than 200 columns would show noise.
-  const reach = Math.max(1, Math.round(100 / perPixel));
+  const radius = Math.max(1, Math.round(100 / perPixel));
   return Array.from({ length: pixels }, (_, i) => {
-    const low = Math.max(0, i - reach), high = Math.min(pixels, i + reach + 1);
+    const low = Math.max(0, i - radius), high = Math.min(pixels, i + radius + 1);
     return covered[i + 1] ? (identical[high] - identical[low]) / (columns[high] - columns[low]) : NaN;
   });
 }

@@ -33,8 +33,8 @@ function shiftTo(link, [from, to], downwards) {
 
 // nearestShift is shiftTo that looks further afield where nothing aligns, as within a deletion.
 function nearestShift(link, [from, to], downwards, length) {
-  for (let reach = 0; ; reach = 4 * reach + (to - from)) {
-    const shift = shiftTo(link, [from - reach, to + reach], downwards);
-    if (shift !== null || reach > length) return shift;
+  for (let margin = 0; ; margin = 4 * margin + (to - from)) {
+    const shift = shiftTo(link, [from - margin, to + margin], downwards);
+    if (shift !== null || margin > length) return shift;
   }
 }

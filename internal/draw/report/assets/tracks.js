@@ -63,19 +63,19 @@ const positionIn = (row, x) => row.range[0] + (x - row.left) * row.perPixel;
 const geneAt = (row, x, y, position = positionIn(row, x)) => y > row.top && y < row.bottom && row.arrows?.findLast((a) => a.from <= position && position < a.to)?.gene;
 
 // A pointer may miss a variant or a breakpoint by so many pixels.
-const pointerReach = 4;
+const pointerTolerance = 4;
 
 function variantAt(x, y) {
-  const near = Math.abs(y - variantTop - 4) <= 2 * pointerReach ? trackRows[0].variants.filter((tick) => Math.abs(tick.x - x) <= pointerReach) : [];
+  const near = Math.abs(y - variantTop - 4) <= 2 * pointerTolerance ? trackRows[0].variants.filter((tick) => Math.abs(tick.x - x) <= pointerTolerance) : [];
   return near.sort((a, b) => Math.abs(a.x - x) - Math.abs(b.x - x))[0]?.variant;
 }
 
 // eventAt returns the shortest event that holds the ribbon at a point or else, as in a white wedge, the place on the nearer track.
 function eventAt(x, y) {
-  const run = y > trackRows[0].bottom && y < trackRows[1].top && runAt(trackRows[0], trackRows[1], x, y), moved = run?.style > 0, i = moved ? 1 : rowNear(y);
-  const at = moved ? (run.y0 + run.y1) / 2 : positionIn(trackRows[i], x), reach = pointerReach * trackRows[i].perPixel;
+  const chain = y > trackRows[0].bottom && y < trackRows[1].top && chainAt(trackRows[0], trackRows[1], x, y), inEvent = chain?.style > 0, i = inEvent ? 1 : rowNear(y);
+  const at = inEvent ? (chain.y0 + chain.y1) / 2 : positionIn(trackRows[i], x), margin = pointerTolerance * trackRows[i].perPixel;
   const inPair = (e) => !data.perRecord || String([e.ref.record, e.query.record]) === String(pairs.records);
-  const holding = events.filter((e) => inPair(e) && e.ranges[i][0] - reach <= at && at <= e.ranges[i][1] + reach && (!moved || e.type === data.kinds[run.style].text));
+  const holding = events.filter((e) => inPair(e) && e.ranges[i][0] - margin <= at && at <= e.ranges[i][1] + margin && (!inEvent || e.type === data.kinds[chain.style].text));
   const outside = ({ ranges }) => Math.max(0, ranges[i][0] - at, at - ranges[i][1]);
   return holding.sort((a, b) => outside(a) - outside(b) || a.length - b.length)[0];
 }
@@ -99,7 +99,7 @@ function describeTracks(x, y) {
   const i = rowNear(y), row = trackRows[i], percent = (share) => `${(100 * share).toFixed(2)}% identity`;
   const above = y > row.bottom ? i : y < row.top ? i - 1 : -1;
   if (above >= 0 && above < links.length) {
-    const r = runAt(trackRows[above], trackRows[above + 1], x, y);
+    const r = chainAt(trackRows[above], trackRows[above + 1], x, y);
     if (!r) return "";
     const what = [data.kinds[r.style].text, sizeText(r.x1 - r.x0), ...(r.columns ? [percent(r.identical / r.columns)] : [])].join(", ");
     return [what, rangeText(tracks[above], [r.x0, r.x1]), rangeText(tracks[above + 1], r.falls ? [r.y1, r.y0] : [r.y0, r.y1])].join("\n");
