@@ -11,8 +11,8 @@ import (
 	"github.com/seqtile/seqtile/sequence"
 )
 
-// A genome's confusable repeats are those whose copies an assembler could merge or exchange: the
-// bases of each k-mer that it has twice, on either strand, and the short stretches between those.
+// A genome's confusable repeats are those whose copies an assembler could merge or exchange: the bases of each k-mer that it has twice,
+// on either strand, those beside them that are still nearly alike, and the short stretches between all these.
 const (
 	// kmerLength is about the shortest that assemblers build their graphs from.
 	kmerLength = 32
@@ -180,14 +180,13 @@ type repeatedKmers struct {
 	ranges [2][]locus.Range
 }
 
-// extend adds the k-mers that two positions share around a seed.
+// extend adds the k-mers that two positions share around a seed, and where those end, what is still alike beyond.
 func (r *repeatedKmers) extend(a, b int) {
+	room := func(pos int) (before, after int) {
+		return packed.Room(r.Blocked, pos, true), packed.Room(r.Blocked, pos, false) - seedLength
+	}
 	if a == b {
 		return
-	}
-	flank := kmerLength - seedLength
-	room := func(pos int) (before, after int) {
-		return min(flank, packed.Room(r.Blocked, pos, true)), min(flank, packed.Room(r.Blocked, pos, false)-seedLength)
 	}
 	beforeA, afterA := room(a)
 	beforeB, afterB := room(b)
@@ -197,16 +196,38 @@ func (r *repeatedKmers) extend(a, b int) {
 	} else if reverse {
 		other, at, beforeB, afterB = r.Reverse, r.Size-b-seedLength, afterB, beforeB
 	}
-	before := r.Forward.CommonSuffix(a, other, at, min(beforeA, beforeB))
-	after := r.Forward.CommonPrefix(a, other, at, seedLength+min(afterA, afterB)) - seedLength
-	if after < 0 || before+after < flank {
+	roomBefore, roomAfter := min(beforeA, beforeB), min(afterA, afterB)
+	before := r.Forward.CommonSuffix(a, other, at, min(seedStep, roomBefore))
+	after := r.Forward.CommonPrefix(a, other, at, seedLength+min(seedStep, roomAfter)) - seedLength
+	if after < 0 || before+seedLength+after < kmerLength {
 		return
+	}
+	// Otherwise the next seed goes on.
+	if before < seedStep {
+		before += alike(r.Forward, a-before-1, other, at-before-1, -1, roomBefore-before)
+	}
+	if after < seedStep {
+		after += alike(r.Forward, a+seedLength+after, other, at+seedLength+after, 1, roomAfter-after)
 	}
 	r.add(0, a-before, a+seedLength+after)
 	if reverse {
 		before, after = after, before
 	}
 	r.add(1, b-before, b+seedLength+after)
+}
+
+// alike returns how far two texts stay over 90% identical from two positions on, in a direction and without a gap.
+func alike(a packed.Text, i int, b packed.Text, j, direction, room int) (length int) {
+	const mismatch, xDrop = 9, 50
+	score, best := 0, 0
+	for n := 0; n < min(room, bubbleLength) && score > best-xDrop; n++ {
+		if a.Code(i+n*direction) != b.Code(j+n*direction) {
+			score -= mismatch
+		} else if score++; score > best {
+			best, length = score, n+1
+		}
+	}
+	return length
 }
 
 func (r *repeatedKmers) add(list, start, end int) {

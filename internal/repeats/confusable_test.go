@@ -11,38 +11,58 @@ import (
 	"github.com/seqtile/seqtile/sequence"
 )
 
-// naiveConfusable counts every k-mer.
-func naiveConfusable(records []string) (repeats []locus.Range) {
-	counts := map[string]int{}
-	for _, r := range records {
-		for i := 0; i+kmerLength <= len(r); i++ {
-			if kmer := r[i : i+kmerLength]; !strings.Contains(kmer, "N") {
-				counts[kmer]++
-				counts[naive.ReverseComplement(kmer)]++
+// naiveAlike returns the longest start of two texts that is over 90% identical, and more so than each shorter one.
+func naiveAlike(a, b string) (length int) {
+	score, best := 0, 0
+	for i := 0; i < min(len(a), len(b), bubbleLength) && a[i] != 'N' && b[i] != 'N' && score > best-50; i++ {
+		if score += map[bool]int{true: 1, false: -9}[a[i] == b[i]]; score > best {
+			best, length = score, i+1
+		}
+	}
+	return length
+}
+
+// naiveConfusable compares what follows every two equal k-mers.
+func naiveConfusable(records []string) []locus.Range {
+	type place struct {
+		record, start int
+		reverse       bool
+		rest          string
+	}
+	places := map[string][]place{}
+	for record, forward := range records {
+		for reverse, r := range map[bool]string{false: forward, true: naive.ReverseComplement(forward)} {
+			for i := 0; i+kmerLength <= len(r); i++ {
+				if kmer := r[i : i+kmerLength]; !strings.Contains(kmer, "N") {
+					places[kmer] = append(places[kmer], place{record, i, reverse, r[i+kmerLength:]})
+				}
 			}
 		}
 	}
-	for record, r := range records {
-		for i := 0; i+kmerLength <= len(r); i++ {
-			if last := len(repeats) - 1; counts[r[i:i+kmerLength]] < 2 {
-				continue
-			} else if last >= 0 && repeats[last].Record == record && i-repeats[last].End <= bubbleLength {
-				repeats[last].End = i + kmerLength
-			} else {
-				repeats = append(repeats, locus.Range{Record: record, Start: i, End: i + kmerLength})
+	var found []locus.Range
+	for _, all := range places {
+		for _, a := range all {
+			for _, b := range all {
+				end := a.start + kmerLength
+				if a.rest != "" && b.rest != "" && a.rest[0] != b.rest[0] {
+					end += naiveAlike(a.rest, b.rest)
+				}
+				if a != b {
+					found = append(found, locus.Range{Record: a.record, End: len(records[a.record])}.Slice(a.start, end, a.reverse))
+				}
 			}
 		}
 	}
-	return repeats
+	return bridged(found)
 }
 
 // withCopies overwrites some stretches with copies of others, on either strand, and returns where.
 func withCopies(random *rand.Rand, records []string) (changed []string, places []locus.Range) {
 	changed = slices.Clone(records)
 	for range 8 {
-		n, from, to := 25+random.IntN(60), random.IntN(len(records)), random.IntN(len(records))
+		n, from, to := 25+random.IntN(120), random.IntN(len(records)), random.IntN(len(records))
 		copied, at := changed[from][random.IntN(len(records[from])-n):][:n], random.IntN(len(records[to])-n)
-		if random.IntN(2) == 0 {
+		if copied = naive.Substitute(random, strings.ReplaceAll(copied, "N", "A"), 0.02); random.IntN(2) == 0 {
 			copied = naive.ReverseComplement(copied)
 		}
 		changed[to], places = changed[to][:at]+copied+changed[to][at+n:], append(places, locus.Range{Record: to, Start: at, End: at + n})

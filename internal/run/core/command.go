@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
 	"slices"
 
 	"github.com/seqtile/seqtile/internal/base/parallel"
@@ -74,6 +75,12 @@ func (c *Command) paths(env run.Env) (paths []string, err error) {
 			return nil, err
 		}
 		paths = append(paths, slices.DeleteFunc(files, func(file string) bool { return file != path && textio.SameFile(file, env.Args[0]) })...)
+	}
+	times := map[string]int{}
+	for _, path := range paths {
+		if times[filepath.Clean(path)]++; times[filepath.Clean(path)] == 2 {
+			env.Status.Warn(textio.Name(path) + " is given twice, so it will seem to be in a cluster with itself")
+		}
 	}
 	return paths, nil
 }
