@@ -1,6 +1,7 @@
 package repeats
 
 import (
+	"cmp"
 	"context"
 	"math/bits"
 	"slices"
@@ -24,9 +25,9 @@ const (
 	// An index has the seeds at every seedStep positions, so each k-mer holds one. Their odd length keeps the strands apart.
 	seedLength = 21
 	seedStep   = kmerLength - seedLength + 1
-	// seedCopies bounds the work on a seed that thousands of places have.
-	seedCopies  = 64
-	batchLength = 512
+	// These bound the places that are tried for a seed. Those of a query's new k-mers are few, and which of them are indexed depends on its strands.
+	triesInRef, triesInQuery = 16, 512
+	batchLength              = 512
 )
 
 // Confusable finds the confusable repeats of a reference, and those of its relatives. Many goroutines may share it.
@@ -35,7 +36,11 @@ type Confusable struct{ ref *seedIndex }
 // NewConfusable indexes a reference of nucleotides.
 func NewConfusable(ref *sequence.Genome) *Confusable {
 	g := packed.Of(ref)
-	return &Confusable{newSeedIndex(g, g.Runs)}
+	// Which places are tried must not depend on the order of the records.
+	runs := slices.SortedFunc(slices.Values(g.Runs), func(a, b packed.Span) int {
+		return cmp.Or(a.Len()-b.Len(), cmp.Compare(g.Forward.Bases(int(a.Start))&seedMask, g.Forward.Bases(int(b.Start))&seedMask))
+	})
+	return &Confusable{newSeedIndex(g, runs, triesInRef)}
 }
 
 // InRef returns those of the reference, in order.
@@ -61,7 +66,7 @@ func (c *Confusable) InRef(ctx context.Context, threads int) ([]locus.Range, err
 func (c *Confusable) InQuery(ctx context.Context, query *sequence.Genome, differences []locus.Range, lift func(locus.Range) (locus.Range, bool)) ([]locus.Range, error) {
 	found := repeatedKmers{Genome: packed.Of(query)}
 	novel := kmersTouching(found.Genome, differences)
-	if err := newSeedIndex(found.Genome, novel).scan(ctx, found.Genome, novel, found.extend); err != nil {
+	if err := newSeedIndex(found.Genome, novel, triesInQuery).scan(ctx, found.Genome, novel, found.extend); err != nil {
 		return nil, err
 	}
 	err := c.ref.scan(ctx, found.Genome, novel, func(pos, inRef int) {
@@ -96,6 +101,7 @@ func rangeOnAxis(g *packed.Genome, start, end int) locus.Range {
 // A seedIndex holds the sampled seeds of some spans of a genome.
 type seedIndex struct {
 	*packed.Genome
+	tries int
 	shift uint // from a hash to its bit in the filter
 	// filter spares most positions a lookup. Each of its bytes has a chain, whose head is an entry's number from 1.
 	filter  []uint8
@@ -114,10 +120,13 @@ func seedsAt(g *packed.Genome, pos int) (forward, reverse uint64) {
 
 func hashSeed(seed uint64) uint64 { return seed * 0x9e3779b97f4a7c15 }
 
-func newSeedIndex(g *packed.Genome, spans []packed.Span) *seedIndex {
+func newSeedIndex(g *packed.Genome, spans []packed.Span, tries int) *seedIndex {
 	seeds := packed.TotalLen(spans)/seedStep + len(spans)
 	size := bits.Len(uint(2 * seeds))
-	x := &seedIndex{Genome: g, shift: uint(64 - size - 3), filter: make([]uint8, 1<<size), heads: make([]uint32, 1<<size), entries: make([]seedEntry, 1, seeds+1)}
+	x := &seedIndex{
+		Genome: g, tries: tries, shift: uint(64 - size - 3),
+		filter: make([]uint8, 1<<size), heads: make([]uint32, 1<<size), entries: make([]seedEntry, 1, seeds+1),
+	}
 	for _, s := range spans {
 		for pos := int(s.Start); pos+seedLength <= int(s.End); pos += seedStep {
 			forward, reverse := seedsAt(g, pos)
@@ -129,7 +138,7 @@ func newSeedIndex(g *packed.Genome, spans []packed.Span) *seedIndex {
 	return x
 }
 
-// scan calls hit for each position in some spans of a genome and each indexed one that has the same seed, on either strand.
+// scan calls hit for each position in some spans of a genome and each other indexed one with which it shares a k-mer, on either strand.
 func (x *seedIndex) scan(ctx context.Context, g *packed.Genome, spans []packed.Span, hit func(pos, indexed int)) error {
 	// A batch goes through each stage without a branch, so that its reads of memory overlap.
 	var batch [batchLength]seedEntry
@@ -148,7 +157,7 @@ func (x *seedIndex) scan(ctx context.Context, g *packed.Genome, spans []packed.S
 			for i := range batch[:n] {
 				batch[i].next = x.heads[batch[i].next]
 			}
-			for tried := 0; n > 0 && tried < seedCopies; tried++ {
+			for tried := 0; n > 0 && tried < x.tries; tried++ {
 				n = x.advance(g, batch[:n], hit)
 			}
 		}
@@ -163,14 +172,28 @@ func (x *seedIndex) advance(g *packed.Genome, batch []seedEntry, hit func(pos, i
 		entries[i] = x.entries[b.next]
 	}
 	for i, b := range batch {
-		forward, reverse := seedsAt(g, int(b.pos))
-		if seed := x.Forward.Bases(int(entries[i].pos)) & seedMask; seed == forward || seed == reverse {
-			hit(int(b.pos), int(entries[i].pos))
+		if pos, indexed := int(b.pos), int(entries[i].pos); (pos != indexed || g != x.Genome) && sharesKmer(g, pos, x.Genome, indexed) {
+			hit(pos, indexed)
 		}
 		batch[more] = seedEntry{b.pos, entries[i].next}
 		more += int(min(1, entries[i].next))
 	}
 	return more
+}
+
+// facing returns the strand of a genome on which its seed at b can read as another's at a, and where it lies there.
+func facing(g *packed.Genome, a int, other *packed.Genome, b int) (text packed.Text, at int, reverse bool) {
+	if (g.Forward.Bases(a)^other.Forward.Bases(b))&seedMask == 0 {
+		return other.Forward, b, false
+	}
+	return other.Reverse, other.Size - b - seedLength, true
+}
+
+// sharesKmer reports whether two positions have the same seed, and enough around it. It ignores what is blocked.
+func sharesKmer(g *packed.Genome, a int, other *packed.Genome, b int) bool {
+	text, at, _ := facing(g, a, other, b)
+	onward := g.Forward.CommonPrefix(a, text, at, kmerLength)
+	return onward >= seedLength && onward+g.Forward.CommonSuffix(a, text, at, seedStep) >= kmerLength
 }
 
 // repeatedKmers gathers those of one genome.
@@ -185,16 +208,13 @@ func (r *repeatedKmers) extend(a, b int) {
 	room := func(pos int) (before, after int) {
 		return packed.Room(r.Blocked, pos, true), packed.Room(r.Blocked, pos, false) - seedLength
 	}
-	if a == b {
-		return
-	}
+	other, at, reverse := facing(r.Genome, a, r.Genome, b)
 	beforeA, afterA := room(a)
 	beforeB, afterB := room(b)
-	other, at, reverse := r.Forward, b, r.Forward.Bases(a)&seedMask != r.Forward.Bases(b)&seedMask
-	if afterB < 0 {
+	if a == b || afterB < 0 {
 		return
 	} else if reverse {
-		other, at, beforeB, afterB = r.Reverse, r.Size-b-seedLength, afterB, beforeB
+		beforeB, afterB = afterB, beforeB
 	}
 	roomBefore, roomAfter := min(beforeA, beforeB), min(afterA, afterB)
 	before := r.Forward.CommonSuffix(a, other, at, min(seedStep, roomBefore))
