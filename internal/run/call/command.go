@@ -3,9 +3,11 @@ package call
 import (
 	"context"
 	"math"
+	"sync"
 
 	"github.com/seqtile/seqtile/internal/aligner"
 	"github.com/seqtile/seqtile/internal/base/human"
+	"github.com/seqtile/seqtile/internal/base/parallel"
 	"github.com/seqtile/seqtile/internal/calling"
 	"github.com/seqtile/seqtile/internal/cli/settings"
 	"github.com/seqtile/seqtile/internal/comparison"
@@ -42,26 +44,36 @@ func (c *Command) Run(ctx context.Context, env run.Env) (string, error) {
 		return "", settings.Usagef("VCF holds only nucleotides; for the differences of proteins, use align --cs or --format text")
 	}
 	env.Status.Warn(job.Warnings()...)
-	result, err := Begin(ctx, env, job, c.Events, c.Annotation)
+	var result *Result
+	begin := sync.OnceValue(func() (err error) {
+		result, err = Begin(ctx, env, job, c.Annotation)
+		return err
+	})
+	find := func(ctx context.Context, ref, query *sequence.Genome, opts match.Options) (found comparison.Findings, err error) {
+		pair, err := comparison.New(ref, query, comparison.Options{Options: opts, Events: c.Events.Synteny()})
+		if err != nil {
+			return found, err
+		}
+		// A large annotation takes as long to read as the variants take to find.
+		calls := func(ctx context.Context) error { _, err := pair.Calls(ctx); return err }
+		if err := parallel.Do(ctx, opts.Threads, func(context.Context) error { return begin() }, calls); err != nil {
+			return found, err
+		}
+		return result.Annotate(pair).Findings(ctx)
+	}
+	err = run.EachQuery(ctx, job, find, func(_ *sequence.Genome, byRef []comparison.Findings) error {
+		if result.Add(byRef); !job.PerRecord {
+			env.Status.Warn(slightWarnings(job, byRef[0].Runs)...)
+		}
+		return nil
+	})
+	if err == nil {
+		err = result.WriteVCF(ctx, out, c.Sample)
+	}
 	if err != nil {
 		return "", err
 	}
-	find := func(ctx context.Context, ref, query *sequence.Genome, opts match.Options) (comparison.Findings, error) {
-		pair, err := result.Compare(ref, query, opts)
-		if err != nil {
-			return comparison.Findings{}, err
-		}
-		return pair.Findings(ctx)
-	}
-	add := func(_ *sequence.Genome, byRef []comparison.Findings) error {
-		if !job.PerRecord {
-			env.Status.Warn(slightWarnings(job, byRef[0].Runs)...)
-		}
-		result.Add(byRef)
-		return nil
-	}
-	err = run.InTurn(func() error { return run.EachQuery(ctx, job, find, add) }, func() error { return result.WriteVCF(ctx, out, c.Sample) }, out.Commit)
-	return human.Count(len(result.Variants), "variant"), err
+	return human.Count(len(result.Variants), "variant"), out.Commit()
 }
 
 // slightWarnings keep few variants from passing for likeness.

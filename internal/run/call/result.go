@@ -11,21 +11,17 @@ import (
 	"github.com/seqtile/seqtile/internal/files/input"
 	"github.com/seqtile/seqtile/internal/files/vcf"
 	"github.com/seqtile/seqtile/internal/run"
-	"github.com/seqtile/seqtile/internal/synteny"
-	"github.com/seqtile/seqtile/match"
-	"github.com/seqtile/seqtile/sequence"
 )
 
 // A Result gathers the findings of a job, query by query.
 type Result struct {
 	*comparison.Survey
-	job    run.Job
-	warn   func(...string)
-	events synteny.Options
+	job  run.Job
+	warn func(...string)
 }
 
 // Begin reads the genes of the job's genomes, which must have been opened with their annotations.
-func Begin(ctx context.Context, env run.Env, job run.Job, events settings.Events, s settings.Annotation) (*Result, error) {
+func Begin(ctx context.Context, env run.Env, job run.Job, s settings.Annotation) (*Result, error) {
 	ref, err := s.Genes(ctx, job.Ref, job.RefPath, job.RefAnnotation())
 	if err != nil {
 		return nil, err
@@ -36,16 +32,7 @@ func Begin(ctx context.Context, env run.Env, job run.Job, events settings.Events
 	}
 	env.Status.Warn(append(ref.Warnings, query.Warnings...)...)
 	all := comparison.Annotations{RefGenes: ref.Genes, RefFeatures: ref.Features, QueryGenes: query.Genes}
-	return &Result{comparison.NewSurvey(job.Ref, job.Query, all, job.PerRecord), job, env.Status.Warn, events.Synteny()}, nil
-}
-
-// Compare starts the comparison of one of the job's pairs.
-func (r *Result) Compare(ref, query *sequence.Genome, opts match.Options) (*comparison.Annotated, error) {
-	c, err := comparison.New(ref, query, comparison.Options{Options: opts, Events: r.events})
-	if err != nil {
-		return nil, err
-	}
-	return r.Annotate(c), nil
+	return &Result{comparison.NewSurvey(job.Ref, job.Query, all, job.PerRecord), job, env.Status.Warn}, nil
 }
 
 // WriteVCF writes the variants. Without a name, the sample has that of the query's file.

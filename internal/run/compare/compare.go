@@ -57,7 +57,7 @@ type results struct {
 
 // Run compares the job's genomes.
 func Run(ctx context.Context, env run.Env, job run.Job, s Settings) (*Comparison, error) {
-	variants, err := call.Begin(ctx, env, job, s.Events, s.Annotation)
+	variants, err := call.Begin(ctx, env, job, s.Annotation)
 	if err != nil {
 		return nil, err
 	}
@@ -103,10 +103,11 @@ func (c *Comparison) comparePair(ctx context.Context, ref, query *sequence.Genom
 		pairs: 1, refKnown: aligner.Known(ref), queryKnown: aligner.Known(query),
 		refTileable: ref.Tileable(opts.MinLength), queryTileable: query.Tileable(opts.MinLength),
 	}
-	pair, err := c.variants.Compare(ref, query, opts)
+	chain, err := comparison.New(ref, query, comparison.Options{Options: opts, Events: c.Settings.Synteny()})
 	if err != nil {
 		return r, err
 	}
+	pair := c.variants.Annotate(chain)
 	limit := c.matchLimit()
 	if c.PerRecord {
 		limit = -1 // the matches are found once, for all the pairs
