@@ -67,7 +67,11 @@ func longestFrom(ctx context.Context, p seed.Pair, limit int) (best shortlist, e
 		if length = max(length, best.minLength); length >= below {
 			return best, nil
 		}
-		if err := best.addRepeats(ctx, p, suffix.NewTable(sorted.From(int(length)), p.Ref, p.Query), below); err != nil {
+		part := sorted.From(int(length))
+		if part == sorted {
+			length = best.minLength
+		}
+		if err := best.addRepeats(ctx, p, suffix.NewTable(part, p.Ref, p.Query), below); err != nil {
 			return best, err
 		}
 	}

@@ -151,6 +151,7 @@ func (s *scanner) copiesIn(bucket []entry, h hash, query uint32) (copies []entry
 func (s *scanner) withLikeFlanks(pairs []seedPair) []seedPair {
 	x, query, n := s.index, s.forward, 0
 	strands, k, perWord := [2]packed.Text{x.side.Genome.Forward, x.side.Genome.Reverse}, x.seedLength, query.PerWord()
+	pairs = slices.DeleteFunc(pairs, s.current.holds)
 	for _, p := range pairs {
 		strands[p.strand&1].Fetch(int(p.ref) - perWord)
 		strands[p.strand&1].Fetch(int(p.ref) + k + perWord)

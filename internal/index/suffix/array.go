@@ -190,8 +190,18 @@ func eachMixedClass(shared []uint32, minLength int, inQuery func(i int) bool, vi
 	}
 }
 
-// From returns the array for a higher minimum length.
+// From returns the array for a higher minimum length, or a itself if that one might not be much smaller.
 func (a *Array) From(minLength int) *Array {
+	const share = 4
+	sharing := 0
+	for _, shared := range a.Shared {
+		if int(shared) >= minLength {
+			sharing++
+		}
+	}
+	if share*sharing >= len(a.Shared) {
+		return a
+	}
 	kept := new(Array)
 	eachMixedClass(a.Shared, minLength, func(i int) bool { return a.Sources[i] == Query }, func(start, end int) {
 		kept.Anchors, kept.Sources = append(kept.Anchors, a.Anchors[start:end]...), append(kept.Sources, a.Sources[start:end]...)
