@@ -30,7 +30,7 @@ linters:
           allow: [$gostd, golang.org/x, github.com/seqtile/seqtile/internal/base]
         algorithms:
           list-mode: lax
-          files: ["!$test", "**/internal/{index,dp,chaining,search,delta,collate,translated,collection,repeats,aligner,synteny,calling,comparison}/**", "**/{sequence,match,gst,blockmove,lcs,align,variant,pipeline}/*.go"]
+          files: ["!$test", "**/internal/{index,dp,chaining,search,delta,collate,translated,collection,repeats,aligner,synteny,calling,comparison,cohort}/**", "**/{sequence,match,gst,blockmove,lcs,align,variant,pipeline}/*.go"]
           deny:
             - {pkg: os$, desc: algorithms know no files}
             - {pkg: github.com/seqtile/seqtile/seqio, desc: algorithms know no files}
