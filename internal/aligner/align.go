@@ -10,6 +10,7 @@ package aligner
 import (
 	"cmp"
 	"context"
+	"slices"
 
 	"github.com/seqtile/seqtile/internal/base/locus"
 	"github.com/seqtile/seqtile/internal/base/progress"
@@ -69,11 +70,12 @@ func (j *job) align(ctx context.Context, anchors []anchor) ([]*piece, error) {
 	if err != nil {
 		return nil, err
 	}
-	l := &layout{job: j}
+	l, waiting := &layout{job: j}, slices.Clone(slices.DeleteFunc(anchors, func(a anchor) bool { return !a.waiting }))
+	pairCopies := func(ctx context.Context) error { return l.pairCopies(ctx, waiting) }
 	if err := l.settle(ctx, cores); err != nil {
 		return nil, err
 	}
-	for _, step := range []func(context.Context) error{l.searchFlanks, l.pairCopies, l.searchEverywhere, l.searchFlanks, l.dropSecondBest, l.joinNeighbours} {
+	for _, step := range []func(context.Context) error{l.searchFlanks, pairCopies, l.searchEverywhere, l.searchFlanks, l.dropSecondBest, l.joinNeighbours} {
 		if err := step(ctx); err != nil {
 			return nil, err
 		}

@@ -17,6 +17,7 @@ type anchor struct {
 	ref                   int
 	query, length, unique uint32
 	records               [2]int32
+	waiting               bool
 }
 
 func (a *anchor) span() span {
@@ -77,7 +78,7 @@ func (j *job) placed(found []repeats.Anchor) []anchor {
 			continue
 		}
 		r, q = j.sides[onRef].RecordAt(m.Ref, r), j.sides[onQuery].RecordAt(m.Query, q)
-		a := anchor{int(m.Ref), m.Query, m.Length, m.Unique, [2]int32{int32(r), int32(q)}}
+		a := anchor{int(m.Ref), m.Query, m.Length, m.Unique, [2]int32{int32(r), int32(q)}, false}
 		if m.Reverse {
 			a.ref = -int(m.RefEnd())
 		}

@@ -66,7 +66,7 @@ var cases = map[string]func(g generator) (ref, query string, right func(outcome)
 			query += left + middle + g.dna(70)
 		}
 		end := g.dna(1500)
-		return ref + end, query + end, func(o outcome) bool { return o.Different == 0 && o.ShortDeleted == 27*events }
+		return ref + end, query + end, func(o outcome) bool { return o.Different == 0 && o.ShortDeleted == 27*events && o.Gaps == 2*events }
 	},
 	"a crossover between direct repeats": func(g generator) (string, string, func(outcome) bool) {
 		left, first, right := g.dna(9000), g.dna(6000), g.dna(1000)
@@ -84,6 +84,15 @@ var cases = map[string]func(g generator) (ref, query string, right func(outcome)
 		a, b, c, first := g.dna(9000), g.dna(9000), g.dna(9000), g.dna(2000)
 		second := g.mutate(first, 0.02)
 		return a + first + b + second + c, g.mutate(a+second+b+first+c, 0.001), func(o outcome) bool { return o.alignments == 1 && o.Gaps == 0 }
+	},
+	"however far the copies have diverged": func(g generator) (string, string, func(outcome) bool) {
+		a, b, c, first := g.dna(9000), g.dna(9000), g.dna(9000), g.dna(2000)
+		second := g.mutate(first, 0.15*g.Float64())
+		return a + first + b + second + c, a + second + b + first + c, func(o outcome) bool { return o.alignments == 1 && o.Gaps == o.ShortGaps }
+	},
+	"a bare tandem array with substitutions alone stays in register": func(g generator) (string, string, func(outcome) bool) {
+		array := g.mutate(strings.Repeat(g.dna(171), 200), 0.012)
+		return array, g.mutate(array, 0.02), func(o outcome) bool { return o.alignments == 1 && o.Gaps == o.ShortGaps && o.unaligned < 50 }
 	},
 	"a copy between two long gaps stays in its place": func(g generator) (string, string, func(outcome) bool) {
 		a, b, c, first := g.dna(9000), g.dna(9000), g.dna(9000), g.dna(1300)
@@ -121,6 +130,22 @@ var cases = map[string]func(g generator) (ref, query string, right func(outcome)
 	"a tandem array stays in few pieces": func(g generator) (string, string, func(outcome) bool) {
 		array := strings.Repeat(g.dna(171), 1000)
 		return g.mutate(array, 0.01), g.mutate(array, 0.01), func(o outcome) bool { return o.alignments <= 40 && o.unaligned < 8000 }
+	},
+	"many identical records each find one": func(g generator) (ref, query string, right func(outcome) bool) {
+		unit := g.dna(600)
+		for range 100 {
+			ref, query = ref+unit+" ", query+g.mutate(unit, 0.002)+" "
+		}
+		return ref + unit, query, func(o outcome) bool { return o.unaligned < 1500 && o.quality < aligner.SureQuality }
+	},
+	"spare units are not paired with the scraps of an old relative": func(g generator) (string, string, func(outcome) bool) {
+		unit, middle, right := g.dna(3000), g.dna(20_000), g.dna(9000)
+		relatives := g.diverge(unit[2000:], 0.15, 0.005) + g.dna(300) + g.diverge(unit[:1500], 0.15, 0.005)
+		return relatives + middle + unit + unit + right, middle + strings.Repeat(unit, 7) + right, func(o outcome) bool { return o.differences() == 0 }
+	},
+	"a copy stays with its one flank, though another is more alike": func(g generator) (string, string, func(outcome) bool) {
+		a, b, first := g.dna(9000), g.dna(9000), g.dna(2000)
+		return a + first + " " + b + g.mutate(first, 0.04), b + first, func(o outcome) bool { return o.alignments == 1 && o.Different > 40 }
 	},
 	"70% identity": func(g generator) (string, string, func(outcome) bool) {
 		ref := g.dna(50_000)

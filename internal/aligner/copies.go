@@ -2,6 +2,7 @@ package aligner
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"github.com/seqtile/seqtile/internal/base/bitset"
@@ -11,23 +12,51 @@ import (
 	"github.com/seqtile/seqtile/internal/repeats"
 )
 
-// pairCopies aligns the copies of repeats that no flank has placed with each other, the longest matches first.
-func (l *layout) pairCopies(ctx context.Context) error {
-	// Between distant relatives, the search everywhere finds these too.
+// pairCopies aligns what no flank has placed: by the anchors that have waited, and by any matches between the copies that are left.
+func (l *layout) pairCopies(ctx context.Context, anchors []anchor) error {
+	anchors = slices.DeleteFunc(anchors, func(a anchor) bool {
+		// One within an alignment may still be of an inversion.
+		i := startingBefore(l.along[onQuery], int(a.query)+1, onQuery) - 1
+		return i >= 0 && l.along[onQuery][i].span[onQuery][tail] >= int(a.query+a.length) && l.along[onQuery][i].span[onRef].reverse() == (a.ref < 0)
+	})
+	// Between distant relatives, the search everywhere finds the copies.
 	if !l.searchable() || l.areDistant() {
-		return nil
+		return l.settleBestFirst(ctx, anchors)
 	}
+	// A round tries only some of the copies. Another pays while much is gained.
+	const worthAnother = 4
 	var index repeats.Index
-	if err := index.Build(ctx, l.sides[onRef].Genome, l.seeding, l.freeSpans(onRef), len(l.workers)); err != nil {
-		return err
+	for free := math.MaxInt; ; anchors = nil {
+		before, spans := free, [2][]packed.Span{l.freeSpans(onRef), l.freeSpans(onQuery)}
+		if free = min(packed.TotalLen(spans[onRef]), packed.TotalLen(spans[onQuery])); before-free <= free/worthAnother {
+			return nil
+		}
+		if err := index.Build(ctx, l.sides[onRef].Genome, l.seeding, spans[onRef], len(l.workers)); err != nil {
+			return err
+		}
+		matches, err := index.Copies(ctx, l.sides[onQuery].Genome, spans[onQuery], len(l.workers))
+		if err != nil {
+			return err
+		}
+		anchors = append(anchors, l.placed(l.oneToOne(matches))...)
+		sorting.Radix(anchors, func(a *anchor) uint32 { return a.query })
+		if err := l.settleBestFirst(ctx, slices.CompactFunc(anchors, func(a, b anchor) bool { return a.span() == b.span() })); err != nil {
+			return err
+		}
 	}
-	matches, err := index.Copies(ctx, l.sides[onQuery].Genome, l.freeSpans(onQuery), len(l.workers))
-	if err != nil || len(matches) == 0 {
-		return err
+}
+
+// settleBestFirst starts with the diagonal that has most. In a tandem array many fit, and
+// together they would cut each other to bits. So no round more than doubles the layout.
+func (l *layout) settleBestFirst(ctx context.Context, anchors []anchor) error {
+	cores, err := l.cores(ctx, anchors, func([]anchor, []int32) bool { return true })
+	onDiagonal := map[int]int{}
+	diagonalOf := func(p *piece) int { return p.span[onRef][head] - p.span[onQuery][head] }
+	for _, p := range cores {
+		onDiagonal[diagonalOf(p)] += p.score
 	}
-	cores, err := l.cores(ctx, l.placed(l.oneToOne(matches)), func([]anchor, []int32) bool { return true })
-	// In a tandem array many cores fit, and together they would cut each other to bits. So no round more than doubles the layout.
-	slices.SortStableFunc(cores, func(a, b *piece) int { return b.score - a.score })
+	sorting.Radix(cores, func(p **piece) uint32 { return ^uint32(max(0, (*p).score)) })
+	sorting.Radix(cores, func(p **piece) uint32 { return ^uint32(min(max(0, onDiagonal[diagonalOf(*p)]), math.MaxInt32)) })
 	for err == nil && len(cores) > 0 {
 		n := min(len(cores), max(1, len(l.along[onQuery])))
 		err = l.settle(ctx, cores[:n])
@@ -39,6 +68,9 @@ func (l *layout) pairCopies(ctx context.Context) error {
 // oneToOne keeps, in their order, the matches that no longer one holds the middle of. Most short ones are chance, and are left out too.
 func (l *layout) oneToOne(matches []packed.Match) []repeats.Anchor {
 	var found []repeats.Anchor
+	if len(matches) == 0 {
+		return nil
+	}
 	for _, m := range matches {
 		if int(m.Length) >= l.seeding.K+beyondSeed && l.allows(m.Reverse) {
 			found = append(found, repeats.Anchor{Match: m})

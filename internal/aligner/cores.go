@@ -9,7 +9,8 @@ import (
 	"github.com/seqtile/seqtile/internal/repeats"
 )
 
-// inUniqueSequence holds for a chain that says where it belongs. One in a repeat says only which copy it is most like.
+// inUniqueSequence holds for a chain that says where it belongs. One in a repeat says only which copy
+// it is most like, and a short one may be in a repeat. Their anchors wait until the flanks have had their turn.
 func inUniqueSequence(anchors []anchor, chain []int32) bool {
 	unique, all := 0, 0
 	for _, i := range chain {
@@ -18,7 +19,13 @@ func inUniqueSequence(anchors []anchor, chain []int32) bool {
 		}
 		unique, all = unique+int(anchors[i].unique), all+int(anchors[i].length)
 	}
-	return 2*unique >= all
+	if unique >= repeats.UniqueStretch && 2*unique >= all {
+		return true
+	}
+	for _, i := range chain {
+		anchors[i].waiting = true
+	}
+	return false
 }
 
 // cores chains the anchors, and closes the gaps within each chain that is wanted. It leaves out what is most likely chance.
@@ -78,9 +85,11 @@ func (w *worker) appendCores(cores []*piece, anchors []anchor, chain []int32) []
 			p.cigar = p.cigar.Join(columns)
 		} else {
 			keep()
-			p.span, p.cigar, p.unique = next, p.cigar[:0], 0
+			p.span, p.cigar, p.unique, p.repeated = next, p.cigar[:0], 0, 0
 		}
-		p.unique += int(anchors[i].unique)
+		if a := &anchors[i]; a.unique > 0 {
+			p.unique, p.repeated = p.unique+int(a.unique), p.repeated+int(a.length-a.unique)
+		}
 		p.span[onRef][tail], p.span[onQuery][tail] = next[onRef][tail], next[onQuery][tail]
 		if w.grouped() {
 			ref, query := w.codes(next, head)

@@ -67,11 +67,11 @@ func (l *layout) separate(pieces []*piece, x axis) []*piece {
 			kept = kept[:len(kept)-1]
 		}
 		if rest != nil && !rest.empty() {
-			waiting = slices.Insert(waiting, 1+startingBefore(waiting[1:], rest, x), rest)
+			waiting = slices.Insert(waiting, 1+startingBefore(waiting[1:], rest.on(x)[head], x), rest)
 		}
 		if !p.empty() {
 			// Its start may have moved past those of the next.
-			n := startingBefore(waiting[1:], p, x)
+			n := startingBefore(waiting[1:], p.on(x)[head], x)
 			copy(waiting, waiting[1:n+1])
 			waiting[n] = p
 		}
@@ -79,8 +79,7 @@ func (l *layout) separate(pieces []*piece, x axis) []*piece {
 	return kept
 }
 
-func startingBefore(pieces []*piece, p *piece, x axis) int {
-	start := p.on(x)[head]
+func startingBefore(pieces []*piece, start int, x axis) int {
 	return sort.Search(len(pieces), func(i int) bool { return pieces[i].on(x)[head] >= start })
 }
 

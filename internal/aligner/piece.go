@@ -29,8 +29,8 @@ type piece struct {
 	score int
 	// evidence is unweighed until the piece is judged, and again once it changes.
 	evidence int
-	// unique is how many residues of its anchors lie in no repeat.
-	unique int
+	// unique and repeated divide the residues of its unique anchors by whether they lie in a repeat.
+	unique, repeated int
 	// doubt is what its mapping quality lacks because no neighbour holds it, and it fits about as well where another piece lies.
 	doubt uint8
 	// class is higher for a piece that settles sooner.

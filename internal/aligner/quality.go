@@ -22,7 +22,7 @@ const SureQuality = 20
 const (
 	// qualityPerBit makes the quality a Phred score.
 	qualityPerBit = 3
-	// unsureQuality is that of an alignment too short or too diverged for its seeds to show its other places.
+	// unsureQuality is that of an alignment whose seeds are too few or too common to show its other places.
 	unsureQuality = 10
 )
 
@@ -44,9 +44,9 @@ func Rate(ctx context.Context, ref *Reference, query *packed.Genome, r Result, t
 		pieces[i] = j.piece(&r.Alignments[i])
 	}
 	defer shareContext(r.Alignments, pieces)
-	return j.eachLead(ctx, pieces, onQuery, index, func(i, lead int, seeded bool) {
+	return j.eachLead(ctx, pieces, onQuery, index, func(i, lead int, sure bool) {
 		a := &r.Alignments[i]
-		if a.Quality = min(a.Quality, j.qualityOf(lead)); !seeded && a.Counts.Identical < repeats.UniqueStretch {
+		if a.Quality = min(a.Quality, j.qualityOf(lead)); !sure {
 			a.Quality = min(a.Quality, unsureQuality)
 		}
 	})
@@ -84,7 +84,7 @@ func (j *job) qualityOf(lead int) int {
 
 // eachLead tells by how much each piece scores higher than its residues on one axis do at their best other place,
 // in an index of the other axis. Scores are flat, so that two places with as many differences tie.
-func (j *job) eachLead(ctx context.Context, pieces []*piece, x axis, index *repeats.Index, tell func(i, lead int, seeded bool)) error {
+func (j *job) eachLead(ctx context.Context, pieces []*piece, x axis, index *repeats.Index, tell func(i, lead int, sure bool)) error {
 	flat, finders := newModel(j.scores.Flat(), j.alphabet), make([]*repeats.Finder, len(j.workers))
 	tasks := (len(pieces) + piecesPerBatch - 1) / piecesPerBatch
 	return parallel.For(ctx, len(j.workers), tasks, func(thread, task int) error {
@@ -93,11 +93,11 @@ func (j *job) eachLead(ctx context.Context, pieces []*piece, x axis, index *repe
 		}
 		for i := task * piecesPerBatch; i < min(len(pieces), (task+1)*piecesPerBatch); i++ {
 			p, lead := pieces[i], math.MaxInt32
-			other, seeded := finders[thread].BestElsewhere(index, j.sides[x].Genome, j.rangeOf(p, x), p.ownPlace(x, index.K))
+			other, sure := finders[thread].BestElsewhere(index, j.sides[x].Genome, j.rangeOf(p, x), p.ownPlace(x, index.K))
 			if other > 0 {
 				lead = j.exactScore(&flat, p.span, p.cigar) - other
 			}
-			tell(i, lead, seeded)
+			tell(i, lead, sure)
 		}
 		return nil
 	})

@@ -53,11 +53,11 @@ func (l *layout) growAndJudge(ctx context.Context) error {
 	return l.judge(ctx)
 }
 
-// classify ranks cores, given in query order, by their own length times that of their long-range chain.
+// classify ranks cores, given in query order, by their own length times that of their long-range chain, repeats left out.
 func classify(cores []*piece) {
 	// Beyond these lengths a rank would tell only where records end.
-	const bitsPerClass, longCore, longChain = 3, 1 << 10, 1 << 12
-	length := func(i int) int { return cores[i].span[onQuery].len() }
+	const bitsPerClass, longCore, longChain = 3, 1 << 10, 1 << 14
+	length := func(i int) int { return max(1, cores[i].span[onQuery].len()-cores[i].repeated) }
 	for chain := range new(chaining.Chainer).Chains(len(cores), chaining.Rules{LookBack: 64, Weight: length, Link: func(from, to int) (int, chaining.Link) { return farLink(cores[from], cores[to]) }}) {
 		total := 0
 		for _, i := range chain {
@@ -99,7 +99,7 @@ func (l *layout) hasNoPlace(core *piece) bool {
 // than that: so it is an inversion too short to have stopped an extension. It then outranks all others.
 func (l *layout) displaces(core *piece) bool {
 	const margin = dp.LongGap / 2
-	i := startingBefore(l.along[onQuery], core, onQuery)
+	i := startingBefore(l.along[onQuery], core.span[onQuery][head], onQuery)
 	if i == 0 {
 		return false
 	}

@@ -118,13 +118,18 @@ func (x *Index) anchor(b *batch, m packed.Match) Anchor {
 }
 
 // Copies returns matches of some spans of the query with what is indexed, repeats included, in query order.
-// A seed is followed to a few of its places, which the residues before it choose.
+// A seed is followed to a few of its places, which differ from copy to copy of the query.
 func (x *Index) Copies(ctx context.Context, query *packed.Genome, spans []packed.Span, threads int) ([]packed.Match, error) {
-	const placesTried = 8
+	const placesTried, manyPlaces = 8, 64
 	// Which seeds are skipped depends on where a task starts, so the tasks must not depend on the threads.
 	const fixedThreads = 8
 	return x.matches(ctx, query, x.inTasks(spans, fixedThreads), threads, func(h hit) (first, n uint32) {
-		return uint32(query.Forward.Word(h.Pos()-packed.BasesPerWord) * golden >> 32), min(h.to-h.from, placesTried)
+		// The residues before it choose, wherever the record starts. But many identical copies must not all choose alike.
+		chooser := query.Forward.Word(h.Pos() - packed.BasesPerWord)
+		if h.to-h.from > manyPlaces {
+			chooser = uint64(h.Place)
+		}
+		return uint32(chooser * golden >> 32), min(h.to-h.from, placesTried)
 	})
 }
 

@@ -102,12 +102,15 @@ const reverseDiagonals = 1 << 40
 // An Own says whether a seed at one position of a probe, and at another of the indexed genome, is at the place that the probe has already.
 type Own func(inProbe, inIndex int, reverse bool) bool
 
-// vote looks up evenly spread seeds of a probe. It returns how many lie at its own place, and how many at another.
-func (f *Finder) vote(in *Index, from *packed.Genome, p Probe, own Own) (atOwn, elsewhere int) {
+// vote looks up evenly spread seeds of a probe. It returns how many may lie at its own place, and how many have so few places that all are seen.
+func (f *Finder) vote(in *Index, from *packed.Genome, p Probe, own Own) (atOwn, rare int) {
 	f.in, f.from, f.probe, f.samples, f.votes = in, from, p, f.samples[:0], f.votes[:0]
 	count := func(seeds []seed) bool {
 		for _, h := range in.lookUp(&f.scanner, seeds) {
 			before, isOwn := len(f.votes), h.to-h.from > placesPerSeed
+			if !isOwn {
+				rare++
+			}
 			for entry := h.from; entry < min(h.to, h.from+placesPerSeed); entry++ {
 				switch place := in.place(entry); {
 				case own(h.Pos(), place.Pos(), place.Opposes(h.Place)):
@@ -143,7 +146,7 @@ func (f *Finder) vote(in *Index, from *packed.Genome, p Probe, own Own) (atOwn, 
 			count(seeds)
 		}
 	}
-	return atOwn, len(f.samples)
+	return atOwn, rare
 }
 
 // group divides the votes into groups that lie on about one diagonal, the largest first.
@@ -235,13 +238,15 @@ func apart(found []Copy) (kept []Copy) {
 }
 
 // BestElsewhere returns the score of a range at the best place that is not its own, or 0 if none can come near that.
-// Seeded is false if the range has no seed at any place, so that nothing is known.
-func (f *Finder) BestElsewhere(in *Index, from *packed.Genome, r locus.Range, own Own) (score int, seeded bool) {
+// Sure is false if its seeds cannot show that: all are common, or it is short and has none.
+func (f *Finder) BestElsewhere(in *Index, from *packed.Genome, r locus.Range, own Own) (score int, sure bool) {
 	// One site that tells copies apart takes only a few seeds.
 	const clearLead, candidates = 16, 3
-	atOwn, elsewhere := f.vote(in, from, Probe{r, r.Len()}, own)
+	atOwn, rare := f.vote(in, from, Probe{r, r.Len()}, own)
+	elsewhere := len(f.samples)
+	sure = rare > 0 || elsewhere == 0 && r.Len() >= UniqueStretch
 	if elsewhere == 0 || atOwn >= 2*elsewhere && atOwn >= elsewhere+clearLead {
-		return 0, atOwn > 0
+		return 0, sure
 	}
 	copies := f.align(candidates, 0)
 	slices.SortStableFunc(copies, func(a, b Copy) int { return a.Part.Start - b.Part.Start })
@@ -255,7 +260,7 @@ func (f *Finder) BestElsewhere(in *Index, from *packed.Genome, r locus.Range, ow
 		}
 		break
 	}
-	return score, true
+	return score, sure
 }
 
 // link joins two copies as one alignment would, across a long gap.
@@ -265,9 +270,24 @@ func (f *Finder) link(a, b *Copy) (int, chaining.Link) {
 		inSource = a.Source.Start - b.Source.End
 	}
 	overlap, shift := max(0, -inProbe, -inSource), max(inProbe-inSource, inSource-inProbe)
-	if a.Reverse != b.Reverse || a.Source.Record != b.Source.Record || shift > dp.LongestGap || overlap >= min(a.Part.Len(), b.Part.Len()) {
+	if a.Reverse != b.Reverse || a.Source.Record != b.Source.Record || shift > dp.LongestGap || overlap >= min(a.Part.Len(), b.Part.Len(), a.Source.Len(), b.Source.Len()) {
 		return 0, chaining.None
 	}
-	const chanceOverlap = 3 * dp.LongGap // columns that scored next to nothing
-	return -f.aligner.GapCost(min(shift, dp.LongGap)) - max(0, overlap-chanceOverlap)*f.scores.Match, chaining.Shifted
+	// What both hold counts once. A few such columns are chance, and the cost of the gap covers them.
+	return -max(f.aligner.GapCost(min(shift, dp.LongGap)), min(f.scoreOfEnd(a, overlap, true), f.scoreOfEnd(b, overlap, false))), chaining.Shifted
+}
+
+// scoreOfEnd returns that of so many residues at a copy's upper or lower end in the probe.
+func (f *Finder) scoreOfEnd(c *Copy, n int, upper bool) int {
+	if n == 0 {
+		return 0
+	}
+	outwards := func(g *packed.Genome, r locus.Range, up bool) dp.Flank {
+		start, end := g.Positions(r)
+		if up {
+			return dp.Flank{Genome: g, At: end - n, Len: n}
+		}
+		return dp.Flank{Genome: g, At: start + n, Down: true, Len: n}
+	}
+	return f.Extend(outwards(f.in.Genome, c.Source, upper != c.Reverse), outwards(f.from, c.Part, upper)).Score
 }
