@@ -231,9 +231,15 @@ func (p Pair) list(ctx context.Context, query Side, forMoves bool) (Found, error
 	case err != nil:
 		return Found{}, err
 	}
+	release := w.indexed != (indexKey{}) && w.sharing == (Sharing{}) && p.Large()
+	if release {
+		w.index.buckets, w.indexed = nil, indexKey{}
+		p.Collect()
+	}
 	heavy, length := p.heavyRegions(query), w.index.length
-	if w.indexed != (indexKey{}) && w.sharing == (Sharing{}) && p.Large() {
-		w.index, w.indexed = index{}, indexKey{}
+	if release {
+		w.index, w.workers = index{}, nil
+		w.hire(p.Threads)
 		p.Collect()
 	}
 	heavy, err = p.narrow(ctx, heavy, length)
