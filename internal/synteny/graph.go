@@ -47,6 +47,9 @@ func newGraph(l *layout) *graph {
 	for e := range end(len(g.nodes)) {
 		alone := span{mate: e.opposite(), weight: l.block(e).weight()}
 		g.nodes[e] = node{link: [2]end{l.neighbour(inRef, e), l.neighbour(inQuery, e)}, strip: alone, piece: alone, hull: l.block(e).in}
+		if next := l.next(inRef, e); next == l.next(inQuery, e) { // N hides nothing where the genomes agree
+			g.nodes[e].link = [2]end{next, next}
+		}
 	}
 	for _, r := range l.records[inQuery] {
 		if gaps := l.gaps[inQuery][r.first : r.last+1]; l.areOneMolecule(gaps) && l.goRound(gaps) {

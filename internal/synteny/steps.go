@@ -55,7 +55,7 @@ func (g *graph) plan(e end, upTo rank) step {
 	strip := g.stripAt(e)
 	if g.isStray(e) {
 		s := step{strip, setAside, cleanStray, strip.weight}
-		if g.turnedSides(e) == 2 {
+		if g.turnedSides(e, g.link) == 2 {
 			s.action = invert
 		} else if g.breakpointsAfter(s) > 0 {
 			s.rank = looseStray
@@ -63,7 +63,7 @@ func (g *graph) plan(e end, upTo rank) step {
 		return s
 	}
 	action := relocate
-	if g.turnedSides(e) > 0 {
+	if g.isTurned(e) {
 		action = invert
 	}
 	best := g.weigh(strip, action)
@@ -90,13 +90,18 @@ func (g *graph) isStray(e end) bool {
 }
 
 // turnedSides counts the neighbours that have a strip beside them in both genomes, but by its other end.
-func (g *graph) turnedSides(e end) (n int) {
+func (g *graph) turnedSides(e end, beside func(side, end) end) (n int) {
 	for _, near := range [2]end{e, g.mate(e)} {
-		if next := g.link(inRef, near); next != none && next != g.mate(near) && next == g.link(inQuery, g.mate(near)) {
+		if next := beside(inRef, near); next != none && next != g.mate(near) && next == beside(inQuery, g.mate(near)) {
 			n++
 		}
 	}
 	return n
+}
+
+// isTurned reports whether turning a strip joins it to a neighbour or, with runs of N between them, leaves no breakpoint.
+func (g *graph) isTurned(e end) bool {
+	return g.turnedSides(e, g.link) > 0 || g.turnedSides(e, g.next) > 0 && g.breakpointsAfter(step{segment: g.stripAt(e), action: invert}) == 0
 }
 
 func (g *graph) weigh(seg segment, a action) step {
