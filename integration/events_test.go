@@ -8,6 +8,8 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/seqtile/seqtile/internal/index/naive"
 )
 
 // An event is a row of rearrangements.tsv.
@@ -92,5 +94,60 @@ func TestAmpliconGenomesHaveNoEventAtAnEnd(t *testing.T) {
 	events := eventsOf(t, t.TempDir(), "--per-record", public(t, "sars2_reference.gb"), public(t, "sars2.fa.gz"))
 	if len(events) != 2 || slices.ContainsFunc(events, func(e event) bool { return e.refStart < margin || e.refEnd > length-margin }) {
 		t.Errorf("got %v", events)
+	}
+}
+
+// large returns the inversions and moves of over 10,000 residues.
+func large(events []event) []event {
+	return slices.DeleteFunc(events, func(e event) bool { return !e.isMove() && e.kind != "inversion" || e.refEnd-e.refStart <= 10_000 })
+}
+
+func TestPlastomesHaveNoLargeEventButARegionThatWasTurned(t *testing.T) {
+	dir, plastomes := t.TempDir(), public(t, "repeats/plastomes.fa.gz")
+	text, _ := run(t, dir, "gzip", "-dc", plastomes)
+	_, camellia, _ := strings.Cut(strings.Split(text, ">")[1], "\n")
+	camellia = strings.ReplaceAll(camellia, "\n", "")
+	for _, circular := range []string{"auto", "both"} {
+		for _, ref := range []string{plastomes, public(t, "repeats/plastome_amborella.gb.gz")} {
+			if events := large(eventsOf(t, dir, "--per-record", "--circular", circular, ref, plastomes)); len(events) > 0 {
+				t.Errorf("--circular %s: got %v", circular, events)
+			}
+		}
+		for _, region := range [][2]int{{1000, 85_000}, {112_735, 131_013}} {
+			writeFASTA(t, dir, "turned.fa", camellia[:region[0]]+naive.ReverseComplement(camellia[region[0]:region[1]])+camellia[region[1]:])
+			events := large(eventsOf(t, dir, "--circular", circular, public(t, "repeats/plastome_amborella.gb.gz"), "turned.fa"))
+			if len(events) != 1 || events[0].kind != "inversion" || events[0].queryStart >= region[1] || events[0].queryEnd <= region[0] {
+				t.Errorf("--circular %s, %v turned: got %v", circular, region, events)
+			}
+		}
+	}
+}
+
+func TestTheArrayInLPAChangesInOneEvent(t *testing.T) {
+	const unit = 5500
+	haplotypes := public(t, "repeats/lpa.fa.gz")
+	pairs := map[[2]string]int{}
+	for _, e := range eventsOf(t, t.TempDir(), "--per-record", haplotypes, haplotypes) {
+		if max(e.refEnd-e.refStart, e.queryEnd-e.queryStart) < unit {
+			continue
+		}
+		if pairs[[2]string{e.ref, e.query}]++; e.kind != "duplication" && e.kind != "deletion" || pairs[[2]string{e.ref, e.query}] > 1 {
+			t.Errorf("got %v", e)
+		}
+	}
+	if len(pairs) != 10 { // two of the four have as many units
+		t.Errorf("got %v", pairs)
+	}
+}
+
+func TestNoWholeContigMovesBetweenADraftAndAnotherStrain(t *testing.T) {
+	const longestIsland = 50_000
+	draft := genome(t, "ecoli_k12_draft")
+	for _, strain := range []string{genome(t, "ecoli_536"), public(t, "ecoli_sakai.fa.gz")} {
+		for _, e := range slices.Concat(eventsOf(t, t.TempDir(), strain, draft), eventsOf(t, t.TempDir(), draft, strain)) {
+			if e.isMove() && e.refEnd-e.refStart > longestIsland {
+				t.Errorf("%s: got %v", strain, e)
+			}
+		}
 	}
 }

@@ -74,13 +74,28 @@ func refOfRun(r *Run) locus.Range    { return r.Ref }
 func queryOfRun(r **Run) locus.Range { return (*r).Query }
 
 func (c *caller) appendDeletion(variants []Variant, e synteny.Event) []Variant {
-	ref, ok := locus.Outside(e.Ref, c.Runs, refOfRun)
-	if !ok || ref.Len() == c.Ref.RecordLen(ref.Record) { // VCF needs a base that stays
-		return variants
+	for _, ref := range outside(e.Ref, c.Runs, refOfRun) {
+		if ref.Len() < c.Ref.RecordLen(ref.Record) { // VCF needs a base that stays
+			v := eventVariant(Deletion, ref, e.Query, e.Reverse)
+			v.Quality = c.qualityAround(ref)
+			variants = append(variants, v)
+		}
 	}
-	v := eventVariant(Deletion, ref, e.Query, e.Reverse)
-	v.Quality = c.qualityAround(ref)
-	return append(variants, v)
+	return variants
+}
+
+// outside returns the parts of a range that lie in no run, if they are most of it.
+func outside[T any](r locus.Range, runs []T, rangeOf func(*T) locus.Range) (parts []locus.Range) {
+	rest, held := r, 0
+	for _, run := range locus.Overlapping(runs, r, rangeOf) {
+		in := rangeOf(&run)
+		parts = append(parts, locus.Range{Record: r.Record, Start: rest.Start, End: in.Start})
+		rest.Start, held = in.End, held-locus.Distance(in, r)
+	}
+	if 2*held >= r.Len() {
+		return nil
+	}
+	return slices.DeleteFunc(append(parts, rest), func(part locus.Range) bool { return part.Len() <= 0 })
 }
 
 // qualityAround returns the lowest mapping quality of the bases on either side of a range.
@@ -93,17 +108,16 @@ func (c *caller) qualityAround(ref locus.Range) uint8 {
 	return lowest
 }
 
-// appendGained adds a range of the query unless a run holds it. Those that follow each other closely are one insertion.
+// appendGained adds what no run holds of a range of the query. Those that follow each other closely are one insertion.
 func (c *caller) appendGained(gained []locus.Range, query locus.Range) []locus.Range {
-	query, ok := locus.Outside(query, c.inQuery, queryOfRun)
-	if !ok {
-		return gained
+	for _, part := range outside(query, c.inQuery, queryOfRun) {
+		if n := len(gained); n > 0 && gained[n-1].Record == part.Record && c.runsBefore(gained[n-1]) == c.runsBefore(part) {
+			gained[n-1].End = max(gained[n-1].End, part.End)
+		} else {
+			gained = append(gained, part)
+		}
 	}
-	if n := len(gained); n > 0 && gained[n-1].Record == query.Record && c.runsBefore(gained[n-1]) == c.runsBefore(query) {
-		gained[n-1].End = max(gained[n-1].End, query.End)
-		return gained
-	}
-	return append(gained, query)
+	return gained
 }
 
 func (c *caller) runsBefore(query locus.Range) int {

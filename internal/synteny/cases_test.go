@@ -159,6 +159,9 @@ var cases = map[string][]struct{ ref, query, want string }{
 		{"ASD", "AsD", "inversion S"},
 		{"BGE", "BgE", "inversion G"},
 		{"AB", "Ab", "inversion B"},
+		{"AYGSD", "AsGyD", "transposition S, transposition Y"},
+		{"YGD", "GyD", "transposition Y"},
+		{"ANFMYDK", "ANFMyDK", "inversion Y"},
 		{"ABCD", "AbcD", "inversion B, inversion C"},
 		{"ACBHD", "AhBcD", "inversion B, inversion CBH"},
 		{"AFBEHKD", "AkBeHfD", "inversion BEH, inversion E, inversion FBEHK"},
@@ -372,6 +375,63 @@ func TestJunctionsAreThoseOfMoves(t *testing.T) {
 		if !slices.Equal(got, c.want) {
 			t.Errorf("%s to %s: got %v, want %v", c.ref, c.query, got, c.want)
 		}
+	}
+}
+
+func TestHomologyIsHowFarTheBreakpointsCouldSlide(t *testing.T) {
+	const chance = 25
+	s := newSpeller(0)
+	for _, c := range []struct {
+		ref, query string
+		want       int
+	}{
+		{"ABCD", "AbCD", 0},
+		{"ABCD", "ACD", 0},
+		{"ABCD", "ACBD", 0},
+		{"AMCmD", "AMcmD", 1300},
+		{"AMCMD", "AMD", 1300},
+		{"AYD", "AYCYD", 150},
+		{"ABD", "ABBD", 1000},
+		{"AMC FMK", "AMK FMC", 1300},
+		{"AMD (MPQ)", "AMPQMD", 1300},
+	} {
+		for _, turned := range []bool{false, true} {
+			events := find(t, s.spell(t, c.ref, 0, false), s.spell(t, c.query, 0.004, turned), synteny.Options{MinSize: 50}).Events
+			if len(events) == 0 || slices.ContainsFunc(events, func(e synteny.Event) bool { return max(e.Homology-c.want, c.want-e.Homology) > chance }) {
+				t.Errorf("%s to %s (turned %v): got %v, want a homology of %d", c.ref, c.query, turned, events, c.want)
+			}
+		}
+	}
+}
+
+func TestSubstitutionsInABareArrayAreNoEvent(t *testing.T) {
+	for seed := range 24 * *spellings {
+		s := newSpeller(seed)
+		unit := naive.Random(s.Rand, "ACGT", []int{23, 68, 171, 2000}[seed%4])
+		array := naive.Substitute(s.Rand, strings.Repeat(unit, 20+s.IntN(60)), []float64{0, 0.003, 0.012}[seed%3])
+		ref, query := naive.Genome(t, sequence.Options{}, array), naive.Genome(t, sequence.Options{}, naive.Substitute(s.Rand, array, 0.002+0.04*s.Float64()))
+		isCircle := s.IntN(2) == 0
+		if events := find(t, ref, query, synteny.Options{MinSize: 50, RefCircular: isCircle, QueryCircular: isCircle}).Events; len(events) > 0 {
+			t.Errorf("seed %d: got %v", seed, events)
+		}
+	}
+}
+
+func TestARecordOfScrapsIsNotPlaced(t *testing.T) {
+	s := newSpeller(0)
+	ref, query := s.spell(t, "AEDYF", 0, false), s.spell(t, "XYGE fd A", 0, false)
+	alignments, err := comparison.Align(t.Context(), ref, query, match.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	var got []string
+	for _, p := range synteny.PlaceRecords(query.Records(), alignments, find(t, ref, query, synteny.Options{MinSize: 50}).QueryUnaligned) {
+		if p.Anchor != nil {
+			got = append(got, query.ID(p.QueryRecord))
+		}
+	}
+	if !slices.Equal(got, []string{"A", "fd"}) {
+		t.Errorf("placed %v", got)
 	}
 }
 

@@ -42,7 +42,7 @@ type finder struct {
 func Find(ctx context.Context, in Input) (Result, error) {
 	f := &finder{Input: in, genomes: [2]*sequence.Genome{in.Ref, in.Query}, extender: repeats.NewExtender(dp.FixedScores(in.Ref.Alphabet()), in.Ref.Alphabet())}
 	aligned := f.cutBlocks()
-	f.setAsideForeign()
+	f.setAsideRecords()
 	l := f.layOut()
 	g := newGraph(l)
 	if err := g.undoAll(ctx); err != nil {

@@ -13,18 +13,20 @@ const (
 	scrapShare = 10
 )
 
-// setAsideForeign makes strays of the blocks of each record that the other genome lacks but for scraps, as a
-// plasmid that shares a few mobile elements with a chromosome. It would otherwise pass for a contig of that chromosome.
-func (f *finder) setAsideForeign() {
+// setAsideRecords makes strays of the blocks of each record that the other genome lacks but for scraps, as a plasmid that shares
+// a few mobile elements with a chromosome: it would pass for a contig of that. So it does with a bare array that was aligned askew.
+func (f *finder) setAsideRecords() {
 	for _, s := range sides {
 		f.foreign[s] = f.foreignRecords(s)
 	}
+	askew := f.arraysAskew()
 	f.blocks = slices.DeleteFunc(f.blocks, func(b block) bool {
-		foreign := f.foreign[inRef][b.in[inRef].Record] || f.foreign[inQuery][b.in[inQuery].Record]
-		if foreign {
+		ref, query := b.in[inRef].Record, b.in[inQuery].Record
+		stray := f.foreign[inRef][ref] || f.foreign[inQuery][query] || askew[pairing{ref, query}]
+		if stray {
 			f.Strays = append(f.Strays, b.in[inQuery])
 		}
-		return foreign
+		return stray
 	})
 }
 

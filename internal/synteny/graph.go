@@ -19,8 +19,8 @@ type node struct {
 	link [2]end
 	// adopted says that a genome has its link only from the other.
 	adopted [2]bool
-	// lostArm is the residues that were moved away from here, up to the end of a chromosome.
-	lostArm [2]int
+	// lostArm says that what led from here to the end of a chromosome has been moved away.
+	lostArm [2]bool
 	// A strip is as many blocks as the genomes link alike, and a piece is as much of it as both have in one record without such a link.
 	strip, piece span
 	hull         [2]locus.Range // the piece's
@@ -97,8 +97,8 @@ func (g *graph) mayAdopt(s side, e end) bool {
 	if next == none || g.link(s, e) != none || g.link(s, next) != none {
 		return false
 	}
-	// Two chromosomes do not become one because each has lost an arm, unless those were scraps.
-	if a, b := g.nodes[e].lostArm[s], g.nodes[next].lostArm[s]; min(a, b) > 0 && g.record(s, e) != g.record(s, next) && supportRatio*(a+b) > min(g.weight(e), g.weight(next)) {
+	// Two chromosomes do not become one because each has lost an arm.
+	if g.nodes[e].lostArm[s] && g.nodes[next].lostArm[s] && g.record(s, e) != g.record(s, next) {
 		return false
 	}
 	return !g.isOuter(e) || !g.isOuter(next) || !g.onlySwapped(s, e, next)

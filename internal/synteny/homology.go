@@ -13,7 +13,9 @@ func (l *layout) findHomology(rearranged []undone) {
 		case Deletion:
 			e.Homology = l.directRepeat(inRef, e.Ref)
 		case Insertion, Duplication:
-			e.Homology = l.directRepeat(inQuery, e.Query)
+			if e.Homology == 0 {
+				e.Homology = l.directRepeat(inQuery, e.Query)
+			}
 		case Inversion:
 			e.Homology = max(l.junctionRepeat(rearranged[i].first), l.junctionRepeat(rearranged[i].last))
 		default:

@@ -48,12 +48,14 @@ func (g *graph) findPartners() {
 			p.weights[pair] += b.weight()
 		}
 	}
-	p.of = auction(slices.DeleteFunc(pairings, func(pair pairing) bool { return mainShare*p.weights[pair] < totals[pair[inQuery]] }), p.weights)
+	pairings = slices.DeleteFunc(pairings, func(pair pairing) bool { return mainShare*p.weights[pair] < totals[pair[inQuery]] })
+	// A molecule without a partner would have to move whole, so any pairing is worth something.
+	p.of = auction(pairings, func(pair pairing) int { return p.weights[pair] + totals[pair[inQuery]]/2 })
 }
 
 // auction gives each molecule of the query at most one of the reference, for nearly the highest weight in all, by Bertsekas's method.
-func auction(pairings []pairing, weights map[pairing]int) (owners map[int]int) {
-	const precision = 100
+func auction(pairings []pairing, weight func(pairing) int) (owners map[int]int) {
+	const precision = 1000
 	var bidders []int
 	choices, prices := map[int][]pairing{}, map[int]int{}
 	for _, p := range pairings {
@@ -66,7 +68,7 @@ func auction(pairings []pairing, weights map[pairing]int) (owners map[int]int) {
 		var wanted pairing
 		best, second := 0, 0
 		for _, p := range choices[bidders[0]] {
-			gain := weights[p] - prices[p[inQuery]]
+			gain := weight(p) - prices[p[inQuery]]
 			if second = max(second, min(best, gain)); gain > best {
 				wanted, best = p, gain
 			}
@@ -78,7 +80,7 @@ func auction(pairings []pairing, weights map[pairing]int) (owners map[int]int) {
 			bidders = append(bidders, outbid)
 		}
 		owners[wanted[inQuery]] = bidders[0]
-		prices[wanted[inQuery]] += best - second + 1 + weights[wanted]/precision
+		prices[wanted[inQuery]] += best - second + 1 + weight(wanted)/precision
 	}
 	return owners
 }

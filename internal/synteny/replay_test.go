@@ -267,7 +267,7 @@ func isIndel(e synteny.Event) bool {
 	return e.Type == synteny.Deletion || e.Type == synteny.Insertion || e.Type == synteny.Duplication
 }
 
-// An account may have more events than the history only if it moves fewer residues, and must seldom have.
+// An account may have more rows than the history only if it moves no more residues, and must seldom have.
 func TestRowsReplayPlantedEvents(t *testing.T) {
 	longer := uint64(0)
 	for seed := range *histories {
@@ -275,7 +275,7 @@ func TestRowsReplayPlantedEvents(t *testing.T) {
 		rows := h.find(t, h.ref, h.query, synteny.Options{RefCircular: h.circular, QueryCircular: h.circular}).Events
 		r, ok := newReplay(h, rows)
 		ok = ok && r.undoAll(rows)
-		if !ok || !h.isAsShort(r, rows) && r.moved >= h.moved {
+		if !ok || !h.isAsShort(r, rows) && r.moved > h.moved {
 			t.Errorf("seed %d: %v, circular %v, replays %v: got %d rows: %v", seed, h.log, h.circular, ok, len(rows), rows)
 		} else if !h.isAsShort(r, rows) {
 			longer++

@@ -9,9 +9,10 @@ import (
 type rank int
 
 const (
-	// A cleanStray is set aside, and leaves no breakpoint. It goes first, as the repeats beside it may be in their place.
-	cleanStray rank = iota
-	looseStray
+	// A plain step leaves no breakpoint: it sets a stray aside, or turns a strip between its two neighbours.
+	// It goes before the other strays, as a repeat beside it may be in its place.
+	plain rank = iota
+	stray
 	// A sure step leaves no breakpoint, its junctions bear its weight, and nothing lighter has the same ones.
 	sure
 	// Where no step is sure, the lightest strip gives way.
@@ -43,7 +44,7 @@ func (s step) compare(other step) int {
 const (
 	// Junctions bear an event of up to so many times their support.
 	supportRatio = 20
-	// The two of an inversion bear it whatever its size, from this support on.
+	// From this much unique sequence on, a strip has a place of its own, and two junctions bear an inversion of any size.
 	fullSupport = 2000
 	// A doubtful step costs so many times less if it mends one of the two places of what it moves,
 	// or if it inverts several strips, which would otherwise take a move each.
@@ -54,11 +55,11 @@ const (
 func (g *graph) plan(e end, upTo rank) step {
 	strip := g.stripAt(e)
 	if g.isStray(e) {
-		s := step{strip, setAside, cleanStray, strip.weight}
+		s := step{strip, setAside, plain, strip.weight}
 		if g.turnedSides(e, g.link) == 2 {
 			s.action = invert
 		} else if g.breakpointsAfter(s) > 0 {
-			s.rank = looseStray
+			s.rank = stray
 		}
 		return s
 	}
@@ -83,10 +84,10 @@ func (g *graph) plan(e end, upTo rank) step {
 	return best
 }
 
-// isStray reports whether a strip says nothing of its place: it is too slight, or a repeat with no more than a scrap of its own.
+// isStray reports whether a strip says nothing of its place: it is too slight, or a repeat with little of its own.
 func (g *graph) isStray(e end) bool {
 	s := g.nodes[e].strip
-	return s.weight < g.MinSize || s.weight-s.repeated < min(s.repeated, scrapLength)
+	return s.weight < g.MinSize || s.weight-s.repeated < min(s.repeated, fullSupport)
 }
 
 // turnedSides counts the neighbours that have a strip beside them in both genomes, but by its other end.
@@ -108,12 +109,20 @@ func (g *graph) weigh(seg segment, a action) step {
 	s := step{seg, a, doubtful, g.cost(seg, a)}
 	left := g.breakpointsAfter(s)
 	junctions, support := g.support(s)
+	around := g.flanks(seg)
 	// One junction does not say which of its sides moved, but it can show that one was turned.
-	switch isPlain := left == 0 && (junctions > 1 || a == invert); {
-	case isPlain && s.isBorneBy(junctions, support) && !g.hasLighterAccount(s):
-		s.rank = sure
-	case a == relocate && !isPlain && (g.isMainstay(seg) || junctions == 0 || left > 0 && !g.isJunction(seg.first) && !g.isJunction(seg.last)):
+	isClean := left == 0 && (junctions > 1 || a == invert)
+	// A block whose old place is closed and whose new place is open has moved, however short its neighbours.
+	isEnclosed := isClean && a == relocate && min(around[inRef][0], around[inRef][1], around[inQuery][0], around[inQuery][1]) != none
+	switch {
+	case a == relocate && !isEnclosed && (g.isMainstay(seg) || junctions == 0 || left > 0 && !g.isJunction(seg.first) && !g.isJunction(seg.last)):
 		s.rank = lastResort
+	case isClean && (isEnclosed || s.isBorneBy(junctions, support)) && !g.hasLighterAccount(s):
+		if s.rank = sure; a == invert && g.turnedSides(seg.first, g.link) == 2 {
+			s.rank = plain
+		} else if a == relocate && g.isScattered(seg) { // one row for a heavier strip is better, up to a point
+			s.cost *= supportRatio
+		}
 	case left == 0, left <= 2 && !g.wasLeftBehind(seg):
 		s.cost /= mendingDiscount
 	}
@@ -127,16 +136,18 @@ func (g *graph) wasLeftBehind(seg segment) bool {
 	return min(ref[0], ref[1], query[0], query[1]) != none && g.weight(ref[0])+g.weight(ref[1]) < min(g.weight(query[0]), g.weight(query[1]))
 }
 
-// cost is the residues that a step moves, and more if it takes several rows.
+// cost is the residues that a step moves. Those of an inversion count double if the reference's start parts it into two rows.
 func (g *graph) cost(seg segment, a action) int {
-	hull := g.nodes[seg.first].hull
-	switch {
-	case a == invert && g.holdsRefStart(seg):
+	if a == invert && g.holdsRefStart(seg) {
 		return 2 * seg.weight
-	case a == relocate && seg == g.pieceAt(seg.first) && !g.wraps(inRef, hull, seg) && !g.wraps(inQuery, hull, seg) && !isOneBlock(seg.weight, hull):
-		return supportRatio * seg.weight
 	}
 	return seg.weight
+}
+
+// isScattered reports whether a segment's blocks lie too far apart for one row.
+func (g *graph) isScattered(seg segment) bool {
+	hull := g.nodes[seg.first].hull
+	return seg == g.pieceAt(seg.first) && !g.wraps(inRef, hull, seg) && !g.wraps(inQuery, hull, seg) && !isOneBlock(seg.weight, hull)
 }
 
 // holdsRefStart reports whether a segment's ends face each other in the reference, so that it runs round through the start.
@@ -179,7 +190,7 @@ func (g *graph) support(s step) (junctions, support int) {
 	}
 	weight := func(e end) int {
 		switch {
-		case e == none:
+		case e == none, g.isOuter(e) && e != s.first && e != s.last && g.isStray(e):
 			return 0
 		case slices.Contains(inView, none):
 			return g.pieceAt(e).weight

@@ -90,6 +90,27 @@ func (l *layout) arrayChangeAt(g *gap) (s arrayChange, ok bool) {
 	return s, isMadeOf(l.codes(long, s.before, from, max(from, to)), append(unit, unit...))
 }
 
+// arraysAskew finds the pairs of records that are alike from end to end without a long gap, though their
+// blocks lie on several other diagonals or wrap. Only a tandem array can be both, and its units then say nothing of their place.
+func (f *finder) arraysAskew() map[pairing]bool {
+	askew, blocks := map[pairing]bool{}, map[pairing]int{}
+	for e := end(0); int(e) < 2*len(f.blocks); e += 2 {
+		blocks[f.recordPair(e)]++
+	}
+	for e := end(0); int(e) < 2*len(f.blocks); e += 2 {
+		pair, b := f.recordPair(e), f.block(e)
+		ref, query := locus.Range{Record: pair[inRef], End: f.Ref.RecordLen(pair[inRef])}, locus.Range{Record: pair[inQuery], End: f.Query.RecordLen(pair[inQuery])}
+		from, _ := query.Offsets(b.in[inQuery], b.reverse)
+		_, isKnown := askew[pair]
+		if shift := from - b.in[inRef].Start; isKnown || max(shift, -shift) < ragged || blocks[pair] == 1 && !f.isCircle(inRef, ref.Record) {
+			continue
+		}
+		askew[pair] = max(ref.Len()-query.Len(), query.Len()-ref.Len()) < ragged &&
+			f.extender.Within(f.flankAt(inRef, ref, true, ref.End), f.flankAt(inQuery, query.Slice(0, 0, b.reverse), !b.reverse, query.End), ragged/2)[inRef] > ref.End-ragged
+	}
+	return askew
+}
+
 // codes returns the residues between two distances from an end, as they read in its direction.
 func (f *finder) codes(s side, e end, from, to int) []byte {
 	return f.flankAt(s, f.beyond(s, e, from, from), f.facesUp(s, e), math.MaxInt).AppendCodes(nil, f.beyond(s, e, from, to).Len())
@@ -126,6 +147,7 @@ func (l *layout) writeArrayChange(s arrayChange) {
 		if copied.Len() < change { // they cross the start of a circle
 			copied = l.beyond(inQuery, s.before, 0, change)
 		}
-		l.Events = append(l.Events, Event{Duplication, l.beyond(inRef, s.before, from, to), copied, reverse, 0})
+		homology := l.directRepeat(inQuery, l.beyond(inQuery, s.before, 0, change)) // there the units are in phase
+		l.Events = append(l.Events, Event{Duplication, l.beyond(inRef, s.before, from, to), copied, reverse, homology})
 	}
 }

@@ -26,7 +26,7 @@ func (g *graph) undoAll(ctx context.Context) error {
 		return err
 	}
 	// Strays go before contigs are joined: one at the end of a contig would pass for a part of the next.
-	g.undo(ctx, looseStray)
+	g.undo(ctx, stray)
 	g.scaffolding = true
 	g.mergeAll()
 	g.undo(ctx, sure)
@@ -123,9 +123,8 @@ func (g *graph) relocate(seg segment) {
 	}
 	around := g.flanks(seg)
 	for s, flanks := range around {
-		lost := g.nodes[seg.first].lostArm[s] + g.nodes[seg.last].lostArm[s]
-		if e := max(flanks[0], flanks[1]); e != none && slices.Contains(flanks[:], none) && (lost > 0 || g.isFree(seg.first) || g.isFree(seg.last)) {
-			g.nodes[e].lostArm[s] = lost + seg.weight
+		if e := max(flanks[0], flanks[1]); e != none && slices.Contains(flanks[:], none) {
+			g.nodes[e].lostArm[s] = g.isFree(seg.first) || g.isFree(seg.last) || g.nodes[seg.first].lostArm[s] || g.nodes[seg.last].lostArm[s]
 		}
 	}
 	for _, e := range [4]end{seg.first, seg.last, around[inRef][0], around[inRef][1]} {

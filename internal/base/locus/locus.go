@@ -73,19 +73,3 @@ func Union(ranges []Range) []Range {
 	}
 	return merged
 }
-
-// Outside returns the longest part of r that lies in none of the ranges, and whether that is most of it.
-func Outside[T any](r Range, others []T, rangeOf func(*T) Range) (Range, bool) {
-	longest, rest := Range{}, r
-	for _, item := range Overlapping(others, r, rangeOf) {
-		other := rangeOf(&item)
-		if other.Start-rest.Start > longest.Len() {
-			longest = Range{Record: r.Record, Start: rest.Start, End: other.Start}
-		}
-		rest.Start = other.End
-	}
-	if rest.Len() > longest.Len() {
-		longest = rest
-	}
-	return longest, 2*longest.Len() > r.Len()
-}

@@ -21,14 +21,13 @@ func TestRangesAgreeWithSetsOfPositions(t *testing.T) {
 			ranges = append(ranges, r)
 			copy(held[r.Record][r.Start:], slices.Repeat([]byte{1}, r.Len()))
 		}
-		r, covered, free, longest := draw(), 0, 0, 0
+		r, covered := draw(), 0
 		for _, bit := range held[r.Record][r.Start:r.End] {
-			covered, free = covered+int(bit), (free+1)*int(1-bit)
-			longest = max(longest, free)
+			covered += int(bit)
 		}
 		union := Union(ranges)
-		if outside, _ := Outside(r, union, func(r *Range) Range { return *r }); Covered(union, r) != covered || outside.Len() != longest {
-			t.Fatalf("%v in %v: want %d covered and %d outside", r, union, covered, longest)
+		if Covered(union, r) != covered {
+			t.Fatalf("%v in %v: want %d covered", r, union, covered)
 		}
 		offset := random.IntN(r.Len())
 		base := r.Slice(offset, offset+1, true)
