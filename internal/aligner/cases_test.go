@@ -68,6 +68,16 @@ var cases = map[string]func(g generator) (ref, query string, right func(outcome)
 		end := g.dna(1500)
 		return ref + end, query + end, func(o outcome) bool { return o.Different == 0 && o.ShortDeleted == 27*events && o.Gaps == 2*events }
 	},
+	"substitutions side by side are no gaps": func(g generator) (string, string, func(outcome) bool) {
+		ref := g.dna(40_000)
+		var sites []int
+		for block := range 32 {
+			for i := range 1 + block%8 {
+				sites = append(sites, 1000*(block+1)+i)
+			}
+		}
+		return ref, substituted(ref, sites...), func(o outcome) bool { return o.Different == len(sites) && o.Gaps == 0 }
+	},
 	"a crossover between direct repeats": func(g generator) (string, string, func(outcome) bool) {
 		left, first, right := g.dna(9000), g.dna(6000), g.dna(1000)
 		second := g.mutate(first, 0.01)

@@ -47,7 +47,7 @@ func (l *layout) pairCopies(ctx context.Context, anchors []anchor) error {
 }
 
 // settleBestFirst starts with the diagonal that has most. In a tandem array many fit, and
-// together they would cut each other to bits. So no round more than doubles the layout.
+// together they would cut each other to bits. So the first few of a layout go alone.
 func (l *layout) settleBestFirst(ctx context.Context, anchors []anchor) error {
 	cores, err := l.cores(ctx, anchors, func([]anchor, []int32) bool { return true })
 	onDiagonal := map[int]int{}
@@ -57,8 +57,12 @@ func (l *layout) settleBestFirst(ctx context.Context, anchors []anchor) error {
 	}
 	sorting.Radix(cores, func(p **piece) uint32 { return ^uint32(max(0, (*p).score)) })
 	sorting.Radix(cores, func(p **piece) uint32 { return ^uint32(min(max(0, onDiagonal[diagonalOf(*p)]), math.MaxInt32)) })
-	for err == nil && len(cores) > 0 {
-		n := min(len(cores), max(1, len(l.along[onQuery])))
+	const alone = 6
+	for round := 0; err == nil && len(cores) > 0; round++ {
+		n := len(cores)
+		if len(l.along[onQuery]) < alone && round < alone {
+			n = 1
+		}
 		err = l.settle(ctx, cores[:n])
 		cores = slices.DeleteFunc(cores[n:], l.hasNoPlace)
 	}

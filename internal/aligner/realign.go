@@ -80,6 +80,9 @@ func (w *worker) realigned(s span, old dp.Cigar, first, last bool) dp.Cigar {
 	} else if n.Unknown > 0 || lengths.shorter() > dp.Longest-dp.LongGap {
 		return w.mergeGaps(s, old)
 	}
+	if c, ok := w.asSubstitutions(s); ok {
+		return c
+	}
 	const context = 96
 	query, from := &w.sides[onQuery], head
 	if w.searchable() && w.compass.Reversed(query.Genome, s[onQuery][head]-context, s[onQuery][tail]+context) {
@@ -100,4 +103,17 @@ func (w *worker) realigned(s span, old dp.Cigar, first, last bool) dp.Cigar {
 		return w.mergeGaps(s, old)
 	}
 	return c
+}
+
+// asSubstitutions returns a cluster without gaps, if all its differences then lie side by side. Between close
+// relatives one change of several bases is likelier than two gaps that make up for each other, whatever they score.
+func (w *worker) asSubstitutions(s span) (dp.Cigar, bool) {
+	const closeRelatives, longestChange = 0.05, 10
+	if !w.searchable() || w.divergence > closeRelatives || s.lengths().shift() > 0 {
+		return nil, false
+	}
+	ref, query := w.codes(s, head)
+	w.columns = w.Columns(w.columns[:0], ref, query)
+	first, last := w.columns[0], w.columns[len(w.columns)-1]
+	return w.columns, first.Kind == dp.Identical && last.Kind == dp.Identical && len(ref)-int(first.Length+last.Length) <= longestChange
 }
