@@ -72,12 +72,12 @@ func classify(cores []*piece) {
 // farLink joins cores that keep their order, across whatever lies between them. A gap on one
 // diagonal is presumed to align, so that copies in it that are paired crosswise stay out of the chain.
 func farLink(first, second *piece) (int, chaining.Link) {
-	const longestGap, longestPresumed, opening = 1 << 20, 30_000, 30
+	const longestGap, opening = 30_000, 30
 	gap, ok := first.gapTo(second)
 	switch n := gap.lengths(); {
-	case !ok || n.longer() > longestGap:
+	case !ok || n.longer() > longestGap || n.shift() > dp.LongestGap:
 		return 0, chaining.None
-	case n.shift() < dp.LongGap && n.longer() <= longestPresumed:
+	case n.shift() < dp.LongGap:
 		return n.shorter() * 3 / 4, chaining.Shifted
 	default:
 		return -opening - n.shorter()/100 - n.shift()/20, chaining.Shifted
