@@ -72,6 +72,9 @@ func (j *job) align(ctx context.Context, anchors []anchor) ([]*piece, error) {
 	}
 	l, waiting := &layout{job: j}, slices.Clone(slices.DeleteFunc(anchors, func(a anchor) bool { return !a.waiting }))
 	pairCopies := func(ctx context.Context) error { return l.pairCopies(ctx, waiting) }
+	if l.searchable() {
+		cores = inAnchoredRecords(cores)
+	}
 	if err := l.settle(ctx, cores); err != nil {
 		return nil, err
 	}

@@ -10,7 +10,7 @@ import (
 )
 
 // inUniqueSequence holds for a chain that says where it belongs. One in a repeat says only which copy
-// it is most like, and a short one may be in a repeat. Their anchors wait until the flanks have had their turn.
+// it is most like. Its anchors wait until the flanks have had their turn.
 func inUniqueSequence(anchors []anchor, chain []int32) bool {
 	unique, all := 0, 0
 	for _, i := range chain {
@@ -19,13 +19,24 @@ func inUniqueSequence(anchors []anchor, chain []int32) bool {
 		}
 		unique, all = unique+int(anchors[i].unique), all+int(anchors[i].length)
 	}
-	if unique >= repeats.UniqueStretch && 2*unique >= all {
+	if 2*unique >= all {
 		return true
 	}
 	for _, i := range chain {
 		anchors[i].waiting = true
 	}
 	return false
+}
+
+// inAnchoredRecords leaves out the cores of the query's records that have only short ones. In a bare tandem array those are unique by chance.
+func inAnchoredRecords(cores []*piece) []*piece {
+	anchored := map[int32]bool{}
+	for _, p := range cores {
+		if p.unique >= repeats.UniqueStretch {
+			anchored[p.records[onQuery]] = true
+		}
+	}
+	return slices.DeleteFunc(cores, func(p *piece) bool { return !anchored[p.records[onQuery]] })
 }
 
 // cores chains the anchors, and closes the gaps within each chain that is wanted. It leaves out what is most likely chance.
