@@ -97,8 +97,8 @@ func (g *graph) mayAdopt(s side, e end) bool {
 	if next == none || g.link(s, e) != none || g.link(s, next) != none {
 		return false
 	}
-	// Two chromosomes do not become one because each has lost an arm.
-	if g.nodes[e].lostArm[s] && g.nodes[next].lostArm[s] && g.record(s, e) != g.record(s, next) {
+	// Two chromosomes do not become one, nor one a circle, because each has lost an arm.
+	if g.nodes[e].lostArm[s] && g.nodes[next].lostArm[s] {
 		return false
 	}
 	return !g.isOuter(e) || !g.isOuter(next) || !g.onlySwapped(s, e, next)

@@ -50,7 +50,7 @@ func (g *graph) findPartners() {
 	}
 	pairings = slices.DeleteFunc(pairings, func(pair pairing) bool { return mainShare*p.weights[pair] < totals[pair[inQuery]] })
 	// A molecule without a partner would have to move whole, so any pairing is worth something.
-	p.of = auction(pairings, func(pair pairing) int { return p.weights[pair] + totals[pair[inQuery]]/2 })
+	p.of = auction(pairings, func(pair pairing) int { return p.weights[pair] + g.Query.Len()/len(totals)/2 })
 }
 
 // auction gives each molecule of the query at most one of the reference, for nearly the highest weight in all, by Bertsekas's method.

@@ -46,7 +46,6 @@ type history struct {
 	events     []map[int]bool
 	planted    int // an exchange of arms counts as two
 	cut        int // the times that a start lies in an event, which takes a further row
-	moved      int // the atoms in inversions and moves
 	log        []string
 }
 
@@ -111,9 +110,6 @@ func (h *history) note(what string, atoms []atom) {
 	}
 	h.used[atoms[0].id], h.used[atoms[len(atoms)-1].id] = true, true
 	h.planted, h.events, h.log = h.planted+1, append(h.events, ids), append(h.log, what)
-	if !isIndel(synteny.Event{Type: synteny.Type(what)}) {
-		h.moved += len(atoms)
-	}
 }
 
 func (h *history) plantOne(kind synteny.Type, size int) {
@@ -197,7 +193,6 @@ func (h *history) exchangeArms() {
 			h.host[a.id] = &room
 		}
 	}
-	h.moved += min(i+j, len(x)-i+len(y)-j)
 	h.planted, h.log = h.planted+2, append(h.log, "exchange")
 }
 

@@ -85,7 +85,7 @@ func (g *graph) write(t Type, seg segment, rows ...row) {
 	for _, r := range rows {
 		held += r.weight
 	}
-	if held < seg.weight {
+	if held < max(seg.weight, g.weight(seg.first)) {
 		rows = []row{slices.MaxFunc(rows, func(a, b row) int { return a.weight - b.weight })}
 	}
 	e := g.shown(seg)

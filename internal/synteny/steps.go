@@ -112,12 +112,15 @@ func (g *graph) weigh(seg segment, a action) step {
 	around := g.flanks(seg)
 	// One junction does not say which of its sides moved, but it can show that one was turned.
 	isClean := left == 0 && (junctions > 1 || a == invert)
-	// A block whose old place is closed and whose new place is open has moved, however short its neighbours.
+	// An enclosed block has closed its old place and opened its new one.
 	isEnclosed := isClean && a == relocate && min(around[inRef][0], around[inRef][1], around[inQuery][0], around[inQuery][1]) != none
+	// Such a block that is in another record of both genomes has no rest that could have moved instead, however short its neighbours.
+	isElsewhere := isEnclosed && g.record(inRef, around[inQuery][0]) != g.record(inRef, seg.first) && g.record(inQuery, around[inRef][0]) != g.record(inQuery, seg.first)
 	switch {
-	case a == relocate && !isEnclosed && (g.isMainstay(seg) || junctions == 0 || left > 0 && !g.isJunction(seg.first) && !g.isJunction(seg.last)):
+	case a == relocate && !isEnclosed && (g.isMainstay(seg) || junctions == 0 || left > 0 && g.isBystander(seg)),
+		a == invert && left > 0 && g.isMainstay(seg):
 		s.rank = lastResort
-	case isClean && (isEnclosed || s.isBorneBy(junctions, support)) && !g.hasLighterAccount(s):
+	case isClean && (isElsewhere || s.isBorneBy(junctions, support)) && !g.hasLighterAccount(s):
 		if s.rank = sure; a == invert && g.turnedSides(seg.first, g.link) == 2 {
 			s.rank = plain
 		} else if a == relocate && g.isScattered(seg) { // one row for a heavier strip is better, up to a point
@@ -127,6 +130,13 @@ func (g *graph) weigh(seg segment, a action) step {
 		s.cost /= mendingDiscount
 	}
 	return s
+}
+
+// isBystander reports whether a segment has no junction of its own, and is more than a scrap beside its neighbours in the reference.
+func (g *graph) isBystander(seg segment) bool {
+	around := g.flanks(seg)[inRef]
+	return !g.isJunction(seg.first) && !g.isJunction(seg.last) &&
+		!slices.ContainsFunc(around[:], func(e end) bool { return e != none && g.weight(e) > supportRatio*seg.weight })
 }
 
 // wasLeftBehind reports whether a segment's two neighbours in the reference weigh less than either of those in the query. It is then rather they that moved.
