@@ -15,8 +15,7 @@ func TestTheCommandsOfTheREADMERun(t *testing.T) {
 	}
 	commands := 0
 	for line := range strings.Lines(read(t, "../../README.md")) {
-		// The test binary is this very package, so it stands in for go run.
-		if line = strings.Replace(line, "go run ./cmd/seqtile ", "seqtile ", 1); !strings.HasPrefix(line, "seqtile ") || !strings.Contains(line, "examples/") && !strings.Contains(line, " -o ") {
+		if !strings.HasPrefix(line, "seqtile ") || !strings.Contains(line, "examples/") && !strings.Contains(line, " -o ") {
 			continue
 		}
 		cmd := exec.CommandContext(t.Context(), "sh", "-c", line)
