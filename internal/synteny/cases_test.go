@@ -417,21 +417,27 @@ func TestSubstitutionsInABareArrayAreNoEvent(t *testing.T) {
 	}
 }
 
-func TestARecordOfScrapsIsNotPlaced(t *testing.T) {
+func TestRecordsArePlacedByWhatStayed(t *testing.T) {
 	s := newSpeller(0)
-	ref, query := s.spell(t, "AEDYF", 0, false), s.spell(t, "XYGE fd A", 0, false)
-	alignments, err := comparison.Align(t.Context(), ref, query, match.Options{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	var got []string
-	for _, p := range synteny.PlaceRecords(query.Records(), alignments, find(t, ref, query, synteny.Options{MinSize: 50}).QueryUnaligned) {
-		if p.Anchor != nil {
-			got = append(got, query.ID(p.QueryRecord))
+	for _, c := range []struct{ ref, query, want string }{
+		{"AEDYF", "XYGE fd A", "A in AEDYF, fd in AEDYF"},
+		{"AH GF", "AF GH", "AF in AH, GH in GF"},
+	} {
+		ref, query := s.spell(t, c.ref, 0, false), s.spell(t, c.query, 0, false)
+		alignments, err := comparison.Align(t.Context(), ref, query, match.Options{})
+		if err != nil {
+			t.Fatal(err)
 		}
-	}
-	if !slices.Equal(got, []string{"A", "fd"}) {
-		t.Errorf("placed %v", got)
+		found := find(t, ref, query, synteny.Options{MinSize: 50})
+		var got []string
+		for _, p := range synteny.PlaceRecords(query.Records(), alignments, found.Events, found.QueryUnaligned) {
+			if p.Anchor != nil {
+				got = append(got, query.ID(p.QueryRecord)+" in "+ref.ID(p.Anchor.RefRecord))
+			}
+		}
+		if strings.Join(got, ", ") != c.want {
+			t.Errorf("%s to %s: got %v", c.ref, c.query, got)
+		}
 	}
 }
 

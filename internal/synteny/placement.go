@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/seqtile/seqtile/internal/aligner"
+	"github.com/seqtile/seqtile/internal/base/locus"
 )
 
 // A Block is evidence that part of a query record lies at a place in the reference.
@@ -24,10 +25,17 @@ type Place struct {
 	Anchor *Block
 }
 
-// PlaceRecords is Order by alignments. Those that could lie elsewhere count for little, and
-// a record that the reference lacks but for scraps, as the query's unaligned stretches say, is unplaced.
-func PlaceRecords(queryRecords int, alignments []aligner.Alignment, unaligned []Stretch) []Place {
-	const repeatDiscount = 20
+// PlaceRecords is Order by alignments. Those that could lie elsewhere, or have moved, count for little. A record
+// that the reference lacks but for scraps, as the query's unaligned stretches say, is unplaced.
+func PlaceRecords(queryRecords int, alignments []aligner.Alignment, events []Event, unaligned []Stretch) []Place {
+	const discount = 20
+	var moved []locus.Range
+	for _, e := range events {
+		if e.Type == Transposition || e.Type == Translocation {
+			moved = append(moved, e.Query)
+		}
+	}
+	moved = locus.Union(moved)
 	foreign := make([]bool, queryRecords)
 	for _, s := range unaligned {
 		foreign[s.Record] = foreign[s.Record] || s.Cause == WholeRecord
@@ -35,8 +43,8 @@ func PlaceRecords(queryRecords int, alignments []aligner.Alignment, unaligned []
 	var blocks []Block
 	for _, a := range alignments {
 		b := Block{QueryRecord: a.Query.Record, RefRecord: a.Ref.Record, RefStart: a.Ref.Start, RefEnd: a.Ref.End, Weight: a.Score, Reverse: a.Reverse}
-		if a.Quality == 0 {
-			b.Weight /= repeatDiscount
+		if a.Quality == 0 || 2*locus.Covered(moved, a.Query) > a.Query.Len() {
+			b.Weight /= discount
 		}
 		if !foreign[b.QueryRecord] {
 			blocks = append(blocks, b)

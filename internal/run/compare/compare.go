@@ -77,7 +77,7 @@ func Run(ctx context.Context, env run.Env, job run.Job, s Settings) (*Comparison
 		// Matches do not depend on how records are grouped, and their limit is for the whole run.
 		c.matches, c.matchLength, err = match.Longest(ctx, job.Ref, job.Query, job.Options, c.matchLimit())
 	}
-	c.places = synteny.PlaceRecords(c.Query.Records(), c.alignments, c.queryUnaligned)
+	c.places = synteny.PlaceRecords(c.Query.Records(), c.alignments, c.events, c.queryUnaligned)
 	return c, err
 }
 
