@@ -91,62 +91,47 @@ const batchPositions = 16 * packed.BasesPerWord
 // A batch has room for a seed at each of them.
 type batch struct {
 	seeds [batchPositions]seed
-	// offsets are twice those of the sampled positions, with room for a word's worth too many.
+	// offsets are the assembly's: twice those of the sampled positions, with room for a word's worth too many.
 	offsets [batchPositions + packed.BasesPerWord]uint16
 }
 
 // sample returns the seeds that start from one position up to another, at most batchPositions on, within a range of starts.
 func (s Seeding) sample(b *batch, g *packed.Genome, from, to int) []seed {
-	forward, mirror := g.Forward, g.Size-s.K
-	shift := uint(bits.LeadingZeros64(forward.Mask(s.K))) & 63
-	if s.Spacing == everyPosition {
-		for pos := from; pos < to; pos++ {
-			here := seed{forward.Word(pos) << shift * golden, Place(2 * pos)}
-			if g.Scheme.StrandsAgree {
-				if other := g.Reverse.Word(mirror-pos) << shift * golden; other < here.hash {
-					here = seed{other, here.Place + 1}
-				}
+	if s.Spacing != everyPosition {
+		return s.samplePattern(b, g, from, to)
+	}
+	shift := bits.LeadingZeros64(g.Forward.Mask(s.K)) & 63
+	for pos := from; pos < to; pos++ {
+		here := seed{g.Forward.Word(pos) << shift * golden, Place(2 * pos)}
+		if g.Scheme.StrandsAgree {
+			if other := g.Reverse.Word(g.Size-s.K-pos) << shift * golden; other < here.hash {
+				here = seed{other, here.Place + 1}
 			}
-			b.seeds[pos-from] = here
 		}
-		return b.seeds[:to-from]
+		b.seeds[pos-from] = here
 	}
-	offsets, reverse, centre := s.choose(b, forward, from, to), g.Reverse, uint(s.K-4)&63
-	seeds := b.seeds[:len(offsets)]
-	for i, offset := range offsets {
-		pos := from + int(offset>>1)
-		word, other := forward.Bases(pos), reverse.Bases(mirror-pos)
-		strand := (word ^ word>>1) >> centre & 1
-		seeds[i] = seed{(word ^ (word^other)&-strand) << shift * golden, Place(2*pos) + Place(strand)}
-	}
-	return seeds
+	return b.seeds[:to-from]
 }
 
-// choose returns twice the offset of each position that has the pattern. Few of its branches depend on the residues.
-func (s Seeding) choose(b *batch, text packed.Text, from, to int) []uint16 {
-	const pattern = 6
-	const perWord = packed.BasesPerWord - pattern + 1
-	n, at, wide := 0, from+(s.K-pattern)/2, s.Spacing == wideSpacing
-	for first := 0; first < to-from; first += perWord {
-		word := text.Bases(at + first)
+const patternLength = 6
+
+func (s Seeding) samplePatternInGo(b *batch, g *packed.Genome, from, to int) []seed {
+	const perWord = packed.BasesPerWord - patternLength + 1
+	strands, seeds := [2]packed.Text{g.Forward, g.Reverse}, b.seeds[:0]
+	for first := from; first < to; first += perWord {
+		word := g.Forward.Bases(first + (s.K-patternLength)/2)
 		y := word ^ word>>1 // set for a pyrimidine
-		chosen := y >> 6 &^ (y >> 4) &^ (y>>2 ^ y>>8) & packed.LowBits & (1<<(2*min(perWord, to-from-first)&63) - 1)
-		if wide {
+		chosen := y >> 6 &^ (y >> 4) &^ (y>>2 ^ y>>8) & packed.LowBits & (1<<(2*min(perWord, to-first)) - 1)
+		if s.Spacing == wideSpacing {
 			chosen &= y &^ (y >> 10)
 		}
-		base, end := uint16(2*first), n+bits.OnesCount64(chosen)
-		for more := true; more; more = n < end {
-			out := (*[5]uint16)(b.offsets[n:])
-			out[0], chosen = base+uint16(bits.TrailingZeros64(chosen)), chosen&(chosen-1)
-			out[1], chosen = base+uint16(bits.TrailingZeros64(chosen)), chosen&(chosen-1)
-			out[2], chosen = base+uint16(bits.TrailingZeros64(chosen)), chosen&(chosen-1)
-			out[3], chosen = base+uint16(bits.TrailingZeros64(chosen)), chosen&(chosen-1)
-			out[4], chosen = base+uint16(bits.TrailingZeros64(chosen)), chosen&(chosen-1)
-			n += len(out)
+		for ; chosen != 0; chosen &= chosen - 1 {
+			bit := bits.TrailingZeros64(chosen)
+			pos, strand := first+bit/2, int(y>>2>>bit&1)
+			seeds = append(seeds, seed{strands[strand].Bases(pos+(g.Size-s.K-2*pos)&-strand) << (64 - 2*s.K) * golden, Place(2*pos + strand)})
 		}
-		n = end
 	}
-	return b.offsets[:n]
+	return seeds
 }
 
 // each passes on the seeds that lie wholly from one position up to another, a batch at a time, until visit returns false.

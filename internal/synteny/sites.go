@@ -10,15 +10,31 @@ import (
 
 // Sites finds where in the reference events landed.
 type Sites struct {
-	// anchors are the alignments that say something of their place, in query order.
-	anchors []*aligner.Alignment
+	// anchors are the ungapped parts of the alignments that say something of their place, in query order.
+	anchors []ungapped
+}
+
+type ungapped struct {
+	ref, query locus.Range
+	reverse    bool
 }
 
 // NewSites takes alignments in query order, and their account.
 func NewSites(alignments []aligner.Alignment, account Result) (s Sites) {
 	for i := range alignments {
-		if a := &alignments[i]; 2*locus.Covered(account.Strays, a.Query) <= a.Query.Len() {
-			s.anchors = append(s.anchors, a)
+		a, first, joins := &alignments[i], len(s.anchors), false
+		if 2*locus.Covered(account.Strays, a.Query) > a.Query.Len() {
+			continue
+		}
+		for step := range a.Steps() {
+			if last := len(s.anchors) - 1; joins && !step.IsGap() {
+				s.anchors[last].ref.End, s.anchors[last].query = step.Ref.End, locus.Hull(s.anchors[last].query, step.Query)
+			} else if joins = !step.IsGap(); joins {
+				s.anchors = append(s.anchors, ungapped{step.Ref, step.Query, a.Reverse})
+			}
+		}
+		if a.Reverse {
+			slices.Reverse(s.anchors[first:])
 		}
 	}
 	return s
@@ -46,32 +62,19 @@ func (s Sites) Of(e Event) (site locus.Range, ok bool) {
 
 // neighbour returns the place in the reference of the first aligned residue before a range of the query, or after it.
 func (s Sites) neighbour(query locus.Range, after bool) (site locus.Range, distance int, ok bool) {
-	side := locus.Range{Record: query.Record, End: query.Start}
-	i, _ := slices.BinarySearchFunc(s.anchors, query, func(a *aligner.Alignment, r locus.Range) int { return locus.ByStart(a.Query, r) })
+	i, _ := slices.BinarySearchFunc(s.anchors, query, func(a ungapped, r locus.Range) int { return locus.ByStart(a.query, r) })
 	if i--; after {
-		i, _ = slices.BinarySearchFunc(s.anchors, query, func(a *aligner.Alignment, r locus.Range) int {
-			return cmp.Or(a.Query.Record-r.Record, a.Query.End-1-r.End)
-		})
+		i, _ = slices.BinarySearchFunc(s.anchors, query, func(a ungapped, r locus.Range) int { return cmp.Or(a.query.Record-r.Record, a.query.End-1-r.End) })
 	}
-	if i < 0 || i == len(s.anchors) || s.anchors[i].Query.Record != query.Record {
+	if i < 0 || i == len(s.anchors) || s.anchors[i].query.Record != query.Record {
 		return site, 0, false
 	}
 	a := s.anchors[i]
+	at := min(a.query.End, query.Start)
 	if after {
-		side.Start, side.End = query.End, a.Query.End
+		at = max(a.query.Start, query.End)
 	}
-	for step := range a.Steps() {
-		part := locus.Range{Record: side.Record, Start: max(side.Start, step.Query.Start), End: min(side.End, step.Query.End)}
-		if step.IsGap() || part.Len() <= 0 || ok && locus.Distance(part, query) >= distance {
-			continue
-		}
-		if distance, ok = locus.Distance(part, query), true; after {
-			part.End = part.Start
-		} else {
-			part.Start = part.End
-		}
-		from, to := step.Query.Offsets(part, a.Reverse)
-		site = step.Ref.Slice(from, to, false)
-	}
-	return site, distance, ok
+	point := locus.Range{Record: query.Record, Start: at, End: at}
+	offset, _ := a.query.Offsets(point, a.reverse)
+	return a.ref.Slice(offset, offset, false), locus.Distance(point, query), true
 }
