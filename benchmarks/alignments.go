@@ -10,11 +10,7 @@ import (
 
 func otherPairs(b *bench) {
 	if b.has("yeast_S288C.fa yeast_UWOPS034614.fa yeast_CBS432.fa") {
-		againstPeer(b, []pair{
-			{"yeast S288C, UWOPS034614", "yeast_S288C.fa yeast_UWOPS034614.fa"},
-			{"yeast S288C, CBS432", "yeast_S288C.fa yeast_CBS432.fa"},
-			{"E. coli K-12, its draft", "ecoli_k12.fa ecoli_k12_draft.fa"},
-		}, aligning, "align", "compare -o out")
+		againstPeer(b, append(slices.Clone(yeastPairs), pair{"E. coli K-12, its draft", "ecoli_k12.fa ecoli_k12_draft.fa"}), aligning, "align", "compare -o out")
 	}
 }
 

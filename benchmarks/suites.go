@@ -22,6 +22,7 @@ var suites = []suite{
 	{"hard", "Hard cases", hardCases},
 	{"events", "Events in many contigs and blocks", events},
 	{"call", "Variants", variants},
+	{"storage", "A query stored another way", storage},
 	{"synteny", "Synteny", syntenyFigure},
 	{"matrix", "Collections", collections},
 	{"related", "Related pairs", relatedPairs},
@@ -45,6 +46,10 @@ var (
 		{"E. coli K-12, 536", "ecoli_k12.fa ecoli_536.fa"},
 		{"E. coli K-12, DH1", "ecoli_k12.fa ecoli_dh1.fa"},
 		{"human, chimp chr22", "human_chr22.fa chimp_chr22.fa"},
+	}
+	yeastPairs = []pair{
+		{"yeast S288C, UWOPS034614", "yeast_S288C.fa yeast_UWOPS034614.fa"},
+		{"yeast S288C, CBS432", "yeast_S288C.fa yeast_CBS432.fa"},
 	}
 	bacterialPairs = fourPairs[:3]
 	colis, chr22   = fourPairs[1], fourPairs[3]

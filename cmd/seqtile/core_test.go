@@ -155,8 +155,8 @@ func TestAllFilesOfCoreFollowFromItsAlignment(t *testing.T) {
 	random, dir := rand.New(rand.NewPCG(2, 0)), t.TempDir()
 	ancestor, fasta := naive.Random(random, "ACGT", length), ""
 	for i := range genomes {
-		dna, hole := naive.Diverge(random, "ACGT", ancestor, 0.02), random.IntN(length-500)
-		fasta += fmt.Sprintf(">g%d\n%s\n", i, dna[random.IntN(300):][:hole/2]+"RYN"+dna[hole+20:])
+		dna, hidden := naive.Diverge(random, "ACGT", ancestor, 0.02), random.IntN(length-500)
+		fasta += fmt.Sprintf(">g%d\n%s\n", i, dna[random.IntN(300):][:hidden/2]+"RYN"+dna[hidden+20:])
 	}
 	args := []string{
 		"core", write(t, filepath.Join(dir, "ref.fa"), ">a\n"+ancestor[:2000]+"NNKNN"+ancestor[2005:firstRecord]+"\n>b\n"+ancestor[firstRecord:]+"\n"),

@@ -50,7 +50,7 @@ func (w *worker) slide(p *piece) (merged bool) {
 	i := -1
 	for at, op := range p.columns() {
 		if i++; op.IsGap() {
-			// A gap that makes up for a run of N's length stays at the hole.
+			// A gap that makes up for the length of a run of N stays there.
 			atNRun := i+1 < len(p.cigar) && p.cigar[i+1].Kind == dp.Undecided
 			var gap dp.Op
 			done, gap, passed = w.slideGap(done, op, at, passed[:0], atNRun)

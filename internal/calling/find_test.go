@@ -115,7 +115,7 @@ func TestCases(t *testing.T) {
 		{name: "at the record's start", ref: "AAACT", query: "AACT", alignments: []aligner.Alignment{aligned(t, 0, 0, "2=1D2=")}, want: "1 AA A"},
 		{name: "further left than the contig", ref: "GCACACAT", query: "ACACAT", alignments: []aligner.Alignment{aligned(t, 4, 0, "3=2I1=")}, want: "1 G GCA"},
 		{
-			name: "a scaffold's hole", ref: "GATTACAGGC", query: "GATNNNNNNNNNNGGC",
+			name: "a scaffold's run of N", ref: "GATTACAGGC", query: "GATNNNNNNNNNNGGC",
 			alignments: []aligner.Alignment{aligned(t, 0, 0, "3="), aligned(t, 7, 13, "3=")},
 		},
 		{

@@ -96,12 +96,12 @@ func (t Threshold) sampleWords(g *packed.Genome, length int) (Sample, bool) {
 			continue
 		}
 		s := Sample{length: g.Residues, known: g.Known, kind: kind{length, level}}
-		var barren int
-		s.hashes, barren = collect(g, s.kind)
-		// Barren contigs too short to show as such still show in the size of the sample.
+		var unsampled int
+		s.hashes, unsampled = collect(g, s.kind)
+		// Tandem contigs too short to show as such still show in the size of the sample.
 		size := float64(len(s.hashes))
-		fertile := max(1, min(words-float64(barren), (size+float64(2*math.Sqrt(size)))/rate))
-		s.shared = t.shared(length, aligned-(words-fertile), min(rate, size/fertile))
+		sampled := max(1, min(words-float64(unsampled), (size+float64(2*math.Sqrt(size)))/rate))
+		s.shared = t.shared(length, aligned-(words-sampled), min(rate, size/sampled))
 		if tells(s.shared, rate) {
 			return s, true
 		}
@@ -111,13 +111,13 @@ func (t Threshold) sampleWords(g *packed.Genome, length int) (Sample, bool) {
 
 // collect returns the hashes of one kind, and the positions in stretches that have
 // none and are too long for that to be chance. Those are tandem repeats, of which the sample knows nothing.
-func collect(g *packed.Genome, k kind) (hashes []uint64, barren int) {
+func collect(g *packed.Genome, k kind) (hashes []uint64, unsampled int) {
 	const meanGaps = 12 // one gap in 160,000 is longer by chance
 	hashes = make([]uint64, 0, g.Residues>>k.level+g.Residues>>k.level/8)
 	var picks []pick
 	gap := func(length uint32) {
 		if length > meanGaps<<k.level {
-			barren += int(length)
+			unsampled += int(length)
 		}
 	}
 	for _, run := range g.Runs {
@@ -131,7 +131,7 @@ func collect(g *packed.Genome, k kind) (hashes []uint64, barren int) {
 		}
 		gap(run.End - last)
 	}
-	return hashes, barren
+	return hashes, unsampled
 }
 
 // wordsIn returns the number of positions at which a word starts.
