@@ -19,11 +19,7 @@ func (c *caller) betweenRuns() (variants []Variant) {
 		switch e.Type {
 		case synteny.Inversion:
 			v := eventVariant(Inversion, e.Ref, e.Query, e.Reverse)
-			for _, r := range c.RunsIn(e.Ref) {
-				for _, rated := range r.ratings {
-					v.Quality = max(v.Quality, rated.quality)
-				}
-			}
+			v.Quality = c.bestQuality(e.Ref)
 			variants = append(variants, v)
 		case synteny.Deletion:
 			variants = c.appendDeletion(variants, e)
@@ -96,6 +92,17 @@ func outside[T any](r locus.Range, runs []T, rangeOf func(*T) locus.Range) (part
 		return nil
 	}
 	return slices.DeleteFunc(append(parts, rest), func(part locus.Range) bool { return part.Len() <= 0 })
+}
+
+// bestQuality returns the highest mapping quality in a range. It stops early, or nested inversions would each pass all the runs inside.
+func (c *caller) bestQuality(ref locus.Range) (best uint8) {
+	first := sort.Search(len(c.Runs), func(i int) bool { return cmp.Or(c.Runs[i].Ref.Record-ref.Record, c.Runs[i].Ref.End-ref.Start) > 0 })
+	for i := first; i < len(c.Runs) && c.Runs[i].Ref.Record == ref.Record && c.Runs[i].Ref.Start < ref.End && best < aligner.MaxQuality; i++ {
+		for _, rated := range c.Runs[i].ratings {
+			best = max(best, rated.quality)
+		}
+	}
+	return best
 }
 
 // qualityAround returns the lowest mapping quality of the bases on either side of a range.

@@ -9,8 +9,9 @@ import (
 // A span sums up blocks that follow each other in both genomes. It stands at both of their outer ends.
 type span struct {
 	// mate is the other outer end. At an inner end it is none.
-	mate             end
-	weight, repeated int
+	mate end
+	// Of its weight, so much is in repeats, and so much in inversions that have been undone.
+	weight, repeated, inverted int
 }
 
 // A node is the state of an end.
@@ -164,8 +165,8 @@ func (g *graph) merge(e end) {
 func (g *graph) fuse(x, y end, of func(*node) *span) {
 	a, b := *of(&g.nodes[x]), *of(&g.nodes[y])
 	of(&g.nodes[x]).mate, of(&g.nodes[y]).mate = none, none
-	*of(&g.nodes[a.mate]) = span{b.mate, a.weight + b.weight, a.repeated + b.repeated}
-	*of(&g.nodes[b.mate]) = span{a.mate, a.weight + b.weight, a.repeated + b.repeated}
+	*of(&g.nodes[a.mate]) = span{b.mate, a.weight + b.weight, a.repeated + b.repeated, a.inverted + b.inverted}
+	*of(&g.nodes[b.mate]) = span{a.mate, a.weight + b.weight, a.repeated + b.repeated, a.inverted + b.inverted}
 }
 
 func hullOf(a, b [2]locus.Range) [2]locus.Range {

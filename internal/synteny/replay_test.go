@@ -332,6 +332,22 @@ func TestAnyArrangementGetsRowsThatFitTheGenomes(t *testing.T) {
 	}
 }
 
+func TestInversionsNestedInThinLayersAreAllInversions(t *testing.T) {
+	const depth = 200
+	for _, core := range []int{1, 2000} {
+		h := &history{Rand: rand.New(rand.NewPCG(1, 0))}
+		ref := h.newAtoms(2*depth + core)
+		query := slices.Clone(ref)
+		for i := 1; i <= depth; i++ {
+			copy(query[i:], turned(query[i:len(query)-i]))
+		}
+		rows := h.find(t, records{ref}, records{query}, synteny.Options{}).Events
+		if len(rows) != depth || slices.ContainsFunc(rows, func(e synteny.Event) bool { return e.Type != synteny.Inversion }) {
+			t.Errorf("around %d atoms: got %d rows, from %v", core, len(rows), rows[0])
+		}
+	}
+}
+
 func TestAMoveDoesNotTakeItsStrandFromAnInversionAtItsEdge(t *testing.T) {
 	h := plant(512)
 	moved := locus.Range{Start: 1920, End: 8280} // turned, and its first 1,140 residues turned back

@@ -120,7 +120,7 @@ func (g *graph) weigh(seg segment, a action) step {
 	case a == relocate && !isEnclosed && (g.isMainstay(seg) || junctions == 0 || left > 0 && g.isBystander(seg)),
 		a == invert && left > 0 && g.isMainstay(seg):
 		s.rank = lastResort
-	case isClean && (isElsewhere || s.isBorneBy(junctions, support)) && !g.hasLighterAccount(s):
+	case isClean && (isElsewhere || g.isBorne(s, junctions, support)) && !g.hasLighterAccount(s):
 		if s.rank = sure; a == invert && g.turnedSides(seg.first, g.link) == 2 {
 			s.rank = plain
 		} else if a == relocate && g.isScattered(seg) { // one row for a heavier strip is better, up to a point
@@ -194,15 +194,17 @@ func (g *graph) breakpointsAfter(s step) (n int) {
 // the end of a contig hides one, the others have only their own contigs to show.
 func (g *graph) support(s step) (junctions, support int) {
 	around, ends := g.flanks(s.segment), []end{s.first, s.last, g.link(inRef, s.first), g.link(inRef, s.last)}
-	inView := slices.Concat(around[inQuery][:], around[inRef][:])
+	isHidden := min(around[inQuery][0], around[inQuery][1]) == none
 	if s.action == invert {
-		ends, inView = ends[:2], inView[:2]
+		ends = ends[:2]
+	} else {
+		isHidden = isHidden || min(around[inRef][0], around[inRef][1]) == none
 	}
 	weight := func(e end) int {
 		switch {
 		case e == none, g.isOuter(e) && e != s.first && e != s.last && g.isStray(e):
 			return 0
-		case slices.Contains(inView, none):
+		case isHidden:
 			return g.pieceAt(e).weight
 		}
 		return g.weight(e)
@@ -216,8 +218,23 @@ func (g *graph) support(s step) (junctions, support int) {
 	return junctions, support
 }
 
-func (s step) isBorneBy(junctions, support int) bool {
-	return support >= s.weight/supportRatio || s.action == invert && junctions == 2 && support >= fullSupport
+// isBorne reports whether junctions of a given support bear a step. Of inversions nested in each other, one needs
+// none for what those inside have turned, and has that of every second layer outside, which would have to move instead.
+func (g *graph) isBorne(s step, junctions, support int) bool {
+	if s.action != invert || junctions < 2 {
+		return support >= s.weight/supportRatio
+	}
+	needed := min(fullSupport, (s.weight-g.nodes[s.first].strip.inverted)/supportRatio)
+	a, b := s.first, s.last
+	for layer := 1; support < needed && layer < longestWalk && g.across(a) == b; layer++ {
+		if a, b = g.mate(g.link(inQuery, a)), g.mate(g.link(inQuery, b)); a == s.last {
+			break
+		}
+		if layer > 1 && layer%2 == 1 && !g.isStray(a) && !g.isStray(b) {
+			support += min(g.weight(a), g.weight(b))
+		}
+	}
+	return support >= needed
 }
 
 // hasLighterAccount reports whether the junctions of a step also bound several strips that weigh
@@ -281,7 +298,8 @@ func (g *graph) inversionFrom(first end) (segment, bool) {
 			hull := hullOf(g.nodes[first].hull, g.nodes[last].hull)
 			hull[inQuery] = hull[inRef]
 			s := step{segment: seg, action: invert}
-			return seg, s.isBorneBy(g.support(s)) && (g.wraps(inRef, hull, seg) || isOneBlock(seg.weight, hull))
+			junctions, support := g.support(s)
+			return seg, g.isBorne(s, junctions, support) && (g.wraps(inRef, hull, seg) || isOneBlock(seg.weight, hull))
 		}
 	}
 	return segment{}, false

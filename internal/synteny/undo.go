@@ -108,7 +108,8 @@ func (g *graph) invert(seg segment) {
 	}
 	for e := range g.piecesOf(seg) {
 		for _, e := range [2]end{e, g.nodes[e].piece.mate} {
-			g.nodes[e].turned, g.changed = !g.nodes[e].turned, append(g.changed, e)
+			n := &g.nodes[e]
+			n.turned, n.strip.inverted, g.changed = !n.turned, n.strip.weight, append(g.changed, e)
 		}
 	}
 	g.markEdges(seg)
@@ -148,7 +149,8 @@ func (g *graph) remove(seg segment) {
 	g.nodes[seg.first].strip.mate, g.nodes[seg.last].strip.mate = none, none
 	if seg.last != strip.mate {
 		g.nodes[rest].adopted = [2]bool{}
-		left := span{rest, strip.weight - seg.weight, strip.repeated - g.nodes[seg.first].piece.repeated}
-		g.nodes[strip.mate].strip, g.nodes[rest].strip = left, span{strip.mate, left.weight, left.repeated}
+		strip.weight, strip.repeated, strip.inverted = strip.weight-seg.weight, strip.repeated-g.nodes[seg.first].piece.repeated, max(0, strip.inverted-seg.weight)
+		g.nodes[rest].strip, g.nodes[strip.mate].strip = strip, strip
+		g.nodes[strip.mate].strip.mate = rest
 	}
 }
