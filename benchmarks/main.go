@@ -85,7 +85,7 @@ func unpack(public, work string) error {
 		return nil
 	}
 	entries, err := os.ReadDir(public)
-	for _, entry := range entries {
+	for _, entry := range slices.DeleteFunc(entries, os.DirEntry.IsDir) {
 		plain, failure := exec.Command("gzip", "-dcf", filepath.Join(public, entry.Name())).Output()
 		err = errors.Join(err, failure, os.WriteFile(filepath.Join(work, strings.TrimSuffix(entry.Name(), ".gz")), plain, 0o600))
 	}

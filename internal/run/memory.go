@@ -9,8 +9,9 @@ import (
 // cheap, and memory that is used again costs no page faults.
 const (
 	usualGCPercent = 50
-	largeGCPercent = 10
-	largeResidues  = 30_000_000
+	// From largeResidues on, the collector leaves less room, and from ten times as many, hardly any.
+	largeGCPercent, hugeGCPercent = 10, 3
+	largeResidues                 = 30_000_000
 )
 
 func setGCPercent(percent int) {
@@ -26,7 +27,9 @@ func TuneCollector() { setGCPercent(usualGCPercent) }
 func LimitMemory(bytes int) { debug.SetMemoryLimit(int64(bytes) + int64(len(ballast))) }
 
 func collectOftenIfLarge(residues int) {
-	if residues >= largeResidues {
+	if residues >= 10*largeResidues {
+		setGCPercent(hugeGCPercent)
+	} else if residues >= largeResidues {
 		setGCPercent(largeGCPercent)
 	}
 }
