@@ -65,7 +65,9 @@ func newClasses(sorted *suffix.Array, mirrored bool, marks marks, searchLength u
 	c.waitingLengths.Less = func(a, b uint32) bool { return a > b }
 	c.contested.Less = func(a, b contest) bool { return packed.ByQuery(a.best, b.best) < 0 }
 	c.entrants = mem.Make[entrant](sorted.Queries())
-	sorted.EachQuery(func(k, i, _ int, shared uint32) { c.entrants[k] = entrant{member(i), max(c.entrants[k].length, shared)} })
+	sorted.EachQuery(func(k, i, _ int, shared uint32) {
+		c.entrants[k] = entrant{member(i), max(c.entrants[k].length, shared)}
+	})
 	sorting.Radix(c.entrants, func(e *entrant) uint32 { return ^e.length })
 	return c
 }
