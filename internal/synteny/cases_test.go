@@ -205,6 +205,7 @@ var cases = map[string][]struct{ ref, query, want string }{
 		{"XADY", "DA", "deletion X, deletion Y"},
 		{"ADX", "DA", "deletion X"},
 		{"(XADY)", "(AD)", "deletion X, deletion Y"},
+		{"(FYGSD)", "(FsGyD)", "transposition S, transposition Y"},
 		{"(BH)", "(HBC)", "insertion C"},
 		{"(BH)", "(BHC)", "insertion C"},
 		{"(BH)", "(XBHC)", "insertion C, insertion X"},

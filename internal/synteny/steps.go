@@ -227,9 +227,10 @@ func (g *graph) isBorne(s step, junctions, support int) bool {
 	needed := min(fullSupport, (s.weight-g.nodes[s.first].strip.inverted)/supportRatio)
 	a, b := s.first, s.last
 	for layer := 1; support < needed && layer < longestWalk && g.across(a) == b; layer++ {
-		if a, b = g.mate(g.link(inQuery, a)), g.mate(g.link(inQuery, b)); a == s.last {
+		if g.mate(g.link(inQuery, a)) == g.link(inQuery, b) { // the rest of a circle
 			break
 		}
+		a, b = g.mate(g.link(inQuery, a)), g.mate(g.link(inQuery, b))
 		if layer > 1 && layer%2 == 1 && !g.isStray(a) && !g.isStray(b) {
 			support += min(g.weight(a), g.weight(b))
 		}
