@@ -61,7 +61,11 @@ func (r *Reference) rowOf(ctx context.Context, query *sequence.Genome, alignment
 		}
 	}
 	if r.confusable != nil {
-		own, err := r.confusable.InQuery(ctx, query, differences(query, calls), func(ref locus.Range) (locus.Range, bool) {
+		aligned := make([]locus.Range, len(calls.Runs))
+		for i := range aligned {
+			aligned[i] = calls.Runs[i].Query
+		}
+		own, err := r.confusable.InQuery(ctx, query, differences(query, calls), aligned, func(ref locus.Range) (locus.Range, bool) {
 			if runs := calls.RunsIn(ref); len(runs) == 1 && runs[0].Ref.Start <= ref.Start && ref.End <= runs[0].Ref.End {
 				return runs[0].Lift(ref.Start, ref.End), true
 			}

@@ -59,14 +59,15 @@ func (c *Confusable) InRef(ctx context.Context, threads int) ([]locus.Range, err
 
 // InQuery returns those that a query has and the reference lacks, in the query's order. The work is in proportion
 // to the differences: the query's ranges, which may be empty, outside which it is a copy of the reference.
-// Lift returns where the query has a range of the reference, if it does.
+// Only those that reach the wanted ranges are sure to be found. Lift returns where the query has a range of the reference, if it does.
 //
 // A k-mer that no difference touches is one of the reference's. So of two equal k-mers that are not a repeat
 // there too, one is new, and the other is either new as well or found through the reference's index.
-func (c *Confusable) InQuery(ctx context.Context, query *sequence.Genome, differences []locus.Range, lift func(locus.Range) (locus.Range, bool)) ([]locus.Range, error) {
+func (c *Confusable) InQuery(ctx context.Context, query *sequence.Genome, differences, wanted []locus.Range, lift func(locus.Range) (locus.Range, bool)) ([]locus.Range, error) {
 	found := repeatedKmers{Genome: packed.Of(query)}
-	novel := kmersTouching(found.Genome, differences)
-	if err := newSeedIndex(found.Genome, novel, triesInQuery).scan(ctx, found.Genome, novel, found.extend); err != nil {
+	novel := around(found.Genome, found.Runs, differences, kmerLength-1)
+	// A query can be mostly unwanted copies of one stretch, and pairing those would take quadratic time.
+	if err := newSeedIndex(found.Genome, around(found.Genome, novel, wanted, bubbleLength+2*kmerLength), triesInQuery).scan(ctx, found.Genome, novel, found.extend); err != nil {
 		return nil, err
 	}
 	err := c.ref.scan(ctx, found.Genome, novel, func(pos, inRef int) {
@@ -77,19 +78,19 @@ func (c *Confusable) InQuery(ctx context.Context, query *sequence.Genome, differ
 	return bridged(append(found.ranges[0], found.ranges[1]...)), err
 }
 
-// kmersTouching returns the matchable positions of the k-mers that overlap some ranges.
-func kmersTouching(g *packed.Genome, ranges []locus.Range) (spans []packed.Span) {
+// around returns the parts of ordered spans that lie in some ranges, or within a margin of them.
+func around(g *packed.Genome, spans packed.Spans, ranges []locus.Range, margin int) (parts []packed.Span) {
 	wider := make([]locus.Range, len(ranges))
 	for i, r := range ranges {
-		wider[i] = locus.Range{Record: r.Record, Start: max(0, r.Start-kmerLength+1), End: min(g.Records[r.Record].Len(), r.End+kmerLength-1)}
+		wider[i] = locus.Range{Record: r.Record, Start: max(0, r.Start-margin), End: min(g.Records[r.Record].Len(), r.End+margin)}
 	}
 	for _, r := range locus.Union(wider) {
 		start, end := g.Positions(r)
-		for _, run := range packed.Spans(g.Runs).Overlapping(start, end) {
-			spans = append(spans, packed.Span{Start: max(run.Start, uint32(start)), End: min(run.End, uint32(end))})
+		for _, s := range spans.Overlapping(start, end) {
+			parts = append(parts, packed.Span{Start: max(s.Start, uint32(start)), End: min(s.End, uint32(end))})
 		}
 	}
-	return spans
+	return parts
 }
 
 func rangeOnAxis(g *packed.Genome, start, end int) locus.Range {
@@ -254,9 +255,13 @@ func (r *repeatedKmers) add(list, start, end int) {
 	next, ranges := rangeOnAxis(r.Genome, start, end), r.ranges[list]
 	if last := len(ranges) - 1; last >= 0 && ranges[last].Record == next.Record && locus.Distance(ranges[last], next) <= 0 {
 		ranges[last] = locus.Hull(ranges[last], next)
-	} else {
-		r.ranges[list] = append(ranges, next)
+		return
 	}
+	if len(ranges) == cap(ranges) { // many copies give the same ranges again and again
+		ranges = locus.Union(ranges)
+		ranges = slices.Grow(ranges, len(ranges))
+	}
+	r.ranges[list] = append(ranges, next)
 }
 
 // bridged joins the ranges that only a bubble parts.

@@ -79,7 +79,7 @@ func TestConfusableRepeatsAreThoseOfACountOfKmers(t *testing.T) {
 		if got, err := NewConfusable(g).InRef(t.Context(), 2); err != nil || !slices.Equal(got, want) || len(want) == 0 {
 			t.Fatalf("seed %d: as a reference it has %v, want %v (%v)", seed, got, want, err)
 		}
-		got, err := NewConfusable(naive.Genome(t, sequence.Options{}, unique...)).InQuery(t.Context(), g, differences, func(r locus.Range) (locus.Range, bool) { return r, true })
+		got, err := NewConfusable(naive.Genome(t, sequence.Options{}, unique...)).InQuery(t.Context(), g, differences, differences, func(r locus.Range) (locus.Range, bool) { return r, true })
 		if err != nil || !slices.Equal(got, want) {
 			t.Fatalf("seed %d: as a query it has %v, want %v (%v)", seed, got, want, err)
 		}

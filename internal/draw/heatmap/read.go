@@ -19,8 +19,11 @@ func IsTable(start []byte) bool {
 		first, _, _ := strings.Cut(names, "\t")
 		return strings.HasPrefix(rows, first+"\t") || rows == "" && strings.Trim(first, "0123456789") != ""
 	}
-	return strings.HasPrefix(header, "a\tb\ta_length\t")
+	return strings.HasPrefix(header, "a\tb\ta_length\t") || strings.HasPrefix(header, closePairs)
 }
+
+// closePairs starts the table of core that lists only some pairs.
+const closePairs = "a\tb\tsnps\t"
 
 // A tableReader numbers the genomes as the rows name them.
 type tableReader struct {
@@ -45,6 +48,8 @@ func Read(lines *textio.Lines, path string) (t *Table, pairs int, err error) {
 			return nil, 0, textio.PathError(path, err)
 		}
 		switch fields := strings.Split(strings.TrimPrefix(string(line), "\ufeff"), "\t"); {
+		case r.header == nil && strings.HasPrefix(strings.Join(fields, "\t"), closePairs):
+			return nil, 0, textio.PathError(path, errors.New("it has only the close pairs of core; plot distances.tsv beside it"))
 		case r.header == nil:
 			r.header, r.snps = fields, fields[0] == "genome"
 			r.ani = !r.snps && slices.Contains(fields, "identity")

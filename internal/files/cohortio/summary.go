@@ -104,6 +104,9 @@ func (s *Summary) String() string {
 		slices.Sort(names)
 		line("", "%d: %s", i+1, listed(names, 2*mostListed))
 	}
+	if more := len(s.Clusters) - mostListed; more > 0 {
+		line("", "and %s more", human.Number(more))
+	}
 	return b.String()
 }
 
