@@ -64,7 +64,11 @@ func classify(cores []*piece) {
 			total += length(int(i))
 		}
 		for _, i := range chain {
-			cores[i].class = uint8(bits.Len(uint(min(length(int(i)), longCore))*uint(min(total, longChain))) / bitsPerClass)
+			own, chained := length(int(i)), total
+			if cores[i].unique == 0 { // a chain of repeats says nothing of their place
+				chained = own
+			}
+			cores[i].class = uint8(bits.Len(uint(min(own, longCore))*uint(min(chained, longChain))) / bitsPerClass)
 		}
 	}
 }
