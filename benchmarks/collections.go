@@ -28,29 +28,34 @@ func (b *bench) read(name string) string {
 	return string(data)
 }
 
-func collections(b *bench) {
-	const bacteriaPairs, genePairs, allGenePairs = 13 * 12 / 2, 200 * 199 / 2, 5181 * 5180 / 2
-	b.write("list", strings.Join(strings.Fields(completeBacteria), "\n")+"\n")
-	b.once("seqkit head -n 200 rrna16s.fa -o 200.fa")
-	heading("collection", "command", "cost", "CPU for each pair", "faster")
-	report := func(name string, pairs int, peer string, commands ...string) {
-		lines := []string{peer}
-		for _, command := range commands {
-			lines = append(lines, seqtile("matrix", command))
-		}
-		costs := b.medians(lines...)
-		for i, c := range costs {
-			b.row(name, "`"+strings.Split(lines[i], " -o ")[0]+"`", c, perPair(c, pairs), speedup(c, costs[0]))
-		}
+// againstMatrix gives a row to a peer, and to each way of running matrix.
+func (b *bench) againstMatrix(name string, pairs int, peer string, commands ...string) {
+	lines := []string{peer}
+	for _, command := range commands {
+		lines = append(lines, seqtile("matrix", command))
 	}
-	report("13 bacteria", bacteriaPairs, "fastANI -t 2 --ql list --rl list -o ani", "--list list", "--list list --ani")
+	costs := b.medians(lines...)
+	for i, c := range costs {
+		b.row(name, "`"+strings.Split(lines[i], " -o ")[0]+"`", c, perPair(c, pairs), speedup(c, costs[0]))
+	}
+}
+
+func collections(b *bench) {
+	b.write("list", strings.Join(strings.Fields(completeBacteria), "\n")+"\n")
+	heading("collection", "command", "cost", "CPU for each pair", "faster")
+	b.againstMatrix("13 bacteria", 13*12/2, "fastANI -t 2 --ql list --rl list -o ani", "--list list --ani")
 	if b.has(enterobacteria) {
 		b.write("nine", strings.Join(strings.Fields("ecoli_k12.fa ecoli_536.fa "+enterobacteria), "\n")+"\n")
-		report("9 enterobacteria", 9*8/2, "fastANI -t 2 --ql nine --rl nine -o ani", "--list nine --ani")
+		b.againstMatrix("9 enterobacteria", 9*8/2, "fastANI -t 2 --ql nine --rl nine -o ani", "--list nine --ani")
 	}
-	report("200 16S genes", genePairs, "vsearch --threads 2 --allpairs_global 200.fa --acceptall --uc uc", "--per-record 200.fa", "--preset genes 200.fa")
+}
+
+func geneCollections(b *bench) {
+	b.once("seqkit head -n 200 rrna16s.fa -o 200.fa")
+	heading("collection", "command", "cost", "CPU for each pair", "faster")
+	b.againstMatrix("200 16S genes", 200*199/2, "vsearch --threads 2 --allpairs_global 200.fa --acceptall --uc uc", "--per-record 200.fa", "--preset genes 200.fa")
 	all := b.once(seqtile("matrix", "--per-record rrna16s.fa -o /dev/null"))
-	b.row("5,181 16S genes, one run", "`seqtile matrix -t2 --per-record rrna16s.fa`", all, perPair(all, allGenePairs), "")
+	b.row("5,181 16S genes, one run", "`seqtile matrix -t2 --per-record rrna16s.fa`", all, perPair(all, 5181*5180/2), "")
 }
 
 // reportAgainstFirst gives a row to each command, with how much faster it is than the first.

@@ -25,6 +25,7 @@ var suites = []suite{
 	{"storage", "A query stored another way", storage},
 	{"synteny", "Synteny", syntenyFigure},
 	{"matrix", "Collections", collections},
+	{"16s", "Collections of genes", geneCollections},
 	{"related", "Related pairs", relatedPairs},
 	{"core", "Core SNPs", coreSNPs},
 	{"cohorts", "Many drafts", cohorts},
