@@ -141,8 +141,10 @@ func (s *Searcher) search(ctx context.Context, queries []*sequence.Genome, worke
 
 // rank turns the segments of each query into its hits.
 func (b *batch) rank(ctx context.Context, segments []segment, workers []worker, sink func(Result) error) error {
-	firstOf := func(query int) int {
-		return sort.Search(len(segments), func(i int) bool { return int(segments[i].queryFrame) >= query*b.queries.framesPerRecord() })
+	// The bounds are found first, since ranking reorders a query's segments.
+	first := make([]int, len(b.genomes)+1)
+	for query := range first {
+		first[query] = sort.Search(len(segments), func(i int) bool { return int(segments[i].queryFrame) >= query*b.queries.framesPerRecord() })
 	}
 	free := make(chan *worker, len(workers))
 	for i := range workers {
@@ -152,11 +154,11 @@ func (b *batch) rank(ctx context.Context, segments []segment, workers []worker, 
 	const weight = 2000
 	return pipeline.Job[int, Result]{
 		Tasks: parallel.Count(len(b.genomes)),
-		Size:  func(query int) int { return weight * (firstOf(query+1) - firstOf(query)) },
+		Size:  func(query int) int { return weight * (first[query+1] - first[query]) },
 		Do: func(ctx context.Context, query int, opts match.Options) (_ Result, err error) {
 			w := <-free
 			defer func() { free <- w }()
-			hits := w.ranker.hits(ctx, b, query, segments[firstOf(query):firstOf(query+1)])
+			hits := w.ranker.hits(ctx, b, query, segments[first[query]:first[query+1]])
 			if b.Tiles {
 				err = b.tile(ctx, query, hits, opts)
 			}
