@@ -82,8 +82,12 @@ func checkMainCommands(t *testing.T, binary string) {
 	if vcf, _ := run(t, elsewhere, binary, "call", viruses[0], viruses[1]); strings.Count(vcf, "\tPASS\t") < 1000 {
 		t.Errorf("%s: call finds too little:\n%.300s", binary, vcf)
 	}
-	run(t, elsewhere, binary, "core", viruses[0], viruses[1], "-o", "core")
-	if len(readFile(t, elsewhere, "core", "snps.fa")) < 2000 {
-		t.Errorf("%s: core finds too little", binary)
+	outbreak, err := filepath.Abs("../examples/outbreak")
+	if err != nil {
+		t.Fatal(err)
+	}
+	run(t, elsewhere, binary, "core", filepath.Join(outbreak, "reference.fa.gz"), outbreak, "-o", "core")
+	if got := readFile(t, elsewhere, "core", "distances.tsv"); !strings.Contains(got, "\npatient1\t25\t0\t55\t2\t59\t56\t4\n") {
+		t.Errorf("%s: core gives the distances\n%s", binary, got)
 	}
 }

@@ -71,7 +71,7 @@ func (c *Command) Run(ctx context.Context, env run.Env) (string, error) {
 
 // sizeWarnings speak before the memory runs out. Moves and matches set the peak, and the other commands need neither.
 func sizeWarnings(residues int) []string {
-	const large, bytesPerResidue = 2e9, 2.7
+	const large, bytesPerResidue = 2e9, 3.0
 	if residues >= large {
 		return []string{fmt.Sprintf("compare needs about %.0f GB for genomes this large; call and align need less", float64(residues)*bytesPerResidue/1e9)}
 	}
